@@ -8,14 +8,13 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 READY := .venv/ready
-SNAKEMAKE := $(BIN)/motifcut workflow --cores $(CORES) --keep-going --scheduler greedy
+SNAKEMAKE := $(BIN)/motifcut workflow --cores $(CORES)
 SETTINGS = $(strip $(if $(MIRROR),mirror="$(MIRROR)") $(if $(SCALE),scale=$(SCALE)))
 
 .PHONY: demo papers test bench lint
 
 demo: $(READY)
 	@$(SNAKEMAKE) $(ARGS)
-	@echo "The demo's report is figures/demo/report.html"
 
 papers: $(READY)
 	@$(SNAKEMAKE) $(PAPER) $(ARGS) --configfile config/papers.yaml $(if $(SETTINGS),--config $(SETTINGS))

@@ -1,41 +1,34 @@
 # From datasets to figures. The config says what to run; docs/workflow.md explains it.
 
-from motifcut.study.snakefile import FILED, STEP, begin, caption, conclude, load_plan, one_of
+from motifcut.study.engine.snakefile import FILED, Workflow, one_of
 
-plan = load_plan(config, workflow)
-RESULTS, FIGURES, sizing = plan.results, plan.figures, plan.sizing
-KERNELS = f"{RESULTS}/kernels.json"
-
-
-wildcard_constraints:
-    graph="[^/]+",
-    job="[^/]+",
+motifcut = Workflow(config, workflow)
+RESULTS, FIGURES, sizing = motifcut.results, motifcut.figures, motifcut.plan.sizing
 
 
 rule all:
     input:
-        plan.targets(),
+        motifcut.targets(),
 
 
-for study in plan.config["studies"]:
+for study in motifcut.plan.studies:
 
     rule:
         name:
             study
         input:
-            plan.targets(study),
+            motifcut.targets(study),
 
 
-include: "rules/datasets.smk"
-include: "rules/synthetic.smk"
-include: "rules/motifs.smk"
 include: "rules/methods.smk"
+include: "rules/datasets.smk"
+include: "rules/motifs.smk"
 include: "rules/exhibits.smk"
 
 
 onstart:
-    begin(workflow)
+    motifcut.begin()
 
 
 onsuccess:
-    conclude(plan, workflow)
+    motifcut.conclude()

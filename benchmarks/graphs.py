@@ -11,8 +11,8 @@ import motifcut
 from motifcut.graph.core import Graph
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
-from motifcut.study.config import complete
-from motifcut.study.steps.download import obtain
+from motifcut.study.engine.config import complete
+from motifcut.study.engine.steps.download import obtain
 
 CONFIG = complete({}, Path(__file__).parent.parent / "config")
 

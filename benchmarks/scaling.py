@@ -18,7 +18,7 @@ from motifcut.cuts.sweep import sweep
 from motifcut.graph.core import Graph
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import clique
-from motifcut.study.papers.comparison import SPARSE_MODELS
+from motifcut.study.engine.jobs import SPARSE_MODELS
 
 #: These give 117 million edges.
 _ORKUT_NODES, _ORKUT_EDGES_A_NODE = 3_000_000, 39

@@ -15,8 +15,13 @@ shards: {count: 8, from_edges: 100000000, seeds: 500}
 limits:
   seconds: 120
   memory_mb: 4000
+# Of every figure. With no width, a figure is as wide as its panels need.
+style: {font: null, font_size: 9, width_inches: null, dpi: 130}
 
 studies: [comparison, motifs]
+# Your own; see docs/experiments.md. A config with experiments and no `studies` runs only those.
+experiments: {}
+programs: {}
 
 datasets:
   lfr-demo:

@@ -28,8 +28,24 @@ properties:
     items: {enum: [comparison, motifs]}
   datasets:
     type: object
-    propertyNames: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9_.=+-]*$"}
+    propertyNames: {$ref: "#/$defs/name"}
     additionalProperties: {$ref: "#/$defs/dataset"}
+  programs:
+    type: object
+    propertyNames: {$ref: "#/$defs/name"}
+    additionalProperties: {$ref: "#/$defs/program"}
+  experiments:
+    type: object
+    propertyNames: {$ref: "#/$defs/name"}
+    additionalProperties: {$ref: "#/$defs/experiment"}
+  style:
+    type: object
+    additionalProperties: false
+    properties:
+      font: {type: [string, "null"]}
+      font_size: {type: number, minimum: 3, maximum: 48}
+      width_inches: {type: [number, "null"], minimum: 1.5, maximum: 40}
+      dpi: {type: integer, minimum: 30, maximum: 1200}
   comparison:
     type: object
     additionalProperties: false
@@ -54,7 +70,63 @@ properties:
 
 $defs:
   text: {type: string, minLength: 1}
+  name:
+    description: a name is made of letters, digits and _ . = + -
+    type: string
+    pattern: "^[A-Za-z0-9][A-Za-z0-9_.=+-]*$"
   count: {type: integer, minimum: 1}
+  value: {type: [string, number, boolean]}
+  values:
+    description: a parameter has a number, a text, true or false, or a list of those
+    anyOf: [{$ref: "#/$defs/value"}, {type: array, items: {$ref: "#/$defs/value"}}]
+  program:
+    type: object
+    additionalProperties: false
+    required: [kind, command]
+    properties:
+      kind: {enum: [whole, local, partition]}
+      command:
+        description: a command is a line of text or a list of words
+        anyOf: [{type: string, pattern: "\\S"}, {type: array, minItems: 1, items: {$ref: "#/$defs/value"}}]
+      files: {$ref: "#/$defs/names"}
+      parameters: {type: object, additionalProperties: {$ref: "#/$defs/value"}}
+  experiment:
+    type: object
+    additionalProperties: false
+    required: [datasets, methods]
+    properties:
+      about: {type: string}
+      datasets:
+        type: array
+        minItems: 1
+        items:
+          description: a dataset is a name, or has a `name` or a `model` and its parameters
+          oneOf: [{type: string}, {type: object, required: [name]}, {type: object, required: [model]}]
+          properties:
+            name: {$ref: "#/$defs/text"}
+            label: {$ref: "#/$defs/text"}
+            model: {$ref: "#/$defs/model"}
+            parameters: {type: object, additionalProperties: {$ref: "#/$defs/values"}}
+          additionalProperties: {$ref: "#/$defs/values"}
+      motifs: {$ref: "#/$defs/names", minItems: 1}
+      methods:
+        type: array
+        minItems: 1
+        items:
+          type: [string, object]
+          required: [name]
+          properties: {name: {$ref: "#/$defs/text"}, label: {$ref: "#/$defs/text"}}
+          additionalProperties: {$ref: "#/$defs/values"}
+      seeds:
+        description: seeds are a number of them, or a list of ids
+        anyOf: [{$ref: "#/$defs/count"}, {type: array, minItems: 1, items: {type: [string, integer]}}]
+      repeats: {$ref: "#/$defs/count"}
+      clusters: {$ref: "#/$defs/count"}
+      scope: {enum: [largest, all]}
+      figures:
+        type: object
+        propertyNames: {$ref: "#/$defs/name"}
+        additionalProperties: {$ref: "#/$defs/text"}
   positives: {type: array, uniqueItems: true, items: {type: number, exclusiveMinimum: 0}}
   names: {type: array, uniqueItems: true, items: {$ref: "#/$defs/text"}}
   clique_sizes: {type: array, uniqueItems: true, items: {type: integer, minimum: 2, maximum: 1000}}

@@ -1,45 +1,35 @@
-rule download:
-    """Get a dataset's files. Its record says so if they cannot be had."""
+# Get a dataset's files, on the machine that runs Snakemake: a cluster's nodes may have no network.
+use rule run_method as download with:
     input:
-        lambda wildcards: plan.local_files(wildcards.graph),
+        unpack(motifcut.download_inputs),
     output:
-        plan.download_record("{graph}"),
+        record=f"{RESULTS}/downloads/{{graph}}.json",
     log:
         f"{RESULTS}/logs/download/{{graph}}.log",
+    wildcard_constraints:
+        graph=motifcut.graphs_with("url", "path"),
+    group:
+        None
     localrule: True
-    conda:
-        "../envs/environment.yaml"
     threads: 1
-    resources:
-        mem_mb=sizing.memory_mb,
-        runtime=sizing.minutes,
-    params:
-        step=STEP,
-        spec=lambda wildcards: plan.download_spec(wildcards.graph),
-    shell:
-        "{params.step} download {params.spec:q} {output:q} 2> {log:q}"
 
 
-rule store:
-    """Parse a dataset once, check its content, and keep it as a store."""
+# Parse a dataset once, check its content, and keep it as a store.
+use rule run_method as store with:
     input:
-        plan.download_record("{graph}"),
+        unpack(motifcut.graph_inputs),
     output:
-        directory(plan.graph_folder("{graph}")),
+        record=directory(f"{RESULTS}/graphs/{{graph}}"),
     log:
         f"{RESULTS}/logs/store/{{graph}}.log",
     wildcard_constraints:
-        graph=one_of(plan.graphs_with("url", "path")),
-    group:
-        sizing.group
-    conda:
-        "../envs/environment.yaml"
-    threads: sizing.threads
-    resources:
-        mem_mb=sizing.memory_mb,
-        runtime=sizing.minutes,
-    params:
-        step=STEP,
-        spec=lambda wildcards: plan.graph_spec(wildcards.graph),
-    shell:
-        "{params.step} graph {params.spec:q} {output:q} {input:q} 2> {log:q}"
+        graph=motifcut.graphs_with("url", "path"),
+
+
+# Make a graph that needs no file: one that NetworkX ships, or one such as lfr~mixing=0.3~nodes=1000.
+use rule store as generate with:
+    log:
+        f"{RESULTS}/logs/generate/{{graph}}.log",
+    wildcard_constraints:
+        graph=motifcut.graphs_with("model", "networkx") + "|[a-z]+~[^/]+",
+    threads: 1

@@ -1,13 +1,18 @@
+# Every other rule inherits its environment, resources and command from `run_method`.
+# The command runs src/motifcut/study/engine/step.py, which leaves the rule's `record`.
+
+
 rule run_method:
-    """Run one method on one graph, in a process of its own and under the limits."""
+    """Run one of our methods, as in runs/karate/mappr/cycle4/alpha=0.9~seeds=5.json."""
     input:
-        graph=plan.graph_input,
-        records=plan.needed_records,
-        kernels=ancient(KERNELS),
+        unpack(motifcut.job_inputs("runs")),
     output:
-        f"{RESULTS}/runs/{{graph}}/{{job}}.json",
+        record=f"{RESULTS}/runs/{{graph}}/{{method}}/{{motif}}/{{parameters}}.json",
     log:
-        f"{RESULTS}/logs/runs/{{graph}}/{{job}}.log",
+        f"{RESULTS}/logs/runs/{{graph}}/{{method}}/{{motif}}/{{parameters}}.log",
+    wildcard_constraints:
+        graph="[^/]+",
+        method=f"(?!(?:{one_of(motifcut.plan.catalogue.programs)})/)[^/]+",
     group:
         sizing.group
     conda:
@@ -18,7 +23,33 @@ rule run_method:
         runtime=sizing.minutes,
         attempt=lambda wildcards, attempt: attempt,
     params:
-        step=STEP,
-        spec=lambda wildcards: plan.job_spec(wildcards.graph, wildcards.job),
+        step=motifcut.step,
     shell:
-        "{params.step} job {params.spec:q} {output:q} {input.graph:q} --threads {threads} --attempt {resources.attempt} 2> {log:q}"
+        "{params.step} --threads {threads} --attempt {resources.attempt} > {log:q} 2>&1"
+
+
+use rule run_method as run_program with:
+    wildcard_constraints:
+        graph="[^/]+",
+        method=one_of(motifcut.plan.catalogue.programs),
+
+
+# An experiment that follows a paper's own protocol: a function in that paper's tasks.py.
+use rule run_method as paper_task with:
+    input:
+        unpack(motifcut.job_inputs("tasks")),
+    output:
+        record=f"{RESULTS}/tasks/{{graph}}/{{task}}/{{parameters}}.json",
+    log:
+        f"{RESULTS}/logs/tasks/{{graph}}/{{task}}/{{parameters}}.log",
+
+
+# One share of a count, a weighting or a long list of seeds.
+use rule run_method as shard with:
+    input:
+        unpack(motifcut.job_inputs("shards")),
+    output:
+        record=f"{RESULTS}/shards/{{graph}}/{{task}}/{{parameters}}.json",
+        data=f"{RESULTS}/shards/{{graph}}/{{task}}/{{parameters}}.npz",
+    log:
+        f"{RESULTS}/logs/shards/{{graph}}/{{task}}/{{parameters}}.log",

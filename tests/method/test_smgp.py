@@ -20,7 +20,7 @@ from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import on_edges
 from motifcut.runtime.errors import InputError
 from motifcut.study.papers.smgp import rows
-from motifcut.study.tasks.smgp import compare
+from motifcut.study.papers.smgp.tasks import compare
 
 METHODS = {"emgp": {}, "smgp": {"batch_size": 2000}, "smgp-plus": {"batch_size": 2000}}
 

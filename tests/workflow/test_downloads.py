@@ -8,9 +8,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from motifcut.study.records import read_record
-from motifcut.study.steps import download
-from motifcut.study.steps.graph import build_graph
+from motifcut.study.engine.records import read_record
+from motifcut.study.engine.steps import download
+from motifcut.study.engine.steps.graph import build_graph
 
 DATA = gzip.compress(b"1 2\n2 3\n3 1\n")
 

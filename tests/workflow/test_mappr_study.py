@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import motifcut
-from motifcut.study.tasks import mappr
+from motifcut.study.engine.tasks import mappr
 
 
 def test_separate_cliques_are_recovered_and_small_communities_left_out():

@@ -5,7 +5,7 @@ from helpers import command
 
 from motifcut import InputError
 from motifcut.runtime.files import file_sha256
-from motifcut.study.top import resolve_top
+from motifcut.study.engine.top import resolve_top
 
 
 def test_top_motifs_by_rank():

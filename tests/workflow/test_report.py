@@ -15,8 +15,8 @@ import yaml
 from helpers import ROOT, assert_refused, command
 
 import motifcut
-from motifcut.study.report.content import sections
-from motifcut.study.snakefile import load_plan
+from motifcut.study.display.report.content import sections
+from motifcut.study.engine.snakefile import load_plan
 
 TITLE = "<b>a&b_1%</b>"
 REPORT, TABLE = "figures/demo/report.html", "figures/demo/comparison/comparison.tsv"

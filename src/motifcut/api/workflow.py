@@ -1,15 +1,21 @@
 """Start Snakemake on the workflow that ships with the package."""
 
-import fcntl
 import os
 import subprocess
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
-from motifcut.runtime.errors import InputError, one_line
+from motifcut.runtime.locks import lock_folder
 from motifcut.runtime.version import PACKAGE
+
+#: Tells the Snakefile to show only progress and faults. Snakemake's log still gets everything.
+QUIET = "MOTIFCUT_QUIET"
+#: With these arguments, the user has chosen how much Snakemake says, or asks it a question.
+_TALKING = (
+    *("--verbose", "--printshellcmds", "-p", "--debug", "--dry", "-n", "--list", "-l", "--lint"),
+    *("--summary", "--detailed", "--report", "--unlock", "--cleanup", "--delete", "--touch"),
+)
 
 
 def workflow_folder() -> Path:
@@ -27,42 +33,25 @@ def _located(argument: str) -> str:
     return str(shipped) if use_shipped else argument
 
 
-@contextmanager
-def folder_lock() -> Iterator[None]:
-    """Unlike Snakemake's own lock, this one ends with its process, however that ends."""
-    try:
-        Path(".snakemake").mkdir(exist_ok=True)
-        lock = Path(".snakemake/motifcut.lock").open("w")  # noqa: SIM115
-    except OSError as error:
-        raise InputError(f"cannot write to this folder: {one_line(error)}") from None
-    with lock:
-        try:
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError("another workflow is running in this folder") from None
-        except OSError:  # some shared file systems have no locks
-            pass
-        os.set_inheritable(lock.fileno(), True)
-        yield
+def snakemake_command(arguments: Sequence[str]) -> tuple[list[str], dict[str, str]]:
+    """The command and its environment. It is an error if the folder is in use."""
 
+    def given(*flags: str) -> bool:
+        return any(argument.startswith(flags) for argument in arguments)
 
-def snakemake_command(arguments: Sequence[str]) -> list[str]:
-    chosen = ("-c", "--cores", "-j", "--jobs", "--profile", "--workflow-profile")
-    cores = [] if any(one.startswith(chosen) for one in arguments) else ["--cores=all"]
-    snakefile = f"--snakefile={workflow_folder() / 'Snakefile'}"
-    resuming = ["--nolock", "--rerun-incomplete"]  # `folder_lock` takes the place of its locks
-    return [
-        sys.executable,
-        "-m",
-        "snakemake",
-        snakefile,
-        *resuming,
-        *cores,
-        *map(_located, arguments),
-    ]
+    line = [sys.executable, "-P", "-m", "snakemake"]
+    line += [f"--snakefile={workflow_folder() / 'Snakefile'}", "--scheduler=greedy"]
+    line += ["--keep-going", "--rerun-incomplete"]
+    if lock := lock_folder():  # the Snakefile takes it again, in place of Snakemake's own
+        lock.close()
+        line.append("--nolock")
+    if not given("-c", "--cores", "-j", "--jobs", "--profile", "--workflow-profile"):
+        line.append("--cores=all")
+    quiet = {} if given(*_TALKING) else {QUIET: "1"}
+    return [*line, *map(_located, arguments)], dict(os.environ) | quiet
 
 
 def workflow(*arguments: str) -> int:
     """Run the workflow in the current folder with Snakemake's arguments. Returns its exit code."""
-    with folder_lock():
-        return subprocess.run(snakemake_command(arguments), check=False).returncode
+    line, environment = snakemake_command(arguments)
+    return subprocess.run(line, env=environment, check=False).returncode

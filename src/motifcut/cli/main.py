@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import click
 
 from motifcut.cli.census import census
+from motifcut.cli.compare import compare
 from motifcut.cli.convert import convert
 from motifcut.cli.count import count
 from motifcut.cli.generate import generate
@@ -19,7 +20,6 @@ from motifcut.cli.run import run
 from motifcut.cli.score import score
 from motifcut.cli.screen import complain
 from motifcut.cli.seeds import seeds
-from motifcut.cli.step import step
 from motifcut.cli.suggest import suggest
 from motifcut.cli.workflow import workflow
 from motifcut.runtime.errors import MotifcutError
@@ -40,9 +40,9 @@ from motifcut.runtime.version import __version__
         generate,
         methods,
         motifs,
+        compare,
         workflow,
         provenance,
-        step,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
@@ -50,7 +50,7 @@ from motifcut.runtime.version import __version__
 def motifcut() -> None:
     """Find groups of nodes that keep triangles, cliques or another small pattern inside them.
 
-    Exit codes: 0 done, 1 a provenance check failed, 2 bad input or usage, 3 a limit was reached.
+    Exit codes: 0 done, 1 a job or a check failed, 2 bad input or usage, 3 a limit was reached.
     """
 
 

@@ -101,10 +101,13 @@ limits = together(
         "--memory-limit", metavar="SIZE", help="Such as 500M or 4G, beyond the interpreter's own."
     ),
 )
+reading = together(
+    *(_reading(one.name, one.metadata["help"], one.default) for one in fields(ReadOptions))
+)
 graph_input = together(
     click.argument("graph"),
     as_json,
     limits,
     click.option("--directed", is_flag=True, help="Read the edges as arcs."),
-    *(_reading(one.name, one.metadata["help"], one.default) for one in fields(ReadOptions)),
+    reading,
 )

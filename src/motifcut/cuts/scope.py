@@ -8,7 +8,7 @@ from motifcut.motif.bundles import LARGEST_COUNT, too_many
 from motifcut.motif.components import weighted_components
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array, frozen
-from motifcut.runtime.errors import require
+from motifcut.runtime.errors import NoInstance, require
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +26,8 @@ def require_instances(index: MotifIndex) -> None:
     where = index.graph.origin.path or "the graph"
     if index.total_volume > LARGEST_COUNT:
         raise too_many()
-    require(index.total_volume, f"{where} has no instance of the motif {index.motif.name}")
+    message = f"{where} has no instance of the motif {index.motif.name}"
+    require(index.total_volume, message, NoInstance)
 
 
 def choose_scope(index: MotifIndex, scope: str) -> Scope:

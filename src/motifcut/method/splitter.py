@@ -13,7 +13,7 @@ from motifcut.motif.pattern import LARGEST_PATTERN, AnyMotif, Motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
-from motifcut.runtime.errors import InputError, require
+from motifcut.runtime.errors import Unsuited, require
 from motifcut.runtime.meter import loading
 from motifcut.scores.partitions import modularity
 
@@ -27,7 +27,7 @@ _LEAST_REST = 0.1
 def edge_motif(motif: AnyMotif, method: str) -> Motif:
     """The motif with its weight on an instance's edges alone."""
     if not isinstance(motif, Motif) or motif.directed or motif.size > LARGEST_PATTERN:
-        raise InputError(
+        raise Unsuited(
             f"{method} takes one undirected motif of up to {LARGEST_PATTERN} nodes, "
             f"not {motif.name}"
         )
@@ -35,6 +35,7 @@ def edge_motif(motif: AnyMotif, method: str) -> Motif:
     require(
         any(weighed.is_weighted(*edge) for edge in motif.edges),
         f"{method} weighs edges, and no edge of {motif.name} joins two anchors",
+        Unsuited,
     )
     return weighed
 

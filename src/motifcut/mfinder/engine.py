@@ -11,13 +11,14 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.mfinder.process import find_program, private_folder, run_program
+from motifcut.mfinder.process import find_program, run_program
 from motifcut.motif.catalogue import GRAPHLETS
 from motifcut.motif.census.rule import UNDEFINED, Rule
 from motifcut.motif.notation import from_mfinder_id, parse_single, usual_name
 from motifcut.results.census import CensusEntry
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
+from motifcut.runtime.process import private_folder
 
 _DIRECTED_SHAPES = {3: 13, 4: 199}
 

@@ -2,7 +2,7 @@
 
 import warnings
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -17,13 +17,13 @@ from motifcut.runtime.files import PathLike, atomic_file
 BLUE, VERMILION, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 ORANGE, SKY, OLIVE, BLACK, GREY = "#E69F00", "#56B4E9", "#999933", "#222222", "#888888"
 COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, OLIVE, BLACK)
-_MARKERS = "osD^vP<>"
+MARKERS = "osD^vP<>"
 
 _SETTINGS: Any = {
     "figure.constrained_layout.use": True,
     "savefig.dpi": 130,
     "font.size": 9,
-    "axes.titlesize": 9.5,
+    "axes.titlesize": "medium",
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
@@ -51,8 +51,19 @@ _SERIES = {
     "emgp": (BLACK, "d"),
     "smgp": (VERMILION, "v"),
     "smgp-plus": (BLUE, "^"),
-    "mogc": (BLUE, "s"),
+    "mogc": (BLUE, "X"),
     "spectral": (GREEN, "o"),
+    "ncut": (SKY, "v"),
+    "nmf": (PURPLE, "D"),
+    "affinity": (OLIVE, "o"),
+    "node2vec": (ORANGE, "s"),
+    "edmot": (VERMILION, "^"),
+    "mwlp": (PURPLE, "P"),
+    "mosc": (SKY, "p"),
+    "tectonic": (OLIVE, "d"),
+    "louvain": (ORANGE, "o"),
+    "motif-louvain": (PURPLE, "s"),
+    "fennel": (GREEN, "P"),
     "edge": (GREY, "o"),
     "triangle": (BLUE, "^"),
     "wedge": (ORANGE, "v"),
@@ -66,7 +77,7 @@ _SERIES = {
 def series_style(name: str) -> dict[str, Any]:
     """A name that is not listed gets a style of its own from its hash."""
     code = zlib.crc32(name.encode())
-    colour, marker = _SERIES.get(name, (COLOURS[code % 8], _MARKERS[code // 8 % 8]))
+    colour, marker = _SERIES.get(name, (COLOURS[code % 8], MARKERS[code // 8 % 8]))
     return {"color": colour, "marker": marker}
 
 
@@ -76,8 +87,8 @@ def literal(text: object) -> str:
 
 
 @contextmanager
-def styled() -> Iterator[None]:
-    with mpl.rc_context(_SETTINGS), warnings.catch_warnings():
+def styled(changes: Mapping[str, Any] | None = None) -> Iterator[None]:
+    with mpl.rc_context(_SETTINGS | dict(changes or {})), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
@@ -90,9 +101,12 @@ def plot_format(path: PathLike) -> str:
     return kind
 
 
-def save_plot(draw: Callable[[], Figure], *paths: PathLike) -> Figure:
+def save_plot(
+    draw: Callable[[], Figure], *paths: PathLike, settings: Mapping[str, Any] | None = None
+) -> Figure:
+    """`settings` are matplotlib's, and replace ours."""
     kinds = list(map(plot_format, paths))
-    with styled():
+    with styled(settings):
         figure = draw()
         for path, kind in zip(paths, kinds, strict=True):
             undated = {"pdf": {"CreationDate": None}, "png": {"Software": None}}.get(kind)

@@ -8,7 +8,7 @@ from numba.core import event
 
 from motifcut.runtime.budget import LOG
 from motifcut.runtime.kernel_cache import KernelCache, cache_root
-from motifcut.runtime.meter import loading
+from motifcut.runtime.meter import OVERHEAD, loading
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -43,7 +43,7 @@ class _FirstCompile(event.Listener):
     def on_start(self, started: Any) -> None:
         ours = started.data["dispatcher"].py_func.__module__.startswith("motifcut.")
         if ours and not self.announced:
-            self.announced = True
+            self.announced = OVERHEAD.has_compiled = True
             LOG.info("compiling kernels; later runs start at once", extra={"urgent": True})
 
     def on_end(self, _: Any) -> None:

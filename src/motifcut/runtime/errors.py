@@ -14,6 +14,18 @@ class InputError(MotifcutError, ValueError):
     """A file, graph or parameter cannot be used."""
 
 
+class Unsuited(InputError):
+    """The method does not apply to this motif or graph, though nothing is wrong with either."""
+
+
+class NoInstance(Unsuited):
+    """The graph has no instance of the motif."""
+
+
+#: Each kind of limit that this process has met, even where the work then went on.
+LIMITS_REACHED: set[str] = set()
+
+
 class LimitError(MotifcutError, RuntimeError):
     """A limit was reached. `limit` is "time", "memory" or "size"."""
 
@@ -22,12 +34,13 @@ class LimitError(MotifcutError, RuntimeError):
     def __init__(self, message: str, limit: str = "size") -> None:
         super().__init__(message)
         self.limit = limit
+        LIMITS_REACHED.add(limit)
 
 
-def require(condition: object, message: str) -> None:
+def require(condition: object, message: str, error: type[InputError] = InputError) -> None:
     """Raise an `InputError` unless the condition holds."""
     if not condition:
-        raise InputError(message)
+        raise error(message)
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -54,6 +54,8 @@ class _Overhead:
         self._began = (0.0, 0)
         self._seconds = 0.0
         self._bytes = 0
+        #: If so, the process's peak memory includes the compiler's.
+        self.has_compiled = False
 
     def enter(self) -> None:
         with self._lock:

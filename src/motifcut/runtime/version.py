@@ -8,7 +8,7 @@ from pathlib import Path
 __version__ = "0.1.0"
 
 PACKAGE = Path(__file__).resolve().parent.parent
-_IMPORT = re.compile(r"^ *from motifcut\.([\w.]+) import", re.MULTILINE)
+_IMPORT = re.compile(r"^ *from (motifcut[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 
 
 @cache
@@ -24,10 +24,9 @@ def _digest(paths: set[Path]) -> str:
 
 
 @cache
-def source_digest(*folders: str) -> str:
-    """Digest of the named folders of the package, or of all of it."""
-    roots = [PACKAGE / folder for folder in folders] or [PACKAGE]
-    return _digest({path for root in roots for path in root.rglob("*.py")})
+def source_digest() -> str:
+    """Digest of the whole package."""
+    return _digest(set(PACKAGE.rglob("*.py")))
 
 
 @cache
@@ -38,6 +37,9 @@ def module_digest(path: Path) -> str:
         current = pending.pop()
         if current not in seen and current.is_file():
             seen.add(current)
-            names = _IMPORT.findall(_text(current))
-            pending += [PACKAGE / f"{name.replace('.', '/')}.py" for name in names]
+            for source, names in _IMPORT.findall(_text(current)):
+                stem = PACKAGE.joinpath(*source.split(".")[1:])
+                pending.append(stem.with_suffix(".py"))
+                if stem.is_dir():  # from package import module
+                    pending += [stem / f"{name}.py" for name in re.findall(r"\w+", names)]
     return _digest(seen)

@@ -12,7 +12,7 @@ from motifcut.cuts.tensor import Vector, apply_tensor
 from motifcut.method.found import Found
 from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array, row_entries
-from motifcut.runtime.errors import require
+from motifcut.runtime.errors import Unsuited, require
 
 #: A step costs 2^(k − 1) for each node of a bundle.
 _LARGEST_MOTIF = 10
@@ -28,6 +28,7 @@ def hosploc(query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = N
     require(
         size <= _LARGEST_MOTIF,
         f"hosploc takes motifs of at most {_LARGEST_MOTIF} nodes, not {size}; try mappr",
+        Unsuited,
     )
     most_steps, epsilon = schedule(query.total_volume, phi, b)
     best, found, spent = np.inf, Found(np.array([query.seed], np.int32)), 0

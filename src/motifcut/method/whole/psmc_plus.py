@@ -15,7 +15,7 @@ from motifcut.motif.bounds import Bounder, clique_bounds, make_bounder
 from motifcut.motif.pattern import Motif
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import inline, leaf
-from motifcut.runtime.errors import InputError
+from motifcut.runtime.errors import Unsuited
 from motifcut.runtime.sorting import first_at_least
 from motifcut.runtime.threads import even_spans, parallel_map
 
@@ -26,7 +26,7 @@ _UNIT, _START = 2.0**40, 2**60
 def psmc_plus(scope: Scope) -> Found:
     motif = scope.index.motif
     if not (isinstance(motif, Motif) and motif.is_clique):
-        raise InputError(f"psmc-plus has bounds only for cliques; use psmc for {motif.name}")
+        raise Unsuited(f"psmc-plus has bounds only for cliques; use psmc for {motif.name}")
     graph = subgraph(scope.index.graph, scope.nodes)
     count, bounder = graph.node_count, make_bounder(graph, motif.size)
     state = start_peeling(np.arange(count), np.full(count, _START), np.ones(count, np.int64))

@@ -7,9 +7,8 @@ import pandas as pd
 from matplotlib import ticker
 
 from motifcut.results.style import literal, series_style
-from motifcut.study.display.panels import mark_unfinished, numeric
-from motifcut.study.exhibit import Row
-from motifcut.study.records import DONE, Record
+from motifcut.study.display.panels import numeric
+from motifcut.study.engine.records import DONE, Record, Row
 
 
 def geometric_mean(values: Any) -> float:
@@ -63,7 +62,7 @@ def performance_profile(axes: Any, rows: pd.DataFrame, column: str, label: str) 
 
 
 def size_scatter(axes: Any, rows: pd.DataFrame) -> None:
-    for rank, (name, part) in enumerate(rows.groupby("method", sort=False)):
+    for name, part in rows.groupby("method", sort=False):
         style = series_style(str(name))
         axes.plot(
             numeric(part["size"]),
@@ -72,9 +71,6 @@ def size_scatter(axes: Any, rows: pd.DataFrame) -> None:
             mfc="none",
             label=literal(name),
             **style,
-        )
-        mark_unfinished(
-            axes, np.full(len(part), numeric(rows["size"]).min()), part, style["color"], rank
         )
     axes.set(
         xscale="log",

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from motifcut.runtime.files import write_text
-from motifcut.study.records import DONE
+from motifcut.study.engine.records import DONE
 
 _LATEX = {
     "\\": r"\textbackslash{}",

@@ -1,1 +1,14 @@
-"""One module a study. Its `exhibits(settings, catalogue)` lists its figures and tables."""
+"""The five papers, a folder each, all laid out alike.
+
+- `jobs.py`: the jobs that the paper needs.
+- `tables.py`, `figures.py`: a function for each exhibit, listed in `TABLES` and `FIGURES`.
+- `claims.py`: the `CITATION`, what the paper says, and the rules that judge it.
+- `tasks.py`, if it has tasks of its own: what a job's process computes.
+- `rows.py`, if needed: how tables and figures alike turn records into rows.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+#: A paper's section of the config.
+Settings = Mapping[str, Any]

@@ -1,6 +1,5 @@
-"""Figures 4 to 7."""
+"""The MOGC paper's figures."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
@@ -8,13 +7,15 @@ import pandas as pd
 from motifcut.motif.notation import parse_single
 from motifcut.results.motif_plot import draw_motif
 from motifcut.results.style import GREY, series_style
-from motifcut.study.claims import Judgement, finished
-from motifcut.study.display.panels import Lines, grid, numeric
-from motifcut.study.exhibit import Catalogue, Cell, Claim, Exhibit, Row
-from motifcut.study.papers.mogc.tables import described
-from motifcut.study.records import Record
+from motifcut.study.display.lines import Lines
+from motifcut.study.display.panels import grid, numeric
+from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.records import Record, Row
+from motifcut.study.papers import Settings
+from motifcut.study.papers.mogc import claims, jobs
 
-_PUBLISHED_SHARES = {"edge": 0.178, "triangle": 0.253, "wedge": 0.568}
+_LAYERS = "with edges, triangles and wedges"
 
 
 def _shapes(frame: pd.DataFrame) -> Any:
@@ -24,6 +25,16 @@ def _shapes(frame: pd.DataFrame) -> Any:
         ["shape"],
         lambda axes, rows: draw_motif(axes, parse_single(rows["motif"].iloc[0])),
         5,
+    )
+
+
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-4",
+        "The top motifs of 4 and 5 nodes that Table 5 names.",
+        jobs.descriptions(settings, graphs),
+        lambda record: [{"motif": name} for name in record["motifs"][1:]],
+        draw=_shapes,
     )
 
 
@@ -56,15 +67,27 @@ def _by_node(record: Record, panel: str, layer: str, column: str, values: list[f
 def _neighbour_rows(record: Record) -> list[Row]:
     return [
         row
-        for one in record["rows"]
+        for shown in record["rows"]
         for row in _by_node(
             record,
-            f"node {one['of']}, {one['layer']}: Λ = {one['share']:.2f}",
-            one["layer"],
+            f"node {shown['of']}, {shown['layer']}: Λ = {shown['share']:.2f}",
+            shown["layer"],
             "weight",
-            one["weights"],
+            shown["weights"],
         )
     ]
+
+
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-5",
+        f"Two nodes of {settings['weights_dataset']}, and their weights to every other node in "
+        "each layer: one in no triangle, and the one that leans least on wedges. Dashed lines "
+        "part the classes.",
+        jobs.node_weights(settings, graphs),
+        _neighbour_rows,
+        draw=_stems("weight", "instances shared"),
+    )
 
 
 def _share_rows(record: Record) -> list[Row]:
@@ -75,93 +98,27 @@ def _share_rows(record: Record) -> list[Row]:
     ]
 
 
-def _mean_shares(frame: pd.DataFrame) -> Judgement:
-    means = numeric(frame["share"]).groupby(frame["layer"]).mean()
-    near = all(abs(means[layer] - value) <= 0.05 for layer, value in _PUBLISHED_SHARES.items())
-    return ", ".join(f"{means[layer]:.3f}" for layer in _PUBLISHED_SHARES), near
-
-
-def _best_alpha(frame: pd.DataFrame) -> Judgement:
-    rows = finished(frame)
-    scores, alphas = numeric(rows["nmi"]), numeric(rows["alpha"])
-    best = scores[alphas.between(2, 3)].max() >= scores.max() > scores.min() + 0.01
-    return (
-        f"NMI {scores.min():.3f} to {scores.max():.3f}, best at α = {alphas[scores.idxmax()]:g}",
-        bool(best),
+def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-6",
+        f"Each node's weight Λ on each layer, on {settings['weights_dataset']} {_LAYERS}, at "
+        "α = 1.",
+        jobs.node_weights(settings, graphs),
+        _share_rows,
+        draw=_stems("share", "weight Λ"),
+        claims=claims.FIGURE_6,
     )
 
 
-def _never_rises(frame: pd.DataFrame) -> Judgement:
-    rows = finished(frame)
-    return f"rose in {rows['rises'].sum()} of {rows['rounds'].sum()} rounds", rows[
-        "rises"
-    ].sum() == 0
+def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-7",
+        f"NMI against α on {settings['alpha_dataset']} {_LAYERS}, one run each.",
+        jobs.alpha_sweep(settings, graphs),
+        lambda record: record["rows"],
+        draw=Lines("alpha", "nmi", ("α", "NMI"), log_y=False),
+        claims=claims.FIGURE_7,
+    )
 
 
-def figures(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
-    common = {"rounds": settings["rounds"], "random_seed": graphs.random_seed}
-    small, swept = settings["weights_dataset"], settings["alpha_dataset"]
-    shares = [Cell(graphs.job(small, "mogc.shares", **common), {"dataset": small})]
-    alphas = [
-        Cell(
-            graphs.job(swept, "mogc.by_alpha", alphas=settings["alpha_sweep"], **common),
-            {"dataset": swept, "method": "mogc"},
-        )
-    ]
-    layers = "with edges, triangles and wedges"
-    return [
-        Exhibit(
-            "figure-4",
-            "The top motifs of 4 and 5 nodes that Table 5 names.",
-            described(settings, graphs),
-            lambda record: [{"motif": name} for name in record["motifs"][1:]],
-            _shapes,
-        ),
-        Exhibit(
-            "figure-5",
-            f"Two nodes of {small}, and their weights to every other node in each layer: one in no "
-            "triangle, and the one that leans least on wedges. Dashed lines part the classes.",
-            shares,
-            _neighbour_rows,
-            _stems("weight", "instances shared"),
-        ),
-        Exhibit(
-            "figure-6",
-            f"Each node's weight Λ on each layer, on {small} {layers}, at α = 1.",
-            shares,
-            _share_rows,
-            _stems("share", "weight Λ"),
-            claims=[
-                Claim(
-                    "Mean weights of edges, triangles and wedges on polbooks",
-                    "0.178, 0.253, 0.568",
-                    "each within 0.05",
-                    _mean_shares,
-                )
-            ],
-        ),
-        Exhibit(
-            "figure-7",
-            f"NMI against α on {swept} {layers}, one run each.",
-            alphas,
-            lambda record: record["rows"],
-            Lines("alpha", "nmi", ("α", "NMI"), log_y=False),
-            claims=[
-                Claim(
-                    "On polblogs the best α lies between 2 and 3",
-                    "2 to 3",
-                    "the best NMI is there, and 0.01 above the worst",
-                    _best_alpha,
-                    "α hardly matters on this graph.",
-                ),
-                Claim(
-                    "The objective falls in every round",
-                    "Definition 4",
-                    "it never rises",
-                    _never_rises,
-                    "The Λ step is clipped and renormalised, and its constraint is not the one "
-                    "that U meets.",
-                ),
-            ],
-        ),
-    ]
+FIGURES = (figure_4, figure_5, figure_6, figure_7)

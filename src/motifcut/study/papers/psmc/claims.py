@@ -1,4 +1,4 @@
-"""What the PSMC paper says, and the rules by which our numbers are held against it."""
+"""What the PSMC paper says, and the rules that judge it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,9 +7,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from motifcut.study.claims import Judgement, all_equal, finished, side_by_side
 from motifcut.study.display.panels import numeric
-from motifcut.study.exhibit import Claim
+from motifcut.study.engine.exhibit import Claim
+from motifcut.study.papers.judging import (
+    Judgement,
+    all_equal,
+    finished,
+    side_by_side,
+)
+
+CITATION = (
+    'Lin, Jia, Wang, Zhao and Li, "PSMC: Provable and Scalable Algorithms for Motif Conductance '
+    'Based Graph Clustering".'
+)
 
 _FRAGMENTS = (
     "Conductance near 0 comes from cutting between motif components; "
@@ -55,21 +65,16 @@ def _slopes(frame: pd.DataFrame) -> Judgement:
         for name, part in rows.groupby("dataset")
         if len(part) > 1
     }
-    return (
-        (
-            ", ".join(f"{name} {slope:.2f}" for name, slope in slopes.items()),
-            max(slopes.values()) <= 1.15,
-        )
-        if slopes
-        else None
-    )
+    text = ", ".join(f"{name} {slope:.2f}" for name, slope in slopes.items())
+    return (text, max(slopes.values()) <= 1.15) if slopes else None
 
 
 def _on_dblp(column: str, value: float, frame: pd.DataFrame) -> Judgement:
     rows = finished(frame, dataset="com-dblp", method="psmc")
     found = dict(zip(rows["scope"], numeric(rows[column]), strict=True)) if len(rows) else {}
-    text = ", ".join(f"{one:.3g} ({scope})" for scope, one in found.items())
-    return (text, any(abs(one - value) <= 0.1 * value for one in found.values())) if found else None
+    text = ", ".join(f"{ours:.3g} ({scope})" for scope, ours in found.items())
+    near = any(abs(ours - value) <= 0.1 * value for ours in found.values())
+    return (text, near) if found else None
 
 
 _MOST = "best or tied in most cases"

@@ -1,0 +1,1 @@
+"""From a config to jobs, and the steps that run them."""

@@ -1,0 +1,124 @@
+"""What a run says on the terminal: its progress, and at its end what went wrong."""
+
+import logging
+import sys
+import time
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from motifcut.study.engine.plan import Plan
+from motifcut.study.engine.records import DONE, FAILED, GRAPH_RECORD, MISSING, NOT_RUN, read_record
+
+#: Longer lists end in a count. The tables have every row.
+_MOST_NAMED, _MOST_FAILURES = 4, 20
+#: Away from a terminal, progress gets a line this often.
+_SECONDS_A_LINE = 30
+#: Erases the line of progress on a terminal.
+_CLEAR = "\r\x1b[K"
+
+
+def say(message: str) -> None:
+    print(f"{_CLEAR * sys.stderr.isatty()}motifcut: {message}", file=sys.stderr, flush=True)
+
+
+class _Progress(logging.Filter):
+    """Lets Snakemake's warnings and errors through, and turns all else into one line."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._shown = time.monotonic()
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        if str(getattr(record, "event", "")).lower().endswith("progress"):
+            self._show(record.__dict__["done"], record.__dict__["total"])
+        elif str(record.msg).startswith("Nothing to be done"):
+            say("Nothing to be done: all that was asked for is up to date")
+        return record.levelno >= logging.WARNING
+
+    def _show(self, done: int, total: int) -> None:
+        line = f"{done:,} of {total:,} steps done"
+        if done < total and sys.stderr.isatty():
+            print(f"{_CLEAR}motifcut: {line}\r", end="", file=sys.stderr, flush=True)
+        elif done == total or time.monotonic() > self._shown + _SECONDS_A_LINE:
+            self._shown = time.monotonic()
+            say(line)
+
+
+def show_only_progress() -> None:
+    for handler in logging.getLogger("snakemake.logging").handlers:
+        if not isinstance(handler, logging.FileHandler):
+            handler.addFilter(_Progress())
+
+
+@dataclass(frozen=True)
+class Step:
+    """A download, graph or job that the run's targets need."""
+
+    kind: str
+    name: str
+    record: str
+    log: str
+
+
+def _some(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return "; ".join(names[:_MOST_NAMED]) + f"; and {more:,} more" * (more > 0)
+
+
+def failures(steps: Iterable[Step], since: float) -> dict[Step, str]:
+    """The steps that failed in this run, with their messages."""
+    failed = {}
+    for step in steps:
+        if Path(step.record).exists() and Path(step.record).stat().st_mtime >= since:
+            record = read_record(step.record)
+            if record["status"] == FAILED:
+                failed[step] = record["message"]
+    return failed
+
+
+def name_failures(failed: Mapping[Step, str]) -> None:
+    for step, message in list(failed.items())[:_MOST_FAILURES]:
+        what = step.name if step.kind == "job" else f"dataset {step.name}"
+        say(f"error: {what} failed: {message} (log: {step.log})")
+    if len(failed) > _MOST_FAILURES:
+        say(f"error: {len(failed) - _MOST_FAILURES:,} more failed; the tables name them")
+    say("the next run will try again what failed")
+
+
+def _pinning(name: str, plan: Plan) -> Iterator[str]:
+    entry = plan.catalogue.entry(name)
+    graph = read_record(Path(plan.graph_folder(name), GRAPH_RECORD))
+    if "url" in entry and graph["status"] == DONE:
+        files = graph["provenance"]["inputs"]
+        for file in (file for file in files if not file.get("end_is_certain", True)):
+            yield f"{file['url']} came without a length, so a cut at a line's end would not show"
+        if not entry.keys() & {"digest", "edges"}:
+            yield (
+                f"dataset {name} has no content check, so a wrong download would be used. "
+                f"If these are right, add them under datasets.{name}:\n"
+                f"    nodes: {graph['nodes']}\n    edges: {graph['edges']}\n"
+                f'    digest: "{graph["digest"]}"'
+            )
+
+
+def notices(steps: Iterable[Step], plan: Plan) -> Iterator[str]:
+    """What is no fault, but leaves a gap in the tables or a doubt."""
+    absent: dict[str, str] = {}
+    unfinished: dict[str, list[str]] = {}
+    for step in steps:
+        record: Mapping[str, str] = read_record(step.record)
+        if step.kind == "graph":
+            yield from _pinning(step.name, plan)
+            if record["status"] not in (DONE, FAILED, MISSING):
+                absent[step.name] = record["message"]
+        elif step.kind == "job" and record["status"] not in (DONE, FAILED, MISSING, NOT_RUN):
+            unfinished.setdefault(record["status"], []).append(step.name)
+    unmirrored = [name for name, message in absent.items() if message.startswith("the mirror")]
+    if len(unmirrored) > _MOST_NAMED:
+        yield f"not run, since the mirror lacks their files: {', '.join(unmirrored)}"
+        absent = {name: absent[name] for name in absent if name not in unmirrored}
+    for name, message in absent.items():
+        yield f"dataset {name} was not run: {message}"
+    for status, names in unfinished.items():
+        yield f"{status}: {_some(names)}"

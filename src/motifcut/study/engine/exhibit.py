@@ -1,0 +1,56 @@
+"""Exhibits: the tables and figures that are made from the records of jobs."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from motifcut.study.engine.jobs import Job
+from motifcut.study.engine.records import Record, Row
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A job, and the columns that say where it belongs in an exhibit."""
+
+    job: Job
+    labels: Row = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Something that a paper says, and the rule by which an exhibit's numbers bear it out.
+
+    `judge` gets the exhibit's DataFrame. It returns our value as text and whether the rule holds,
+    or None if the jobs that it needs were not run.
+    """
+
+    text: str
+    published: str
+    rule: str
+    judge: Callable[[Any], tuple[str, bool] | None]
+    #: Why ours differs, where that is known. Shown only if it does.
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A table, or a figure if it has `draw`.
+
+    `measure` turns a finished job's record into one or more rows. A job that did not finish gives
+    one row, with its status. `combine` may then reshape the DataFrame of all rows, which is
+    what is saved and drawn.
+    """
+
+    name: str
+    caption: str
+    cells: Sequence[Cell]
+    measure: Callable[[Record], Row | list[Row]]
+    draw: Callable[[Any], Any] | None = None
+    combine: Callable[[Any], Any] | None = None
+    claims: Sequence[Claim] = ()
+    #: The user's files that it is made with, such as the script that draws it.
+    files: Sequence[str] = ()
+
+    @property
+    def suffixes(self) -> tuple[str, ...]:
+        return ("png", "pdf", "tsv") if self.draw else ("tsv", "md", "tex")

@@ -1,0 +1,85 @@
+"""From a checked config to the jobs and exhibits that it asks for, and the files of each."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from motifcut.method.registry import METHODS
+from motifcut.runtime.errors import require
+from motifcut.study.engine.config import at
+from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
+from motifcut.study.engine.paths import PATTERNS, asked_job, job_path
+from motifcut.study.engine.sizing import Sizing
+from motifcut.study.engine.studies import studies
+from motifcut.study.engine.top import RANDOM_GRAPHS, top_sizes
+
+
+def sharded_task(job: Job, role: str) -> str:
+    """The task that does one `shard` of a job, or the one that gives them `merged`."""
+    return f"shards.{job.task.rpartition('.')[2]}_{role}"
+
+
+class Plan:
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        self.config = config
+        self.results, self.figures = config["results"], config["figures"]
+        self.report, self.index = f"{self.figures}/report.html", f"{self.figures}/README.md"
+        with at("programs"):
+            for name in config["programs"]:
+                require(name not in METHODS, f"{name!r} is the name of one of our methods")
+            self.catalogue = Catalogue(
+                config["datasets"], config["random_seed"], config["programs"]
+            )
+        self.sizing = Sizing(config, self.catalogue)
+        self.studies = studies(config, self.catalogue)
+        #: With those that the config leaves without jobs, which only the report mentions.
+        self.declared: dict[str, Exhibit] = {
+            f"{name}/{exhibit.name}": exhibit
+            for name, study in self.studies.items()
+            for exhibit in study.exhibits
+        }
+        self.exhibits = {name: exhibit for name, exhibit in self.declared.items() if exhibit.cells}
+        jobs = [cell.job for exhibit in self.exhibits.values() for cell in exhibit.cells]
+        jobs += [census for job in jobs for census in self.censuses(job).values()]
+        jobs += [shard for job in jobs for shard in self.shards(job)]
+        self.jobs = {job_path(job): job for job in jobs}
+        self.graphs = list(dict.fromkeys(job.graph for job in jobs if job.graph != NO_GRAPH))
+
+    def job(self, stage: str, wildcards: Mapping[str, str]) -> Job:
+        """The job that a rule's wildcards stand for, whether or not the config mentions it."""
+        listed = self.jobs.get(PATTERNS[stage].format(**wildcards))
+        return listed or asked_job(stage, wildcards, self.catalogue)
+
+    def censuses(self, job: Job) -> dict[int, Job]:
+        """The jobs that name a job's top motifs, by size."""
+        shared = {"random_graphs": RANDOM_GRAPHS, "random_seed": self.config["random_seed"]}
+        shared |= {"directed": True} if job.parameters.get("directed") else {}
+        return {
+            size: self.catalogue.job(job.graph, "census", size=size, **shared)
+            for size in top_sizes(job.parameters)
+        }
+
+    def shards(self, job: Job) -> list[Job]:
+        count, task = self.sizing.shards(job), sharded_task(job, "shard")
+        shares = [{"shard": number, "of": count} for number in range(count)] if count > 1 else []
+        return [Job(job.graph, task, {**job.parameters, **share}) for share in shares]
+
+    def graph_folder(self, name: str) -> str:
+        return f"{self.results}/graphs/{name}"
+
+    def download_record(self, name: str) -> str:
+        return f"{self.results}/downloads/{name}.json"
+
+    def job_file(self, job: Job) -> str:
+        return f"{self.results}/{job_path(job)}"
+
+    def exhibit_inputs(self, name: str) -> list[str]:
+        return list(dict.fromkeys(self.job_file(cell.job) for cell in self.exhibits[name].cells))
+
+    def exhibit_files(self, study: str | None = None) -> list[str]:
+        return [
+            f"{self.figures}/{name}.{suffix}"
+            for name, exhibit in self.exhibits.items()
+            for suffix in (*exhibit.suffixes, "provenance.json")
+            if study in (None, name.partition("/")[0])
+        ]

@@ -1,0 +1,27 @@
+"""Where a dataset's files come from: the user's disk, a mirror folder, or an address."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+
+def sources(entry: Mapping[str, Any]) -> dict[str, dict[str, str]]:
+    """The `url` or `path` of the graph's file, and of the truth's if it has its own."""
+    parts = {"graph": entry, "truth": entry.get("truth", {})}
+    found = {
+        role: {key: part[key] for key in ("url", "path") if key in part}
+        for role, part in parts.items()
+    }
+    return {role: source for role, source in found.items() if source}
+
+
+def file_name(url: str) -> str:
+    return Path(unquote(urlsplit(url).path)).name.lstrip(".") or "download"
+
+
+def local_file(source: Mapping[str, str], mirror: str | None) -> Path | None:
+    """None for a file that must be downloaded."""
+    if "path" in source:
+        return Path(source["path"]).expanduser()
+    return Path(mirror).expanduser() / file_name(source["url"]) if mirror else None

@@ -1,0 +1,118 @@
+"""What each step is told.
+
+A spec's `work` is all that decides the step's result, so a change to it reruns the step. Its
+`conditions` are the limits and the machine, which matter only to a step that reached a limit.
+"""
+
+import os
+from functools import cache
+from typing import Any
+
+import psutil
+
+from motifcut.runtime.files import file_sha256
+from motifcut.runtime.version import PACKAGE
+from motifcut.study.engine.jobs import NO_GRAPH, PROGRAM, Job
+from motifcut.study.engine.paths import job_name
+from motifcut.study.engine.plan import Plan, sharded_task
+from motifcut.study.engine.records import hashed
+from motifcut.study.engine.sources import sources
+from motifcut.study.papers.published import published_files
+
+Spec = dict[str, Any]
+
+_hashed_once = cache(hashed)
+
+
+@cache
+def _machine() -> dict[str, Any]:
+    return {"cores": os.cpu_count(), "memory_gb": round(psutil.virtual_memory().total / 2**30)}
+
+
+def _conditions(limits: dict[str, Any]) -> dict[str, Any]:
+    return {"limits": limits, "machine": _machine()}
+
+
+def download_spec(plan: Plan, name: str) -> Spec:
+    entry, config = plan.catalogue.entry(name), plan.config
+    work: Spec = {"sources": sources(entry), "folder": f"{config['downloads']}/{name}"}
+    fetches = any("url" in source for source in sources(entry).values())
+    work["mirror"] = config["mirror"] if fetches else None
+    return {"work": work, "has_digest": "digest" in entry}
+
+
+def graph_spec(plan: Plan, name: str) -> Spec:
+    entry = plan.catalogue.entry(name)
+    return {
+        "work": {"entry": {key: entry[key] for key in entry if key not in ("title", "credit")}},
+        "conditions": _conditions({}),
+        "download": plan.download_record(name) if sources(entry) else None,
+    }
+
+
+def job_spec(plan: Plan, job: Job, record: str) -> Spec:
+    shards, stem = plan.shards(job), record.removesuffix(".json")
+    work = {
+        "task": sharded_task(job, "merged") if shards else job.task,
+        "parameters": job.parameters,
+        "threads": plan.config["threads"],
+    }
+    if job.task == PROGRAM:
+        program = plan.catalogue.programs[job.parameters["method"]]
+        work["program"] = program.entry
+        work["program_files"] = [_hashed_once("program", path) for path in program.files()]
+    files = {"weights": f"{stem}.tsv"} if job.task == "weights" else {}
+    return {
+        "name": job_name(job),
+        "work": work,
+        "conditions": _conditions(plan.config["limits"]),
+        "graph": None if job.graph == NO_GRAPH else plan.graph_folder(job.graph),
+        "shards": list(map(plan.job_file, shards)),
+        "censuses": {size: plan.job_file(census) for size, census in plan.censuses(job).items()},
+        "files": {"data": f"{stem}.npz"} if job.task.startswith("shards.") else files,
+    }
+
+
+def exhibit_spec(plan: Plan, name: str) -> Spec:
+    """With the part of the config that the step needs to plan its own study again."""
+    study, config = name.partition("/")[0], plan.config
+    kept = ("results", "figures", "random_seed", "shards", "style", "programs")
+    part: Spec = {key: config[key] for key in kept} | {"studies": [], "experiments": {}}
+    if study in config["experiments"]:
+        part["experiments"] = {study: config["experiments"][study]}
+    else:
+        part |= {"studies": [study], study: config[study]}
+    exhibits = plan.studies[study].exhibits
+    used = {cell.job.graph for exhibit in exhibits for cell in exhibit.cells}
+    part["datasets"] = {
+        key: entry for key, entry in config["datasets"].items() if key in used or "model" in entry
+    }
+    files = [_hashed_once("script", path) for path in plan.exhibits[name].files]
+    if study in config["studies"]:
+        files += [_hashed_once("published", path) for path in published_files(study)]
+    work = {"config": part, "name": name, "files": [file["sha256"] for file in files]}
+    return {"work": work, "files": files}
+
+
+def report_spec(plan: Plan) -> Spec:
+    skipped = {
+        name: {
+            "caption": exhibit.caption,
+            "claims": [
+                {"claim": claim.text, "published": claim.published, "rule": claim.rule}
+                for claim in exhibit.claims
+            ],
+        }
+        for name, exhibit in plan.declared.items()
+        if not exhibit.cells
+    }
+    templates = sorted(PACKAGE.glob("study/display/report/templates/*"))
+    work = {
+        "figures": plan.figures,
+        "scale": plan.config["scale"],
+        "studies": {name: study.about for name, study in plan.studies.items()},
+        "exhibits": list(plan.declared),
+        "skipped": skipped,
+        "templates": list(map(file_sha256, templates)),
+    }
+    return {"work": work}

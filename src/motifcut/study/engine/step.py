@@ -1,0 +1,60 @@
+"""The script that every rule runs: `step.py KIND SPEC RECORD`. It is not a public interface.
+
+It is run by its path, so that it works in an environment where motifcut is not installed.
+"""
+
+import argparse
+import faulthandler
+import gc
+import json
+import os
+import sys
+from importlib import import_module, util
+from pathlib import Path
+
+#: The module of each kind of step. Its function `run` takes the spec and the record's path.
+_STEPS = {
+    "download": "engine.steps.download",
+    "graph": "engine.steps.graph",
+    "job": "engine.steps.job",
+    "exhibit": "engine.steps.exhibit",
+    "report": "display.report.write",
+}
+
+
+def _import_the_package_around_this_file() -> None:
+    spec = util.spec_from_file_location("motifcut", Path(__file__).parents[2] / "__init__.py")
+    assert spec and spec.loader
+    sys.modules["motifcut"] = util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules["motifcut"])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("kind", choices=_STEPS)
+    parser.add_argument("spec", type=json.loads)
+    parser.add_argument("record")
+    parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--attempt", type=int, default=1)
+    given = parser.parse_args()
+    # BLAS would start a thread for each core on import, and we give it little to do.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    faulthandler.enable()
+    _import_the_package_around_this_file()
+    import_module("motifcut.study.engine.basis")  # which notes the time, before more is loaded
+    from motifcut.runtime.errors import MotifcutError
+    from motifcut.runtime.locks import lock_as_step
+
+    _lock = lock_as_step()
+    spec = given.spec | {"threads": given.threads, "attempt": given.attempt}
+    try:
+        import_module(f"motifcut.study.{_STEPS[given.kind]}").run(spec, given.record)
+    except MotifcutError as error:
+        print(f"motifcut: error: {error}", file=sys.stderr)
+        return error.exit_code
+    gc.freeze()  # collecting what the process is about to drop would take longer than a small run
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,72 @@
+"""Make one figure or table from the records of its jobs."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from motifcut.results.provenance import provenance
+from motifcut.study.display.report.remake import invocation
+from motifcut.study.display.style import save_figure
+from motifcut.study.display.tables import write_latex, write_markdown, write_tsv
+from motifcut.study.engine.basis import basis
+from motifcut.study.engine.exhibit import Claim, Exhibit
+from motifcut.study.engine.plan import Plan
+from motifcut.study.engine.records import DONE, NOT_RUN, Record, hashed, read_record, write_record
+
+
+def numbers(plan: Plan, exhibit: Exhibit) -> pd.DataFrame:
+    rows = []
+    for cell in exhibit.cells:
+        record = read_record(plan.job_file(cell.job))
+        measured = exhibit.measure(record) if record["status"] == DONE else {}
+        state = {"status": record["status"], "message": record["message"]}
+        rows += [
+            cell.labels | state | row
+            for row in (measured if isinstance(measured, list) else [measured])
+        ]
+    frame = pd.DataFrame(rows, dtype=object)  # as objects, counts stay exact beside gaps
+    last = [*(column for column in frame if column.startswith("published_")), "status", "message"]
+    frame = frame[[*frame.columns.drop(last), *last]]
+    return exhibit.combine(frame) if exhibit.combine else frame
+
+
+def _verdict(claim: Claim, frame: pd.DataFrame) -> Record:
+    judged = claim.judge(frame) if (frame["status"] == DONE).any() else None
+    ours, verdict = (
+        (judged[0], "reproduced" if judged[1] else "differs") if judged else ("", NOT_RUN)
+    )
+    reason = claim.reason if verdict == "differs" else ""
+    return {
+        "claim": claim.text,
+        "published": claim.published,
+        "ours": ours,
+        "rule": claim.rule,
+        "verdict": verdict,
+        "reason": reason,
+    }
+
+
+def run(spec: Mapping[str, Any], output: str) -> None:
+    config, name = spec["work"]["config"], spec["work"]["name"]
+    plan = Plan(config)
+    exhibit, stem = plan.exhibits[name], f"{plan.figures}/{name}"
+    frame = numbers(plan, exhibit)
+    write_tsv(frame, f"{stem}.tsv")
+    if draw := exhibit.draw:
+        save_figure(lambda: draw(frame), stem, config["style"])
+    else:
+        write_markdown(frame, exhibit.caption, f"{stem}.md")
+        write_latex(frame, exhibit.caption, f"{stem}.tex")
+    inputs = [hashed("result", path) for path in plan.exhibit_inputs(name)] + spec["files"]
+    study = name.partition("/")[0]
+    settings = config["experiments"].get(study) or config[study]
+    record = {
+        "caption": exhibit.caption,
+        "claims": [_verdict(claim, frame) for claim in exhibit.claims],
+        "outputs": [hashed(suffix, f"{stem}.{suffix}") for suffix in exhibit.suffixes],
+        "provenance": provenance(inputs, settings, config["random_seed"]),
+        "workflow": invocation(output),
+        "basis": basis(spec),
+    }
+    write_record(output, record)

@@ -1,0 +1,122 @@
+"""Make a graph's folder: its store, its truth, and its record."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from motifcut.api.call import calling
+from motifcut.api.generating import generate
+from motifcut.api.graphs import read_graph, write_graph
+from motifcut.graph.core import Graph
+from motifcut.results.provenance import peak_megabytes, provenance
+from motifcut.runtime.errors import InputError, LimitError, require
+from motifcut.runtime.files import write_json
+from motifcut.runtime.meter import clock
+from motifcut.study.engine.basis import basis
+from motifcut.study.engine.records import (
+    DONE,
+    GRAPH_RECORD,
+    NOT_RUN,
+    STORE,
+    TRUTH,
+    Record,
+    hashed,
+    outcome,
+    read_record,
+    write_record,
+)
+from motifcut.study.engine.steps.supervisor import death, fault, in_child
+
+#: Sizes quoted from a paper may differ from the file's by this share: papers clean graphs
+#: differently.
+_QUOTED_SIZE_TOLERANCE = 0.01
+GraphAndTruth = tuple[Graph, Any]
+
+
+def _check(graph: Graph, entry: Mapping[str, Any], path: str) -> None:
+    tolerance = 0 if "digest" in entry else _QUOTED_SIZE_TOLERANCE
+    for key, found in (("nodes", graph.node_count), ("edges", graph.edge_count)):
+        expected = entry.get(key, found)
+        require(
+            abs(found - expected) <= tolerance * expected,
+            f"{path} fails its check: it has {found:,} {key}, not {expected:,}",
+        )
+    require(
+        entry.get("digest", graph.digest) == graph.digest,
+        f"{path} fails its check: its edges have another digest",
+    )
+
+
+def _from_files(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
+    paths = {file["role"]: file["path"] for file in files}
+    try:
+        with calling(dict(entry.get("read", {}))) as call:
+            graph = call.graph(paths["graph"])
+            _check(graph, entry, paths["graph"])
+            if "truth" not in entry:
+                return graph, None
+            truth = call.truth(
+                paths.get("truth", paths["graph"]), graph, entry["truth"].get("format")
+            )
+    except InputError:
+        for file in files:
+            if file["downloaded"]:  # never a file of the user's or of a mirror
+                Path(file["path"]).unlink(missing_ok=True)
+        raise
+    assert truth
+    return graph, [graph.ids[members].tolist() for members in truth.communities]
+
+
+def _from_networkx(entry: Mapping[str, Any]) -> GraphAndTruth:
+    import networkx
+
+    network = getattr(networkx, entry["networkx"])()
+    groups: dict[Any, list[Any]] = {}
+    for node, label in networkx.get_node_attributes(network, "club").items():
+        groups.setdefault(label, []).append(node)
+    return read_graph(network), list(groups.values())
+
+
+def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
+    if "model" in entry:
+        made = generate(entry["model"], **entry["parameters"])
+        return made.graph, made.communities
+    return _from_networkx(entry) if "networkx" in entry else _from_files(entry, files)
+
+
+def _store(entry: Mapping[str, Any], files: list[Record], folder: Path) -> Record:
+    graph, communities = _make(entry, files)
+    write_graph(graph, folder / STORE)
+    outputs = [hashed("graph", folder / STORE)]
+    if communities:
+        write_json(folder / TRUTH, communities)
+        outputs.append(hashed("truth", folder / TRUTH))
+    size = {"nodes": graph.node_count, "edges": graph.edge_count}
+    return size | {"digest": graph.digest, "outputs": outputs}
+
+
+def run(spec: Mapping[str, Any], output: str) -> None:
+    """`output` is the graph's folder. A graph that comes in files has its download's record."""
+    entry, folder, start = spec["work"]["entry"], Path(output), clock()
+    source: Record = read_record(spec["download"]) if spec["download"] else {"status": DONE}
+    files = source.get("provenance", {}).get("inputs", [])
+
+    def finish(record: Record) -> None:
+        made = provenance(files, entry, entry.get("parameters", {}).get("random_seed"))
+        cost = {"seconds": {"read": clock() - start}, "peak_rss_mb": peak_megabytes()}
+        origin = {"provenance": made, "basis": basis(spec)}
+        write_record(folder / GRAPH_RECORD, record | cost | origin)
+
+    def attempt() -> None:
+        try:
+            record = _store(entry, files, folder)
+        except MemoryError:
+            record = outcome(LimitError("the machine ran out of memory", "memory"))
+        except Exception as error:
+            record = fault(error)
+        finish(record)
+
+    if source["status"] != DONE:
+        return finish({"status": NOT_RUN, "message": source["message"]})
+    code = in_child(attempt)
+    return None if (folder / GRAPH_RECORD).exists() else finish(death(code))

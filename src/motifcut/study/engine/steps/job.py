@@ -1,0 +1,153 @@
+"""Run one job. Whatever becomes of it, it leaves a record that says so."""
+
+import json
+import math
+import os
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import motifcut
+from motifcut.results.provenance import peak_megabytes, provenance
+from motifcut.runtime.budget import limited
+from motifcut.runtime.errors import LimitError
+from motifcut.runtime.files import write_text
+from motifcut.runtime.meter import OVERHEAD, clock, loading
+from motifcut.runtime.watchdog import watched
+from motifcut.study.engine.basis import basis
+from motifcut.study.engine.records import (
+    DONE,
+    GRAPH_RECORD,
+    NOT_RUN,
+    STORE,
+    TRUTH,
+    Record,
+    hashed,
+    outcome,
+    read_record,
+    write_record,
+)
+from motifcut.study.engine.steps.supervisor import death, fault, in_child
+from motifcut.study.engine.tasks import task_module
+from motifcut.study.engine.top import resolve_top
+
+#: A job that runs out of memory on a cluster is tried this many times in all.
+ATTEMPTS = 3
+#: A job that had to compile is run once more, so that its memory is not the compiler's,
+#: unless it takes longer than this.
+_LONGEST_REPEATED_SECONDS = 120
+#: The exit codes by which the child asks for that, or for more memory.
+_REPEAT, _MORE_MEMORY = 75, 76
+
+
+def _task(name: str) -> Callable[..., Record]:
+    with loading():
+        return getattr(import_module(task_module(name)), name.rpartition(".")[2])
+
+
+def _load(folder: Path) -> tuple[Any, Any]:
+    """The graph and its truth."""
+    with loading():
+        read_graph = motifcut.read_graph
+    truth = json.loads((folder / TRUTH).read_bytes()) if (folder / TRUTH).exists() else None
+    return read_graph(folder / STORE), truth
+
+
+class _JobStep:
+    def __init__(self, spec: Mapping[str, Any], output: str) -> None:
+        self.spec, self.work, self.output = spec, spec["work"], output
+        self.limits, self.parameters = spec["conditions"]["limits"], dict(self.work["parameters"])
+        self.folder = Path(spec["graph"]) if spec["graph"] else None
+        self.graph: Record = {"status": DONE}
+        self.inputs = [dict(file) for file in self.work.get("program_files", ())]
+        if self.folder:
+            self.graph = read_record(self.folder / GRAPH_RECORD)
+            self.inputs += self.graph.get("outputs") or [
+                hashed("graph", self.folder / GRAPH_RECORD)
+            ]
+        self.censuses = {int(size): read_record(path) for size, path in spec["censuses"].items()}
+        self.shards = list(map(read_record, spec["shards"]))
+        self.inputs += [hashed("census", path) for path in spec["censuses"].values()]
+        self.inputs += [hashed("shard", path) for path in spec["shards"]]
+
+    def finish(self, record: Record) -> None:
+        """Write the record. Only that of a job that did not finish has a status already."""
+        used = record.get("provenance", {}).get("parameters", {}) | self.parameters
+        used |= {"limits": self.limits}
+        if "program" in self.work:
+            used["command"] = self.work["program"]["command"]
+        made = provenance(self.inputs, used, self.parameters.get("random_seed"))
+        size = {key: self.graph.get(key) for key in ("nodes", "edges")}
+        common = {"task": self.work["task"], "graph": size, "peak_rss_mb": peak_megabytes()}
+        common["name"], files = self.spec["name"], self.spec["files"]
+        for path in files.values():
+            if "status" in record or not Path(path).exists():  # the rule must find its outputs
+                write_text(path, f"# {record.get('status', DONE)}: {record.get('message', '')}\n")
+        if files and "status" not in record:
+            common["outputs"] = [hashed(role, path) for role, path in files.items()]
+        origin = {"provenance": made | {"threads": self.spec["threads"]}, "basis": basis(self.spec)}
+        write_record(self.output, common | record | origin)
+
+    def blocked(self) -> Record | None:
+        """The outcome of a job that lacks something it needs."""
+        for needed in (self.graph, *self.censuses.values()):
+            if needed["status"] != DONE:
+                return {"status": NOT_RUN, "message": needed["message"]}
+        for shard in self.shards:
+            if shard["status"] != DONE:
+                return {key: shard[key] for key in ("status", "message")}
+        return None
+
+    def _compute(self) -> Record:
+        self.parameters |= resolve_top(self.parameters, self.censuses)
+        arguments = self.parameters | self.spec["files"]
+        arguments |= {"shards": self.shards} if self.shards else {}
+        arguments |= {"program": self.work["program"]} if "program" in self.work else {}
+        task, start = _task(self.work["task"]), clock()
+        graph, truth = _load(self.folder) if self.folder else (None, None)
+        read = clock() - start
+        record = task(graph, truth, **arguments)
+        seconds = record.get("seconds", {"method": clock() - start - read})
+        return record | {"seconds": seconds | {"read": read + seconds.get("read", 0)}}
+
+    def attempt(self, *, may_repeat: bool) -> int:
+        granted = int(os.environ.get("SLURM_MEM_PER_NODE", 0)) or math.inf
+        memory, start = min(granted, self.limits["memory_mb"] or math.inf), clock()
+        try:
+            with (
+                limited(
+                    self.spec["threads"], self.limits["seconds"], self.limits["memory_mb"]
+                ) as budget,
+                watched(budget, lambda error: self.finish(outcome(error)), 0, free_bytes=0),
+                limited(memory_limit=memory if memory < math.inf else None),
+            ):
+                record = self._compute()
+        except MemoryError:
+            record = outcome(LimitError("the machine ran out of memory", "memory"))
+        except Exception as error:  # a fault in one method must not cost the rest of the run
+            record = fault(error)
+        is_short_of_memory = record.get("status") == "memory limit"
+        if is_short_of_memory and memory == granted < math.inf and self.spec["attempt"] < ATTEMPTS:
+            return _MORE_MEMORY
+        if OVERHEAD.has_compiled and "status" not in record and "program" not in self.work:
+            if may_repeat and clock() - start < _LONGEST_REPEATED_SECONDS:
+                return _REPEAT
+            record["message"] = "its peak memory includes the compiler's"
+        self.finish(record)
+        return 0
+
+
+def run(spec: Mapping[str, Any], output: str) -> None:
+    step = _JobStep(spec, output)
+    if blocked := step.blocked():
+        return step.finish(blocked)
+    Path(output).unlink(missing_ok=True)
+    code = in_child(lambda: step.attempt(may_repeat=True))
+    if code == _REPEAT:
+        code = in_child(lambda: step.attempt(may_repeat=False))
+    if code == _MORE_MEMORY:
+        raise LimitError("the job needs more memory than it was granted", "memory")
+    if not Path(output).exists():
+        step.finish(death(code))
+    return None

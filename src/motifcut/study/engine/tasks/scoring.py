@@ -1,0 +1,51 @@
+"""Score any method's answer as one cluster within one scope, so that all kinds can be compared."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from motifcut.cuts.conductance import Cut, evaluate, evaluate_parts
+from motifcut.cuts.scope import Scope
+from motifcut.graph.core import Graph
+from motifcut.graph.truth import truth_from
+from motifcut.results.result import Cluster
+from motifcut.runtime.arrays import Array
+from motifcut.scores.f1 import Communities
+from motifcut.study.engine.records import Row
+
+
+def known_communities(graph: Graph, truth: Any) -> Communities | None:
+    return Communities(truth_from(graph, truth, "the truth"), graph.node_count) if truth else None
+
+
+def cut_in_scope(scope: Scope, nodes: Array) -> Cut:
+    """The scope is treated as the graph, so nodes outside it count for nothing."""
+    places = np.searchsorted(scope.nodes, nodes).clip(max=len(scope.nodes) - 1)
+    return evaluate(scope.index, nodes[scope.nodes[places] == nodes], scope.volume)
+
+
+def scored(scope: Scope, nodes: Array, known: Communities | None) -> Row:
+    cut, units = cut_in_scope(scope, nodes), scope.index.in_user_units
+    return {
+        "size": len(nodes),
+        "cut": units(cut.cut),
+        "volume": units(cut.volume),
+        "conductance": cut.conductance,
+        "f1": known.best_match(nodes)["f1"] if known else None,
+    }
+
+
+def best_part(scope: Scope, parts: Sequence[Cluster]) -> Array:
+    """Of a partition's parts, cut down to the scope, the one of least motif conductance."""
+    graph = scope.index.graph
+    labels, within = np.zeros((2, graph.node_count), np.int64)
+    for label, part in enumerate(parts, 1):
+        labels[graph.numbers(part.nodes)] = label
+    within[scope.nodes] = labels[scope.nodes]
+    cuts = evaluate_parts(scope.index, within)
+    best = min(
+        np.unique(within[scope.nodes]).tolist(),
+        key=lambda label: Cut(cuts[label].cut, cuts[label].volume, scope.volume).ratio,
+    )
+    return np.flatnonzero(within == best)

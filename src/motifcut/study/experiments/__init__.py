@@ -1,0 +1,1 @@
+"""Experiments that a config describes, and outside programs as methods."""

@@ -1,0 +1,135 @@
+"""Cross datasets, motifs, methods, parameter values and repeats into runs."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from motifcut.generators.models import MODELS
+from motifcut.method.registry import METHODS
+from motifcut.runtime.errors import require
+from motifcut.study.engine.config import at
+from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
+
+
+@dataclass(frozen=True)
+class Variant:
+    """A dataset or a method, with one value for each parameter that the config gives it."""
+
+    name: str
+    label: str
+    values: Mapping[str, Any]
+    #: The parameters for which the config lists values.
+    swept: tuple[str, ...]
+    #: Where the config has it, for messages.
+    place: str
+
+
+@dataclass(frozen=True)
+class Run:
+    job: Job
+    dataset: Variant
+    motif: str
+    method: Variant
+    kind: str
+    repeat: int
+
+
+def _variants(name: str, label: str, given: Mapping[str, Any], place: str) -> Iterator[Variant]:
+    """Each list is swept, save that of `seeds`, which is one value."""
+    swept = {
+        key: value for key, value in given.items() if isinstance(value, list) and key != "seeds"
+    }
+    for key, values in swept.items():
+        require(values, f"{key} lists no value")
+        require(len(set(map(repr, values))) == len(values), f"{key} lists a value twice")
+    for combination in product(*swept.values()):
+        chosen = dict(given) | dict(zip(swept, combination, strict=True))
+        yield Variant(name, label, chosen, tuple(swept), place)
+
+
+def _datasets(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:
+    """An entry is a dataset's name, or that of a generated dataset or a model, with parameters."""
+    given: dict[str, Any] = {"name": entry} if isinstance(entry, str) else dict(entry)
+    name = given.pop("name", None) or given.pop("model")
+    label, given = given.pop("label", None), given.pop("parameters", {}) | given
+    if name in MODELS and name not in graphs.graphs:
+        return _variants(name, label or name, given, place)
+    known = graphs.entry(name)
+    require("model" in known or not given, f"{name} is not generated, so it has no parameters")
+    label = label or graphs.title(name)
+    return _variants(name, label, known.get("parameters", {}) | given, place)
+
+
+def _graph(dataset: Variant, repeat: int, graphs: Catalogue) -> str:
+    """A generated graph is drawn anew for each repeat, unless its `random_seed` is fixed."""
+    entry = graphs.graphs.get(dataset.name, {"model": dataset.name})
+    is_as_listed = entry.get("parameters") == dataset.values and repeat == 0
+    if "model" not in entry or is_as_listed:
+        return dataset.name
+    return graphs.generated(entry["model"], repeat, **dataset.values)
+
+
+def _methods(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:
+    given: dict[str, Any] = {"name": entry} if isinstance(entry, str) else dict(entry)
+    name = graphs.method_name(given.pop("name"))
+    for key in given.keys() & {"motif", "method"}:
+        require(False, f"{name} has no option {key!r}; an experiment lists its motifs and methods")
+    return _variants(name, given.pop("label", name), given, place)
+
+
+def _options(method: Variant, settings: Mapping[str, Any], graphs: Catalogue) -> dict[str, Any]:
+    """The experiment's shared settings reach only the methods that have them."""
+    shared = {"scope": settings.get("scope", "largest")}
+    if graphs.kind(method.name) == "local":
+        shared["seeds"] = settings.get("seeds", 10)
+    if "clusters" in settings and graphs.takes(method.name, "clusters"):
+        shared["clusters"] = settings["clusters"]
+    given = shared | dict(method.values)
+    return {key: value for key, value in given.items() if value is not None}
+
+
+def _check_clusters(job: Job, dataset: Variant, graphs: Catalogue) -> None:
+    name = job.parameters["method"]
+    if program := graphs.programs.get(name):
+        needs = "clusters" in program.placeholders and "clusters" not in program.defaults
+    else:
+        needs = METHODS[name].needs_clusters
+    require(
+        not needs or "clusters" in job.parameters or graphs.has_truth(job.graph),
+        f"{name} needs `clusters`, since {dataset.name} has no truth to take their number from",
+    )
+
+
+def cross(settings: Mapping[str, Any], graphs: Catalogue, place: str) -> list[Run]:
+    """The runs of an experiment, which is at `place` in the config."""
+    datasets, methods, runs = list[Variant](), list[Variant](), []
+    for key, read, found in (("datasets", _datasets, datasets), ("methods", _methods, methods)):
+        for number, entry in enumerate(settings[key]):
+            with at(here := f"{place}.{key}[{number}]"):
+                for variant in read(entry, graphs, here):
+                    same = (other for other in found if other.label == variant.label)
+                    require(
+                        all(
+                            (other.name, other.values) != (variant.name, variant.values)
+                            for other in same
+                        ),
+                        f"{variant.name} is listed twice with the same parameters",
+                    )
+                    found.append(variant)
+    motifs = settings.get("motifs", ["triangle"])
+    for number, motif in enumerate(motifs):
+        with at(f"{place}.motifs[{number}]"):
+            graphs.job(NO_GRAPH, "count", motif=motif)
+    repeats = range(settings.get("repeats", 1))
+    for dataset, motif, method, repeat in product(datasets, motifs, methods, repeats):
+        with at(dataset.place):
+            graph = _graph(dataset, repeat, graphs)
+        with at(method.place):
+            options = {"random_seed": graphs.random_seed + repeat} | _options(
+                method, settings, graphs
+            )
+            job = graphs.run(graph, method.name, motif=motif, **options)
+            _check_clusters(job, dataset, graphs)
+        runs.append(Run(job, dataset, motif, method, graphs.kind(method.name), repeat))
+    return runs

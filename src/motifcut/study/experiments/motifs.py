@@ -1,0 +1,90 @@
+"""What each graph is made of: counts, weights, the census and significance profiles."""
+
+import math
+from collections.abc import Mapping
+from itertools import product
+from typing import Any
+
+from motifcut.study.display.bars import Bars
+from motifcut.study.engine.exhibit import Cell, Exhibit
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.records import Record, Row
+
+ABOUT = "What each graph is made of: counts, weights, the census and significance profiles."
+
+
+def _count_row(record: Record) -> Row:
+    return {"motif": record["motif"], "instances": record["instances"]}
+
+
+def _weights_row(record: Record) -> Row:
+    return _count_row(record) | {"file": record["outputs"][0]["path"]}
+
+
+def _census_rows(record: Record) -> list[Row]:
+    return [
+        {"motif": one["name"]} | {key: one[key] for key in ("mfinder_id", "instances")}
+        for one in record["motifs"]
+    ]
+
+
+def _profile_rows(record: Record) -> list[Row]:
+    length = math.hypot(*(one["z"] or 0 for one in record["motifs"])) or 1
+    return [
+        row
+        | {key: one[key] for key in ("random_mean", "z", "significant")}
+        | {"profile": None if one["z"] is None else one["z"] / length}
+        for row, one in zip(_census_rows(record), record["motifs"], strict=True)
+    ]
+
+
+def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+    def cells(task: str, motifs: list[str]) -> list[Cell]:
+        return [
+            Cell(
+                graphs.job(name, task, motif=motif), {"dataset": graphs.title(name), "asked": motif}
+            )
+            for name, motif in product(settings["datasets"], motifs)
+        ]
+
+    def censuses(key: str, sizes: list[int], **parameters: Any) -> list[Cell]:
+        return [
+            Cell(
+                graphs.job(name, "census", size=size, **parameters),
+                {"dataset": graphs.title(name), "nodes": f"{size} nodes"},
+            )
+            for name, size in product(settings[key], sizes)
+        ]
+
+    random = {"random_graphs": settings["random_graphs"], "random_seed": graphs.random_seed}
+    census = censuses("datasets", settings["sizes"], random_graphs=0)
+    profiles = censuses("profiles", settings["sizes"], **random)
+    profiles += censuses("directed_profiles", [3], directed=True, **random)
+    induced = "Exact numbers of the connected induced subgraphs of each shape."
+    return [
+        Exhibit(
+            "counts", "Exact numbers of instances.", cells("count", settings["counts"]), _count_row
+        ),
+        Exhibit(
+            "weights",
+            "The files of motif weights.",
+            cells("weights", settings["weights"]),
+            _weights_row,
+        ),
+        Exhibit("census", induced, census, _census_rows),
+        Exhibit(
+            "census-by-dataset",
+            induced,
+            census,
+            _census_rows,
+            Bars("instances", "instances", log=True),
+        ),
+        Exhibit(
+            "profiles",
+            f"Z-scores against {settings['random_graphs']} random graphs of the same degrees, "
+            "scaled to length 1.",
+            profiles,
+            _profile_rows,
+            Bars("profile", "normalised z-score"),
+        ),
+    ]

@@ -1,0 +1,124 @@
+"""The MAPPR paper's figures."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from motifcut.results.profile_plot import fill_curves
+from motifcut.results.style import BLACK, BLUE, GREEN, VERMILION, series_style
+from motifcut.study.display.lines import Lines
+from motifcut.study.display.panels import grid, numeric
+from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.records import Record, Row
+from motifcut.study.papers import Settings
+from motifcut.study.papers.judging import (
+    finished,
+)
+from motifcut.study.papers.mappr import claims, jobs
+
+_STYLES = {
+    "edge": {"color": BLACK, "marker": "o"},
+    "triangle": {"color": BLUE, "marker": "^"},
+    "mappr-M1": {"color": BLUE, "marker": "^"},
+    "mappr-M2": {"color": VERMILION, "marker": "s"},
+    "mappr-M3": {"color": GREEN, "marker": "D"},
+}
+_SCATTER, _SWEEP = "each seed's cluster", "one seed's sweep"
+
+
+def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+    repeats, seeds = settings["repeats"], settings["seeds_per_community"]
+    return Exhibit(
+        "figure-3",
+        "Mean best F1 against mixing. Planted partition: 10 communities of 50, p = 0.5. LFR: 1,000 "
+        f"nodes of mean degree 20, half of them in two communities of 20 to 50. {repeats} graphs a "
+        f"point, with {f'{seeds} random members' if seeds else 'every member'} of each community "
+        "as seeds (the paper: 20 graphs, every member). Bands: 10th to 90th percentile.",
+        jobs.synthetic(settings, graphs),
+        lambda record: record["rows"],
+        draw=Lines(
+            "mixing",
+            "f1",
+            ("mixing μ", "mean best F1"),
+            ("model",),
+            "motif",
+            log_y=False,
+            styles=_STYLES,
+        ),
+        claims=claims.FIGURE_3,
+    )
+
+
+def _thinned(sizes: Any, values: Any) -> list[Row]:
+    """The lowest point in each of 40 bands a decade, which keeps a curve's dips in a small file."""
+    bands: dict[int, list[tuple[float, int]]] = {}
+    for size, value in zip(sizes, values, strict=True):
+        bands.setdefault(int(40 * np.log10(size)), []).append((value, size))
+    return [{"size": size, "conductance": value} for value, size in map(min, bands.values())]
+
+
+def _detail_rows(record: Record) -> list[Row]:
+    points = Counter(
+        (size, round(value, 2)) for size, value in record["clusters"] if value is not None
+    )
+    rows = [
+        {"panel": _SCATTER, "size": size, "conductance": value, "seeds": count}
+        for (size, value), count in sorted(points.items())
+    ]
+    sweep = _thinned(range(1, len(record["sweep"]) + 1), record["sweep"])
+    return rows + [{"panel": _SWEEP} | row for row in sweep]
+
+
+def _fill_detail(axes: Any, rows: Any) -> None:
+    for motif, part in finished(rows, "size").groupby("motif", sort=False):
+        style = series_style(motif) | _STYLES[motif]
+        points = numeric(part["size"]), numeric(part["conductance"])
+        if part["panel"].iloc[0] == _SCATTER:
+            axes.plot(*points, ls="", ms=2.5, mfc="none", mew=0.5, label=motif, **style)
+        else:
+            axes.plot(*points, label=motif, markevery=0.2, **style)
+    axes.set(xscale="log", xlabel="size (nodes)", ylabel="motif conductance")
+
+
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-4",
+        "Left: the cluster from every node that lies in an instance, with conductance rounded to "
+        "0.01. Right: the sweep at ε = 1e-4, up to half the volume, from a node of median degree; "
+        "the paper does not name its seed.",
+        jobs.every_seed(settings, graphs, panel=_SCATTER),
+        _detail_rows,
+        draw=lambda frame: grid(frame, ["dataset", "panel"], _fill_detail, 2),
+        claims=claims.FIGURE_4,
+    )
+
+
+def _curve_rows(record: Record) -> list[Row]:
+    curves = record["curves"].items()
+    return [{"curve": name} | row for name, curve in curves for row in _thinned(*curve)]
+
+
+def _fill_profile(axes: Any, rows: Any) -> None:
+    curves = {
+        name: (numeric(part["size"]), numeric(part["conductance"]))
+        for name, part in rows.groupby("curve")
+    }
+    fill_curves(axes, curves)
+
+
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-5",
+        "Network community profiles from all neighbourhoods, and from every prefix of MAPPR's "
+        f"sweeps from all local minima and from {jobs.other_seeds(settings)}, {jobs.WHERE}. "
+        f"{jobs.ON_W} Each point is the lowest in a fortieth of a decade.",
+        jobs.seeding(settings, graphs, "profiles", jobs.CLIQUES[1:]),
+        _curve_rows,
+        draw=lambda frame: grid(frame, ["dataset", "motif"], _fill_profile, 2),
+        claims=claims.FIGURE_5,
+    )
+
+
+FIGURES = (figure_3, figure_4, figure_5)

@@ -1,0 +1,101 @@
+"""The MAPPR paper's tables."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.records import Record, Row
+from motifcut.study.papers import Settings
+from motifcut.study.papers.mappr import claims, jobs
+from motifcut.study.papers.published import published_row
+
+
+def _beside_published(table: str) -> Callable[[Any], Any]:
+    """Put each published column after ours, in unfinished rows too."""
+
+    def combine(frame: Any) -> Any:
+        keys = [key for key in ("dataset", "motif") if key in frame]
+        rows = [published_row(table, **row) for row in frame[keys].to_dict("records")]
+        for column in dict.fromkeys(column for row in rows for column in row):
+            ours = column.removeprefix("published_")
+            if ours not in frame:
+                frame.insert(frame.columns.get_loc("status"), ours, None)
+            values = np.array([row.get(column) for row in rows], object)
+            frame.insert(frame.columns.get_loc(ours) + 1, column, values)
+        return frame
+
+    return combine
+
+
+def _recovery_row(record: Record) -> Row:
+    return {"communities": record["communities"]} | record["scores"]
+
+
+def table_1(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-1",
+        "Recovery of known communities by MAPPR in undirected graphs. "
+        f"{jobs.recovery_protocol(settings)}",
+        jobs.recovery(settings, graphs, "undirected", jobs.UNDIRECTED_MOTIFS),
+        _recovery_row,
+        combine=_beside_published("mappr-table-1"),
+        claims=claims.TABLE_1,
+    )
+
+
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-2",
+        "Recovery in directed graphs. M1 is a triangle in any direction, M2 the cycle and M3 the "
+        f"feed-forward loop, none induced. {jobs.recovery_protocol(settings)}",
+        jobs.recovery(settings, graphs, "directed", jobs.DIRECTED_MOTIFS),
+        _recovery_row,
+        combine=_beside_published("mappr-table-2"),
+        claims=claims.TABLE_2,
+    )
+
+
+def _row_for_each_motif(frame: Any) -> Any:
+    frame["motif"] = [jobs.CLIQUES if motif is None else motif for motif in frame["motif"]]
+    return _beside_published("mappr-table-3")(frame.explode("motif", ignore_index=True))
+
+
+def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-3",
+        f"The best closed neighbourhood and the Fiedler cluster (hsc), {jobs.WHERE}. {jobs.ON_W}",
+        jobs.summaries(settings, graphs, motif=None),
+        lambda record: [{"motif": motif} | row for motif, row in record["best"].items()],
+        combine=_row_for_each_motif,
+        claims=claims.TABLE_3,
+    )
+
+
+def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-4",
+        f"Sizes and higher-order clustering coefficients, {jobs.WHERE}.",
+        jobs.summaries(settings, graphs),
+        lambda record: record["facts"],
+        combine=_beside_published("mappr-table-4"),
+        claims=claims.TABLE_4,
+    )
+
+
+def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-5",
+        "One-sided Mann-Whitney tests that MAPPR's clusters have lower conductance from local "
+        f"minima than from the others among {jobs.other_seeds(settings)}, {jobs.WHERE}. "
+        f"{jobs.ON_W} A published 1e-16 stands for anything below it.",
+        jobs.seeding(settings, graphs, "seeding", jobs.CLIQUES),
+        lambda record: record["test"],
+        combine=_beside_published("mappr-table-5"),
+        claims=claims.TABLE_5,
+    )
+
+
+TABLES = (table_1, table_2, table_3, table_4, table_5)

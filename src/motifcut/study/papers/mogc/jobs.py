@@ -1,0 +1,73 @@
+"""The jobs that the MOGC paper needs."""
+
+from motifcut.study.engine.exhibit import Cell
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.papers import Settings
+from motifcut.study.papers.published import published_row
+
+#: Each motif's notation, and its name in the tables. Records refer to them by place.
+MOTIFS = ["triangle", "wedge", "top:4:edges", "top:5:edges"]
+MOTIF_NAMES = ["triangle", "wedge", "top 4", "top 5"]
+#: The name of the rows in which α is chosen on the labels.
+TUNED = "mogc, α tuned"
+_ON_EDGES = ("spectral", "ncut", "nmf", "affinity", "node2vec")
+_ON_MOTIFS = ["spectral", "edmot", "mwlp", "mosc"]
+
+
+def descriptions(settings: Settings, graphs: Catalogue, table: str | None = None) -> list[Cell]:
+    """Each graph's size and top motifs, labelled with the numbers of the published `table`."""
+    return [
+        Cell(
+            graphs.job(name, "mogc.describe", motifs=["top:3", "top:4", "top:5"]),
+            {"dataset": name} | (published_row(table, dataset=name) if table else {}),
+        )
+        for name in settings["datasets"]
+    ]
+
+
+def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
+    """On each graph, a job for each method on edges, and one for all the methods on motifs."""
+    cells, seeded = [], {"random_seed": graphs.random_seed}
+    tuning = {key: settings[key] for key in ("alphas", "rounds", "repeats")}
+    tuning["tuned"] = list(range(7)) if settings["tune_all"] else [0, 1, 4]
+    for name in settings["datasets"]:
+        for method in _ON_EDGES:
+            repeats = settings["slow_repeats" if method in ("affinity", "node2vec") else "repeats"]
+            job = graphs.job(name, "mogc.on_edges", method=method, repeats=repeats, **seeded)
+            cells.append(Cell(job, {"dataset": name, "motifs": "edge", "method": method}))
+        job = graphs.job(
+            name, "mogc.on_motifs", motifs=MOTIFS, methods=_ON_MOTIFS, **tuning, **seeded
+        )
+        cells.append(
+            Cell(job, {"dataset": name, "motifs": "every motif", "method": "every method"})
+        )
+    return cells
+
+
+def protocol(settings: Settings) -> str:
+    """How `scores` is run, for captions."""
+    return (
+        f"on each graph's largest component: mean and deviation of {settings['repeats']} repeats "
+        f"({settings['slow_repeats']} for affinity and node2vec). mogc has α = 1 and at most "
+        f"{settings['rounds']} rounds; the tuned row takes the best of {len(settings['alphas'])} "
+        "values of α on the labels, as the paper does of 47. CDMA and MotifCC are quoted, not run."
+    )
+
+
+def node_weights(settings: Settings, graphs: Catalogue) -> list[Cell]:
+    """Each node's weight on each layer, on one small graph."""
+    name = settings["weights_dataset"]
+    job = graphs.job(name, "mogc.shares", rounds=settings["rounds"], random_seed=graphs.random_seed)
+    return [Cell(job, {"dataset": name})]
+
+
+def alpha_sweep(settings: Settings, graphs: Catalogue) -> list[Cell]:
+    name = settings["alpha_dataset"]
+    job = graphs.job(
+        name,
+        "mogc.by_alpha",
+        alphas=settings["alpha_sweep"],
+        rounds=settings["rounds"],
+        random_seed=graphs.random_seed,
+    )
+    return [Cell(job, {"dataset": name, "method": "mogc"})]

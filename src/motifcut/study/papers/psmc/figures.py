@@ -1,0 +1,149 @@
+"""The PSMC paper's figures."""
+
+from functools import partial
+
+import pandas as pd
+
+from motifcut.study.display.dots import Dots
+from motifcut.study.display.lines import Lines
+from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.records import Record, Row
+from motifcut.study.papers import Settings
+from motifcut.study.papers.psmc import claims, jobs
+from motifcut.study.papers.psmc.rows import rows_with
+
+_MODELS = "on generated graphs with about five edges a node"
+
+
+def _timing_note(settings: Settings) -> str:
+    return (
+        "One run on one thread, motifs included; a local method's time is the weights and one "
+        f"query. {jobs.protocol(settings)}"
+    )
+
+
+def _bands_note(settings: Settings) -> str:
+    return (
+        f"{jobs.protocol(settings)} Bands run from their 10th to their 90th percentile; 0 has a "
+        "place of its own."
+    )
+
+
+def _time_rows(record: Record) -> list[Row]:
+    return rows_with(("seconds",), record, scope="largest")
+
+
+def _quality_rows(record: Record) -> list[Row]:
+    return rows_with(("conductance", "conductance_low", "conductance_high"), record)
+
+
+def _in_both_scopes(frame: pd.DataFrame) -> pd.DataFrame:
+    """A job that left no rows of its own stands once in each scope, at each k."""
+    whole = frame.reindex(columns=["k", "scope"]).drop_duplicates().dropna()
+    lost = frame.reindex(columns=["scope"])["scope"].isna() & frame["dataset"].isin(
+        frame.loc[frame["status"] == "done", "dataset"]
+    )
+    spread = frame[lost].drop(columns=["k", "scope"], errors="ignore").merge(whole, how="cross")
+    frame = pd.concat([frame[~lost], spread], ignore_index=True) if lost.any() else frame
+    scopes = frame.reindex(columns=["scope"])["scope"].map(
+        {"largest": ", largest component", "all": ", all components"}
+    )
+    return frame.assign(panel=frame["dataset"] + scopes.fillna("").astype(str)).sort_values(
+        "scope" if "scope" in frame else "status", ascending=False, kind="stable"
+    )
+
+
+def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-3",
+        f"Time against clique size. {_timing_note(settings)}",
+        jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE),
+        _time_rows,
+        draw=Lines("k", "seconds", ("clique size k", "time (s)"), ("panel",)),
+        combine=_in_both_scopes,
+        claims=claims.FIGURE_3,
+    )
+
+
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-4",
+        f"Time against graph size for triangles, {_MODELS}. {_timing_note(settings)}",
+        jobs.on_generated_graphs(settings, graphs),
+        _time_rows,
+        draw=Lines("edges", "seconds", ("edges", "time (s)"), ("panel",), log_x=True),
+        combine=_in_both_scopes,
+        claims=claims.FIGURE_4,
+    )
+
+
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-5",
+        "Peak memory for triangles, each method in a process of its own; a local method answers "
+        "one seed. The interpreter and the graph are included.",
+        jobs.single_runs(settings, graphs),
+        lambda record: {"peak_rss_mb": record["peak_rss_mb"]},
+        draw=Dots("peak_rss_mb", "peak memory (MB)"),
+        claims=claims.FIGURE_5,
+    )
+
+
+def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-6",
+        f"Conductance against clique size. {_bands_note(settings)}",
+        jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE),
+        _quality_rows,
+        draw=Lines("k", "conductance", ("clique size k", "motif conductance"), ("panel",)),
+        combine=_in_both_scopes,
+        claims=claims.FIGURE_6,
+    )
+
+
+def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "figure-7",
+        f"Triangle conductance against graph size, {_MODELS}. {_bands_note(settings)}",
+        jobs.on_generated_graphs(settings, graphs),
+        _quality_rows,
+        draw=Lines(
+            "edges", "conductance", ("edges", "triangle conductance"), ("panel",), log_x=True
+        ),
+        combine=_in_both_scopes,
+        claims=claims.FIGURE_7,
+    )
+
+
+def larger_cliques_time(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "larger-cliques-time",
+        "Figure 3 for cliques larger than the paper could run. One run on one thread.",
+        jobs.with_larger_cliques(settings, graphs),
+        _time_rows,
+        draw=Lines("k", "seconds", ("clique size k", "time (s)"), ("panel",)),
+        combine=_in_both_scopes,
+    )
+
+
+def larger_cliques_conductance(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "larger-cliques-conductance",
+        "Figure 6 for cliques larger than the paper could run.",
+        jobs.with_larger_cliques(settings, graphs),
+        partial(rows_with, ("conductance",), scope="largest"),
+        draw=Lines("k", "conductance", ("clique size k", "motif conductance"), ("panel",)),
+        combine=_in_both_scopes,
+    )
+
+
+FIGURES = (
+    figure_3,
+    figure_4,
+    figure_5,
+    figure_6,
+    figure_7,
+    larger_cliques_time,
+    larger_cliques_conductance,
+)

@@ -1,0 +1,119 @@
+"""The PSMC paper's ten methods, each on several clique sizes and scopes in one job."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+
+from motifcut.api.clustering import run
+from motifcut.api.graphs import info
+from motifcut.cuts.scope import choose_scope
+from motifcut.graph.core import Graph
+from motifcut.method.registry import find_method
+from motifcut.motif.index import motif_index
+from motifcut.motif.pattern import clique
+from motifcut.runtime.budget import limited
+from motifcut.runtime.errors import LimitError, NoInstance
+from motifcut.study.engine.records import Record, Row, outcome
+from motifcut.study.engine.tasks.local import queries
+from motifcut.study.engine.tasks.scoring import best_part, cut_in_scope, known_communities
+
+
+def describe(graph: Graph, truth: Any) -> Record:
+    return {"degeneracy": info(graph).degeneracy}
+
+
+def _global_rows(
+    graph: Graph,
+    truth: Any,
+    method: str,
+    size: int,
+    scopes: list[str],
+    on_edges: bool,
+    random_seed: int,
+) -> Iterator[Row]:
+    known = known_communities(graph, truth)
+    motif, result = "edge" if on_edges else clique(size).name, None
+    for name in scopes:
+        if find_method(method).kind == "whole":
+            graph = replace(graph)  # nothing kept, so that each time is of all the work
+            result = run(
+                method, graph, motif, scope="largest" if on_edges else name, random_seed=random_seed
+            )
+        else:
+            result = result or run(method, graph, motif, scoring="none", random_seed=random_seed)
+        scope = choose_scope(motif_index(graph, clique(size)), name)
+        nodes = (
+            best_part(scope, result.clusters)
+            if len(result.clusters) > 1
+            else graph.numbers(result.nodes)
+        )
+        yield {
+            "scope": name,
+            "conductance": cut_in_scope(scope, nodes).conductance,
+            "size": len(nodes),
+            "f1": known.best_match(nodes)["f1"] if known else None,
+            "seconds": result.seconds["motifs"] + result.seconds["method"],
+        }
+
+
+def _local_rows(
+    graph: Graph,
+    truth: Any,
+    method: str,
+    size: int,
+    scopes: list[str],
+    seeds: int,
+    random_seed: int,
+) -> Iterator[Row]:
+    """Means over the seeds. A time is that of the weights and one query."""
+    for name in scopes:
+        done = queries(
+            replace(graph),
+            truth,
+            method=method,
+            seeds=seeds,
+            among=name,
+            motif=clique(size).name,
+            random_seed=random_seed,
+        )
+        row: Row = {"scope": name}
+        for key in ("conductance", "size", "f1", "seconds"):
+            values = [query[key] for query in done["queries"] if query[key] is not None]
+            row[key] = fmean(values) if values else None
+        scores = [
+            query["conductance"] for query in done["queries"] if query["conductance"] is not None
+        ]
+        row["conductance_low"], row["conductance_high"] = np.percentile(scores, [10, 90]).tolist()
+        yield row | {"seconds": row["seconds"] + done["seconds"]["motifs"]}
+
+
+def across(
+    graph: Graph,
+    truth: Any,
+    *,
+    method: str,
+    sizes: list[int],
+    scopes: list[str],
+    seeds: int,
+    seconds_each: float,
+    on_edges: bool = False,
+    random_seed: int = 0,
+) -> Record:
+    """With `on_edges` the method sees only edges, and its answer is scored on the cliques."""
+    rows = []
+    for size in sizes:
+        if find_method(method).kind == "local":
+            found = _local_rows(graph, truth, method, size, scopes, seeds, random_seed)
+        else:
+            found = _global_rows(replace(graph), truth, method, size, scopes, on_edges, random_seed)
+        try:
+            with limited(time_limit=seconds_each):
+                rows += [{"k": size, **row} for row in found]
+        except LimitError as error:
+            rows += [{"k": size, "scope": name, **outcome(error)} for name in scopes]
+        except NoInstance:
+            rows += [{"k": size, "scope": name, "status": "no instance"} for name in scopes]
+    return {"rows": rows}

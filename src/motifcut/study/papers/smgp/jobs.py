@@ -1,0 +1,126 @@
+"""The jobs that the SMGP paper needs."""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import Any
+
+from motifcut.study.engine.exhibit import Cell
+from motifcut.study.engine.jobs import Catalogue, Job
+from motifcut.study.papers import Settings
+from motifcut.study.papers.published import published_row
+
+KERNELS = ("fennel", "mappr")
+_QUERIES = ("Q1", "Q2", "Q3", "Q4", "Q5")
+_SIX = "joined triangles"
+_PATTERNS = {_SIX: "0-1,0-2,1-2,2-3,3-4,3-5,4-5"}
+#: Motifs without a formula need a search, and get smaller graphs.
+_CROSSOVER = dict.fromkeys(("triangle", "Q1", "Q5"), "crossover_edges") | dict.fromkeys(
+    ("cycle5", _SIX), "searched_edges"
+)
+#: The published tables that have a row for each motif of a dataset.
+_TABLES_BY_MOTIF = (3, 5, 6)
+
+
+def _titles(settings: Settings, graphs: Catalogue, groups: Sequence[str]) -> dict[str, str]:
+    """The titles of each group's graphs, and then of its stand-ins."""
+    titles: dict[str, str] = {}
+    for group in groups:
+        stand_ins = settings["stand_ins" if group == "datasets" else f"{group}_stand_ins"]
+        titles |= {name: graphs.title(name) for name in settings[group]}
+        titles |= {name: f"{graphs.title(name)} (stand-in)" for name in stand_ins}
+    return titles
+
+
+def _compare(settings: Settings, graphs: Catalogue, name: str, motif: str, **changes: Any) -> Job:
+    usual = {"kernels": KERNELS, "clusters": [10], "curves": motif in _QUERIES}
+    sampling = {key: settings[key] for key in ("rounds", "repeats", "batch_size")}
+    return graphs.job(
+        name,
+        "smgp.compare",
+        motif=_PATTERNS.get(motif, motif),
+        random_seed=graphs.random_seed,
+        **(usual | sampling | changes),
+    )
+
+
+def _cells(
+    settings: Settings,
+    graphs: Catalogue,
+    groups: Sequence[str],
+    motifs: Sequence[str],
+    table: int | None,
+    **changes: Any,
+) -> list[Cell]:
+    """Each motif on the groups' graphs, labelled with the numbers of the published `table`."""
+    cells = []
+    for (name, title), motif in product(_titles(settings, graphs, groups).items(), motifs):
+        keys = {"dataset": name} | ({"motif": motif} if table in _TABLES_BY_MOTIF else {})
+        theirs = published_row(f"smgp-table-{table}", **keys) if table else {}
+        labels = {"dataset": title, "motif": motif, **theirs}
+        cells.append(Cell(_compare(settings, graphs, name, motif, **changes), labels))
+    return cells
+
+
+def sizes(settings: Settings, graphs: Catalogue) -> list[Cell]:
+    return [
+        Cell(
+            graphs.job(name, "count", motif="edge"),
+            {"dataset": title, **published_row("smgp-table-2", dataset=name)},
+        )
+        for name, title in _titles(settings, graphs, ["datasets", "dense"]).items()
+    ]
+
+
+def shapes(graphs: Catalogue) -> list[Cell]:
+    """Each motif, counted in the karate club."""
+    return [
+        Cell(graphs.job("karate", "count", motif=text), {"motif": name, "pattern": text})
+        for name, text in ({query: query for query in _QUERIES} | _PATTERNS).items()
+    ]
+
+
+def on_sparse_graphs(settings: Settings, graphs: Catalogue, table: int | None = None) -> list[Cell]:
+    """Q1 to Q5."""
+    return _cells(settings, graphs, ["datasets"], _QUERIES, table)
+
+
+def on_dense_graphs(settings: Settings, graphs: Catalogue, table: int | None = None) -> list[Cell]:
+    """Q1 alone."""
+    return _cells(settings, graphs, ["dense"], ["Q1"], table)
+
+
+def on_all_graphs(settings: Settings, graphs: Catalogue, table: int) -> list[Cell]:
+    return on_sparse_graphs(settings, graphs, table) + on_dense_graphs(settings, graphs, table)
+
+
+def by_number_of_parts(settings: Settings, graphs: Catalogue, table: int) -> list[Cell]:
+    """Q3 and Q5 with Fennel, for k from 10 to 50."""
+    changes = {"kernels": ["fennel"], "clusters": [10, 20, 30, 40, 50], "curves": False}
+    return _cells(settings, graphs, ["datasets"], ["Q3", "Q5"], table, **changes)
+
+
+def on_triangles(settings: Settings, graphs: Catalogue, table: int) -> list[Cell]:
+    return _cells(settings, graphs, ["datasets", "dense"], ["triangle"], table)
+
+
+def on_joined_triangles(settings: Settings, graphs: Catalogue, table: int) -> list[Cell]:
+    return _cells(settings, graphs, ["six_nodes"], [_SIX], table)
+
+
+def on_growing_graphs(settings: Settings, graphs: Catalogue) -> list[Cell]:
+    """Several motifs with Fennel, on PLC graphs of each size."""
+    cells = []
+    for motif, key in _CROSSOVER.items():
+        for edges in settings[key]:
+            name = graphs.generated("plc", nodes=edges // 10, edges_per_node=10)
+            job = _compare(settings, graphs, name, motif, kernels=["fennel"], curves=False)
+            cells.append(Cell(job, {"dataset": "PLC", "motif": motif, "edges": edges}))
+    return cells
+
+
+def protocol(settings: Settings) -> str:
+    """How the samplers are run, for captions."""
+    return (
+        "Batches of {batch_size:,} samples, at most {rounds} rounds, runs of each sampler: "
+        "{repeats}. Scores are taken on the exact weights."
+    ).format(**settings)

@@ -1,0 +1,147 @@
+"""The SMGP paper's tables."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from motifcut.study.display.panels import numeric
+from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.records import DONE, Record, Row
+from motifcut.study.papers import Settings
+from motifcut.study.papers.smgp import claims, jobs
+from motifcut.study.papers.smgp.rows import by_kernel, outcomes
+
+_SCORES = ("emgp", "smgp_plus", "error_percent")
+_BOTH_KERNELS = "Fennel's modularity (k = 10) and MAPPR's conductance"
+_NOT_COMPARABLE = "The published scores use other definitions, so only the gaps compare."
+
+
+def _size_row(record: Record) -> Row:
+    graph = record["graph"]
+    return graph | {"average_degree": 2 * graph["edges"] / graph["nodes"]}
+
+
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-2",
+        "The graphs, as undirected simple graphs.",
+        jobs.sizes(settings, graphs),
+        _size_row,
+        claims=claims.TABLE_2,
+    )
+
+
+def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-3",
+        "Induced instances, and the time for EMGP's exact edge weights. The dense graphs take Q1 "
+        "alone.",
+        jobs.on_all_graphs(settings, graphs, table=3),
+        lambda record: {"instances": record["instances"], "seconds": record["weights_seconds"]},
+        claims=claims.TABLE_3,
+    )
+
+
+def _kernel_times(record: Record) -> Row:
+    return {
+        f"{contest['kernel']}_seconds": contest["kernel_seconds"] for contest in record["contests"]
+    }
+
+
+def _mean_over_motifs(frame: pd.DataFrame) -> pd.DataFrame:
+    """A dataset's row is done only if all its motifs are."""
+    rows = []
+    for _, part in frame.groupby("dataset", sort=False):
+        row = part.iloc[int((part["status"] != DONE).argmax())].drop("motif").to_dict()
+        if row["status"] == DONE:
+            columns = [f"{kernel}_seconds" for kernel in jobs.KERNELS]
+            row |= {column: numeric(part[column]).mean() for column in columns}
+        rows.append(row)
+    return pd.DataFrame(rows, dtype=object)
+
+
+def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-4",
+        "One call of each kernel on exact weights: the mean over Q1 to Q5, or Q1 alone on the "
+        "dense graphs.",
+        jobs.on_all_graphs(settings, graphs, table=4),
+        _kernel_times,
+        combine=_mean_over_motifs,
+    )
+
+
+def _wide(across: str, columns: Sequence[str], record: Record, only: Sequence[Any] = ()) -> Row:
+    """One row, with each column once for each kernel or k."""
+    rows = [row for row in outcomes(record) if not only or row[across] in only]
+    return {f"{column}_{row[across]}": row[column] for row in rows for column in columns}
+
+
+def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-5",
+        "EMGP's time over that of SMGP+, with Fennel and k from 10 to 50. "
+        f"{jobs.protocol(settings)}",
+        jobs.by_number_of_parts(settings, graphs, table=5),
+        partial(_wide, "k", ["speedup"]),
+        claims=claims.TABLE_5,
+    )
+
+
+def table_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-6",
+        f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_NOT_COMPARABLE}",
+        jobs.by_number_of_parts(settings, graphs, table=6),
+        partial(_wide, "k", _SCORES, only=(10, 50)),
+        claims=claims.TABLE_6,
+    )
+
+
+def table_7(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-7",
+        f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_NOT_COMPARABLE} The paper's "
+        "Sina graph has no entry in the config.",
+        jobs.on_triangles(settings, graphs, table=7),
+        partial(_wide, "kernel", _SCORES),
+        claims=claims.TABLE_7,
+    )
+
+
+def table_8(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-8",
+        f"Triangles: the time to weigh and partition. {jobs.protocol(settings)}",
+        jobs.on_triangles(settings, graphs, table=8),
+        partial(_wide, "kernel", ["emgp_seconds", "smgp_plus_seconds"]),
+        claims=claims.TABLE_8,
+    )
+
+
+def table_9(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "table-9",
+        "Two triangles joined by an edge, our reading of the paper's 6-node motif: "
+        f"{_BOTH_KERNELS}. Its exact weights on soc-Epinions1 are left to the full scale. "
+        f"{jobs.protocol(settings)}",
+        jobs.on_joined_triangles(settings, graphs, table=9),
+        partial(_wide, "kernel", ["speedup", *_SCORES]),
+        claims=claims.TABLE_9,
+    )
+
+
+def convergence(settings: Settings, graphs: Catalogue) -> Exhibit:
+    return Exhibit(
+        "convergence",
+        f"SMGP+ where its rule stops it, against EMGP: {_BOTH_KERNELS}. {jobs.protocol(settings)}",
+        jobs.on_sparse_graphs(settings, graphs),
+        by_kernel,
+        claims=claims.CONVERGENCE,
+    )
+
+
+TABLES = (table_2, table_3, table_4, table_5, table_6, table_7, table_8, table_9, convergence)
