@@ -8,6 +8,7 @@ schema:
   mixing: {type: array, uniqueItems: true, items: {type: number, minimum: 0, exclusiveMaximum: 1}}
   repeats: {$ref: "#/$defs/count"}
   seeds_per_community: {type: [integer, "null"], minimum: 1}
+  community_share: {type: number, exclusiveMinimum: 0, maximum: 1}
   seeding: {$ref: "#/$defs/names"}
   profiles: {$ref: "#/$defs/names"}
   sampled_nodes: {type: [integer, "null"], minimum: 1}
@@ -22,7 +23,9 @@ laptop:
   models: [planted, lfr]
   mixing: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9]
   repeats: 2
-  seeds_per_community: 5
+  seeds_per_community: null
+  # The share of a graph's communities that is scored. It adds noise, where fewer seeds lower F1.
+  community_share: 0.2
   # Tables 3 to 5, and Figure 5; null seeds from every node
   seeding: [ca-CondMat, email-Enron, fb-Harvard1, web-Google]
   profiles: [ca-CondMat, fb-Harvard1]
@@ -30,5 +33,5 @@ laptop:
 
 full:
   repeats: 20
-  seeds_per_community: null
+  community_share: 1
   sampled_nodes: null

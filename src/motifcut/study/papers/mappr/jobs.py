@@ -5,25 +5,35 @@ from itertools import product
 from typing import Any
 
 from motifcut.study.engine.exhibit import Cell
-from motifcut.study.engine.jobs import NO_GRAPH, Catalogue
+from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
 from motifcut.study.papers import Settings
 
 UNDIRECTED_MOTIFS = ("edge", "triangle")
-DIRECTED_MOTIFS = ("edge", "mappr-M1", "mappr-M2", "mappr-M3")
+#: M3 as the authors' code in SNAP counts it: only in triangles that hold no cycle.
+SNAP_M3 = "mappr-M3 as in SNAP"
+DIRECTED_MOTIFS = ("edge", "mappr-M1", "mappr-M2", SNAP_M3)
+_NOTATION = {SNAP_M3: "M5+2*M6+2*M7"}
 CLIQUES = ("edge", "triangle", "clique4")
 MODEL_TITLES = {"planted": "planted partition", "lfr": "LFR"}
+#: Figure 4's panels.
+SCATTER, SWEEP = "each seed's cluster", "one seed's sweep"
 #: For captions: where `summaries` and `seeding` run, and what they measure.
 WHERE = "on the largest component of the edges that lie in a 4-clique"
-ON_W = "Conductance is that of the weighted graph W, as in the paper."
+ON_W = "Conductance is that of the weighted graph W, as in the authors' code."
+
+
+def _known_communities(settings: Settings, graphs: Catalogue, name: str, motif: str) -> Job:
+    """Where Figure 4 seeds from every node, the same job serves Table 2."""
+    is_shared = name in settings["detailed"] and name in settings["directed"]
+    task = "mappr.every_seed" if is_shared and motif in DIRECTED_MOTIFS else "mappr.recovery"
+    notation = _NOTATION.get(motif, motif)
+    return graphs.job(name, task, motif=notation, communities=settings["communities"])
 
 
 def recovery(settings: Settings, graphs: Catalogue, key: str, motifs: Sequence[str]) -> list[Cell]:
     """Recovery of known communities, on the graphs in `settings[key]`."""
     return [
-        Cell(
-            graphs.job(name, "mappr.recovery", motif=motif, communities=settings["communities"]),
-            {"dataset": name, "motif": motif},
-        )
+        Cell(_known_communities(settings, graphs, name, motif), {"dataset": name, "motif": motif})
         for name, motif in product(settings[key], motifs)
     ]
 
@@ -41,6 +51,7 @@ def synthetic(settings: Settings, graphs: Catalogue) -> list[Cell]:
     shared = {
         "repeats": settings["repeats"],
         "seeds": settings["seeds_per_community"],
+        "share": settings["community_share"],
         "random_seed": graphs.random_seed,
     }
     return [
@@ -56,7 +67,9 @@ def every_seed(settings: Settings, graphs: Catalogue, panel: str) -> list[Cell]:
     """A cluster from every node. A job that does not finish is shown in `panel`."""
     return [
         Cell(
-            graphs.job(name, "mappr.every_seed", motif=motif),
+            _known_communities(settings, graphs, name, motif)
+            if name in settings["directed"]
+            else graphs.job(name, "mappr.every_seed", motif=_NOTATION.get(motif, motif)),
             {"dataset": name, "panel": panel, "motif": motif},
         )
         for name, motif in product(settings["detailed"], DIRECTED_MOTIFS)

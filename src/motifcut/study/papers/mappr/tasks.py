@@ -1,29 +1,34 @@
 """The MAPPR paper's experiments."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
-from motifcut.api.clustering import run
+from motifcut.api.clustering import run, score
 from motifcut.api.generating import generate
-from motifcut.api.profile import mappr_curve, neighbourhood_curve, sampled
+from motifcut.api.profile import neighbourhood_curve, sampled
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.query import whole_graph_query
 from motifcut.cuts.scope import choose_scope
 from motifcut.graph.build import from_numbers
 from motifcut.graph.core import Graph
-from motifcut.graph.subgraph import subgraph
-from motifcut.method.local.mappr import EPSILONS, pagerank_profile
+from motifcut.graph.subgraph import neighbourhood, subgraph
+from motifcut.method.local.mappr import EPSILONS, first_local_minimum, mappr, pagerank_profile
 from motifcut.motif.coefficients import clustering_coefficients
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
+from motifcut.results.result import Cluster
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
+from motifcut.runtime.threads import PerThread, parallel_map
 from motifcut.scores.f1 import match_scores
 from motifcut.study.engine.records import Record
 
 _SMALLEST, _LARGEST = 10, 200
+_ALPHA = 0.98
 _MODELS: dict[str, dict[str, Any]] = {
     "planted": {"nodes": 500, "communities": 10, "inside_probability": 0.5},
     "lfr": {
@@ -40,31 +45,62 @@ def _index(graph: Graph, motif: str) -> MotifIndex:
     return motif_index(graph, parse_motif(motif))
 
 
-def _mean_best(
-    graph: Graph, motif: str, communities: Sequence[Any], starts: Sequence[Any]
-) -> Record:
-    """The mean scores of each community's best cluster by F1, among those from its `starts`."""
-    seeds = list(dict.fromkeys(seed for some in starts for seed in some))
-    found = {one.seed: one for one in run("mappr", graph, motif=motif, seed_node=seeds).clusters}
+def _clusters(graph: Graph, motif: str, seeds: Iterable[Hashable]) -> dict[Hashable, Cluster]:
+    found = run("mappr", graph, motif=motif, seed_node=list(dict.fromkeys(seeds)))
+    return {cluster.seed: cluster for cluster in found.clusters}
+
+
+def _kept(truth: Any, most: int) -> list[Any]:
+    kept = [members for members in truth or () if _SMALLEST <= len(members) <= _LARGEST][:most]
+    require(kept, f"the graph has no known community of {_SMALLEST} to {_LARGEST} nodes")
+    return kept
+
+
+def _mean_best(communities: Sequence[Any], found: dict[Hashable, Cluster]) -> Record:
+    """The mean scores of each community's best cluster by F1, among those from its members."""
     best: list[Record] = []
-    for members, some in zip(map(set, communities), starts, strict=True):
-        scores: Iterator[Record] = (
-            match_scores(len(members.intersection(one.nodes)), one.size, len(members))
-            | {"conductance": one.conductance}
-            for one in (found[seed] for seed in some)
-        )
-        best.append(max(scores, key=lambda one: one["f1"]))
-    defined = {name: [one[name] for one in best if one[name] is not None] for name in best[0]}
-    return {name: float(np.mean(values)) if values else None for name, values in defined.items()}
+    for members in communities:
+        known = set(members)
+        candidates: list[Record] = [
+            match_scores(len(known.intersection(cluster.nodes)), cluster.size, len(known))
+            | {"conductance": cluster.conductance}
+            for cluster in (found[seed] for seed in members)
+        ]
+        best.append(max(candidates, key=lambda scores: scores["f1"]))
+    defined = {name: [row[name] for row in best if row[name] is not None] for name in best[0]}
+    means = {name: float(np.mean(values)) if values else None for name, values in defined.items()}
+    sizes = [len(members) for members in communities]
+    return {"communities": f"{len(sizes)} ({min(sizes)} to {max(sizes)})", "scores": means}
 
 
 def recovery(graph: Graph, truth: Any, motif: str, communities: int) -> Record:
     """Seed from every member of the first so many communities of 10 to 200 nodes."""
-    kept = [one for one in truth or () if _SMALLEST <= len(one) <= _LARGEST][:communities]
-    require(kept, f"the graph has no known community of {_SMALLEST} to {_LARGEST} nodes")
-    sizes = [len(one) for one in kept]
-    used = f"{len(kept)} ({min(sizes)} to {max(sizes)})"
-    return {"communities": used, "scores": _mean_best(graph, motif, kept, kept)}
+    kept = _kept(truth, communities)
+    return _mean_best(kept, _clusters(graph, motif, (seed for members in kept for seed in members)))
+
+
+def _best_f1(index: MotifIndex, members: Array, seeds: Array, found: dict[int, Array]) -> float:
+    """A community's best F1 from these seeds. `found` keeps clusters for overlapping ones."""
+    best = 0.0
+    for seed in seeds.tolist():
+        if seed not in found:
+            query = whole_graph_query(index, seed)
+            found[seed] = mappr(query).nodes if index.degrees[seed] else np.array([seed])
+        shared = int(np.isin(found[seed], members).sum())
+        best = max(best, match_scores(shared, len(found[seed]), len(members))["f1"])
+        if best == 1:  # no other seed can do better
+            break
+    return best
+
+
+def _mean_best_f1(
+    index: MotifIndex, communities: Sequence[Array], starts: Sequence[Array]
+) -> float:
+    index.prepare_queries()
+    found: dict[int, Array] = {}
+    pairs = list(zip(communities, starts, strict=True))
+    scores = parallel_map(lambda pair: _best_f1(index, *pair, found), pairs, "communities")
+    return float(np.mean(scores))
 
 
 def synthetic(
@@ -75,41 +111,58 @@ def synthetic(
     repeats: int,
     seeds: int | None,
     random_seed: int,
+    share: float = 1,
 ) -> Record:
-    """Recovery on graphs that are generated here. The job has none of its own."""
+    """Recovery of a random `share` of the communities, on graphs that are generated here.
+
+    Fewer communities make the mean best F1 noisier. Fewer `seeds` in each make it lower.
+    """
     rows = []
     for repeat in range(repeats):
-        made = generate(model, mixing=mixing, random_seed=random_seed + repeat, **_MODELS[model])
-        known = made.communities
-        starts = [sampled(np.array(one), seeds, random_seed + repeat).tolist() for one in known]
+        own_seed = random_seed + repeat
+        made = generate(model, mixing=mixing, random_seed=own_seed, **_MODELS[model])
+        count = len(made.communities)
+        chosen = sampled(np.arange(count), math.ceil(share * count), own_seed)
+        known = [made.graph.numbers(made.communities[place]) for place in chosen]
+        starts = [sampled(members, seeds, own_seed) for members in known]
         for motif in ("edge", "triangle"):
-            f1 = _mean_best(made.graph, motif, known, starts)["f1"]
+            f1 = _mean_best_f1(_index(made.graph, motif), known, starts)
             rows.append({"motif": motif, "repeat": repeat, "f1": f1})
     return {"rows": rows}
 
 
-def every_seed(graph: Graph, truth: Any, motif: str) -> Record:
-    """Each node's cluster, and the whole sweep from a node of median degree."""
+def every_seed(graph: Graph, truth: Any, motif: str, communities: int | None = None) -> Record:
+    """Each node's cluster, and the whole sweep from a node of median degree.
+
+    With `communities`, the record also has what `recovery` gives, from the same clusters.
+    """
     index = _index(graph, motif)
+    kept = _kept(truth, communities) if communities else []
     seeds = graph.ids[np.flatnonzero(index.degrees)].tolist()
-    clusters = run("mappr", graph, motif=motif, seed_node=seeds).clusters
+    found = _clusters(graph, motif, [*seeds, *(seed for members in kept for seed in members)])
     middle = int(np.argsort(graph.degrees, kind="stable")[graph.node_count // 2])
     values = []
     if index.degrees[middle]:
-        sweep = pagerank_profile(whole_graph_query(index, middle), 0.98, EPSILONS[-1])
+        sweep = pagerank_profile(whole_graph_query(index, middle), _ALPHA, EPSILONS[-1])
         values = sweep.conductances[2 * sweep.volumes <= sweep.total_volume].tolist()
-    return {"clusters": [[one.size, one.conductance] for one in clusters], "sweep": values}
+    clusters = [[found[seed].size, found[seed].conductance] for seed in seeds]
+    return {"clusters": clusters, "sweep": values} | (_mean_best(kept, found) if kept else {})
 
 
 def clique_component(graph: Graph) -> Graph:
     """The largest component of the edges that lie in a 4-clique."""
-    pairs = [np.zeros((0, 2), int), *(one for one, _ in _index(graph, "clique4").weights.pairs())]
+    batches = _index(graph, "clique4").weights.pairs()
+    pairs = [np.zeros((0, 2), int), *(batch for batch, _ in batches)]
     kept = from_numbers(graph.ids, np.concatenate(pairs), has_directions=False)
     return subgraph(kept, choose_scope(_index(kept, "edge"), "largest").nodes)
 
 
 def summary(graph: Graph, truth: Any, random_seed: int) -> Record:
-    """The component's size and coefficients, and its best neighbourhood and Fiedler cluster."""
+    """The component's size and coefficients, and its best neighbourhood and Fiedler cluster.
+
+    Both are chosen on W. The paper's values are W's for the neighbourhood and the motif's for the
+    Fiedler cluster, so each is scored both ways.
+    """
     graph = clique_component(graph)
     facts: Record = {"nodes": graph.node_count, "edges": graph.edge_count}
     facts |= {f"C{size}": clustering_coefficients(graph, size).overall for size in (2, 3, 4)}
@@ -119,13 +172,44 @@ def summary(graph: Graph, truth: Any, random_seed: int) -> Record:
         minima = local_minima(around)
         require(len(minima), "each neighbourhood is the whole of the 4-clique component")
         fiedler = run("hsc", graph, motif=motif, sweep_on="weights", random_seed=random_seed)
+        nodes = graph.ids[neighbourhood(graph, minima[:1])].tolist()
         best[motif] = {
             "neighbourhood_size": int(around.sizes[minima[0]]),
             "neighbourhood_conductance": float(around.conductances[minima[0]]),
+            "neighbourhood_motif_conductance": score(graph, nodes, motif).conductance,
             "fiedler_size": fiedler.clusters[0].size,
-            "fiedler_conductance": fiedler.details["weighted_conductance"],
+            "fiedler_conductance": fiedler.clusters[0].conductance,
+            "fiedler_conductance_on_w": fiedler.details["weighted_conductance"],
         }
     return {"facts": facts, "best": best}
+
+
+def _sweeps(index: MotifIndex, seeds: Array) -> tuple[Array, list[list[Any]]]:
+    """MAPPR on W from each seed, with one diffusion for both sweep rules.
+
+    Returns a row for each seed, with its conductance by the first local minimum and by the
+    global one; and the sizes and least conductances over all prefixes of at most half the volume.
+    """
+    _ = index.degrees, index.weights.degrees, index.total_weight  # made before threads share them
+    least = PerThread(lambda: np.full(index.graph.node_count, np.inf))
+
+    def from_seed(seed: int) -> tuple[float, float]:
+        query, first, lowest = whole_graph_query(index, seed), np.inf, np.inf
+        for epsilon in EPSILONS:
+            sweep = pagerank_profile(query, _ALPHA, epsilon, "weights")
+            values = sweep.conductances
+            dip = first_local_minimum(values)
+            first = min(first, values[dip - 1] if dip else values.min())
+            lowest = min(lowest, values.min())
+            values = values[2 * sweep.volumes <= sweep.total_volume]
+            so_far = least.get()[: len(values)]
+            np.minimum(so_far, values, out=so_far)
+        return first, lowest
+
+    by_rule = np.array(parallel_map(from_seed, seeds.tolist(), "seeds"))
+    curve = np.min(list(least.all()), axis=0)
+    met = np.flatnonzero(np.isfinite(curve))
+    return by_rule, [(met + 1).tolist(), curve[met].tolist()]
 
 
 def seeding(graph: Graph, truth: Any, motif: str, seeds: int | None, random_seed: int) -> Record:
@@ -135,17 +219,22 @@ def seeding(graph: Graph, truth: Any, motif: str, seeds: int | None, random_seed
     index = _index(clique_component(graph), motif)
     around = neighbourhoods(index, "weights")
     minima, nodes = local_minima(around), sampled(np.flatnonzero(index.degrees), seeds, random_seed)
-    curves = {"neighbourhoods": neighbourhood_curve(around)}
-    curves["minima"], from_minima = mappr_curve(index, minima, "weights")
-    curves["sample" if seeds else "all"], from_nodes = mappr_curve(index, nodes, "weights")
-    others = np.array(from_nodes)[~np.isin(nodes, minima)]
-    require(len(minima) and len(others), "the test needs both local minima and other nodes")
+    is_other = ~np.isin(nodes, minima)
+    require(len(minima) and is_other.any(), "the test needs both local minima and other nodes")
+    curve = neighbourhood_curve(around)
+    curves: Record = {"neighbourhoods": [curve.sizes, curve.conductances]}
+    from_minima, curves["minima"] = _sweeps(index, minima)
+    from_nodes, curves["sample" if seeds else "all"] = _sweeps(index, nodes)
     test = {
         "minima": len(minima),
         "minima_percent": 100 * len(minima) / index.graph.node_count,
-        "others": len(others),
-        "median_from_minima": float(np.median(from_minima)),
-        "median_from_others": float(np.median(others)),
-        "p": float(mannwhitneyu(from_minima, others, alternative="less").pvalue),
+        "others": int(is_other.sum()),
     }
-    return {"test": test, "curves": {k: [one.sizes, one.conductances] for k, one in curves.items()}}
+    for rule, suffix in enumerate(("", "_global")):
+        ours, others = from_minima[:, rule], from_nodes[is_other, rule]
+        test |= {
+            f"median_from_minima{suffix}": float(np.median(ours)),
+            f"median_from_others{suffix}": float(np.median(others)),
+            f"p{suffix}": float(mannwhitneyu(ours, others, alternative="less").pvalue),
+        }
+    return {"test": test, "curves": curves}
