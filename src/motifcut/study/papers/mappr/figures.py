@@ -13,9 +13,7 @@ from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.papers import Settings
-from motifcut.study.papers.judging import (
-    finished,
-)
+from motifcut.study.papers.judging import finished
 from motifcut.study.papers.mappr import claims, jobs
 
 _STYLES = {
@@ -23,19 +21,21 @@ _STYLES = {
     "triangle": {"color": BLUE, "marker": "^"},
     "mappr-M1": {"color": BLUE, "marker": "^"},
     "mappr-M2": {"color": VERMILION, "marker": "s"},
-    "mappr-M3": {"color": GREEN, "marker": "D"},
+    jobs.SNAP_M3: {"color": GREEN, "marker": "D"},
 }
-_SCATTER, _SWEEP = "each seed's cluster", "one seed's sweep"
 
 
 def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     repeats, seeds = settings["repeats"], settings["seeds_per_community"]
+    share = settings["community_share"]
+    scored = f"a random {share:.0%} of the communities" if share < 1 else "all communities"
     return Exhibit(
         "figure-3",
         "Mean best F1 against mixing. Planted partition: 10 communities of 50, p = 0.5. LFR: 1,000 "
         f"nodes of mean degree 20, half of them in two communities of 20 to 50. {repeats} graphs a "
-        f"point, with {f'{seeds} random members' if seeds else 'every member'} of each community "
-        "as seeds (the paper: 20 graphs, every member). Bands: 10th to 90th percentile.",
+        f"point, scored on {scored}, with {f'{seeds} random members' if seeds else 'every member'} "
+        "of each as seeds (the paper: 20 graphs, all communities, every member). Bands: 10th to "
+        "90th percentile of the graphs.",
         jobs.synthetic(settings, graphs),
         lambda record: record["rows"],
         draw=Lines(
@@ -47,7 +47,8 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
             log_y=False,
             styles=_STYLES,
         ),
-        claims=claims.FIGURE_3,
+        claims=claims.figure_3(settings),
+        is_main=True,
     )
 
 
@@ -64,22 +65,22 @@ def _detail_rows(record: Record) -> list[Row]:
         (size, round(value, 2)) for size, value in record["clusters"] if value is not None
     )
     rows = [
-        {"panel": _SCATTER, "size": size, "conductance": value, "seeds": count}
+        {"panel": jobs.SCATTER, "size": size, "conductance": value, "seeds": count}
         for (size, value), count in sorted(points.items())
     ]
     sweep = _thinned(range(1, len(record["sweep"]) + 1), record["sweep"])
-    return rows + [{"panel": _SWEEP} | row for row in sweep]
+    return rows + [{"panel": jobs.SWEEP} | row for row in sweep]
 
 
 def _fill_detail(axes: Any, rows: Any) -> None:
     for motif, part in finished(rows, "size").groupby("motif", sort=False):
         style = series_style(motif) | _STYLES[motif]
         points = numeric(part["size"]), numeric(part["conductance"])
-        if part["panel"].iloc[0] == _SCATTER:
+        if part["panel"].iloc[0] == jobs.SCATTER:
             axes.plot(*points, ls="", ms=2.5, mfc="none", mew=0.5, label=motif, **style)
         else:
             axes.plot(*points, label=motif, markevery=0.2, **style)
-    axes.set(xscale="log", xlabel="size (nodes)", ylabel="motif conductance")
+    axes.set(xscale="log", xlabel="size (nodes)", ylabel="motif conductance", ylim=(0, 1.04))
 
 
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
@@ -87,10 +88,12 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
         "figure-4",
         "Left: the cluster from every node that lies in an instance, with conductance rounded to "
         "0.01. Right: the sweep at ε = 1e-4, up to half the volume, from a node of median degree; "
-        "the paper does not name its seed.",
-        jobs.every_seed(settings, graphs, panel=_SCATTER),
+        "the paper does not name its seed. M3 is counted as in the authors' code in SNAP.",
+        jobs.every_seed(settings, graphs, panel=jobs.SCATTER),
         _detail_rows,
-        draw=lambda frame: grid(frame, ["dataset", "panel"], _fill_detail, 2),
+        draw=lambda frame: grid(
+            frame, ["dataset", "panel"], _fill_detail, 2, value="conductance", series="motif"
+        ),
         claims=claims.FIGURE_4,
     )
 
@@ -116,8 +119,8 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
         f"{jobs.ON_W} Each point is the lowest in a fortieth of a decade.",
         jobs.seeding(settings, graphs, "profiles", jobs.CLIQUES[1:]),
         _curve_rows,
-        draw=lambda frame: grid(frame, ["dataset", "motif"], _fill_profile, 2),
-        claims=claims.FIGURE_5,
+        draw=lambda frame: grid(frame, ["dataset", "motif"], _fill_profile, 2, value="conductance"),
+        claims=claims.figure_5(settings),
     )
 
 

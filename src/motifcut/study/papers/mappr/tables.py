@@ -18,7 +18,8 @@ def _beside_published(table: str) -> Callable[[Any], Any]:
 
     def combine(frame: Any) -> Any:
         keys = [key for key in ("dataset", "motif") if key in frame]
-        rows = [published_row(table, **row) for row in frame[keys].to_dict("records")]
+        cases = frame[keys].replace(jobs.SNAP_M3, "mappr-M3").to_dict("records")
+        rows = [published_row(table, **case) for case in cases]
         for column in dict.fromkeys(column for row in rows for column in row):
             ours = column.removeprefix("published_")
             if ours not in frame:
@@ -50,11 +51,13 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-2",
         "Recovery in directed graphs. M1 is a triangle in any direction, M2 the cycle and M3 the "
-        f"feed-forward loop, none induced. {jobs.recovery_protocol(settings)}",
-        jobs.recovery(settings, graphs, "directed", jobs.DIRECTED_MOTIFS),
+        f"feed-forward loop, none induced. mappr-M3 counts every copy. The authors' code in SNAP "
+        "counts only those in triangles that hold no cycle, and the claims are judged on that. "
+        f"{jobs.recovery_protocol(settings)}",
+        jobs.recovery(settings, graphs, "directed", (*jobs.DIRECTED_MOTIFS, "mappr-M3")),
         _recovery_row,
         combine=_beside_published("mappr-table-2"),
-        claims=claims.TABLE_2,
+        claims=claims.table_2(settings),
     )
 
 
@@ -66,7 +69,10 @@ def _row_for_each_motif(frame: Any) -> Any:
 def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-3",
-        f"The best closed neighbourhood and the Fiedler cluster (hsc), {jobs.WHERE}. {jobs.ON_W}",
+        f"The best closed neighbourhood and the Fiedler cluster (hsc), {jobs.WHERE}. Both "
+        "are chosen on the weighted graph W, and scored both on W and by the motif, which differ "
+        "only for 4-cliques. Beside the published values stand W's for the neighbourhood and the "
+        "motif's for the Fiedler cluster; that the paper scored them so is inferred.",
         jobs.summaries(settings, graphs, motif=None),
         lambda record: [{"motif": motif} | row for motif, row in record["best"].items()],
         combine=_row_for_each_motif,
@@ -90,11 +96,13 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
         "table-5",
         "One-sided Mann-Whitney tests that MAPPR's clusters have lower conductance from local "
         f"minima than from the others among {jobs.other_seeds(settings)}, {jobs.WHERE}. "
+        "Columns that end in global take each sweep's global minimum, and the others its first "
+        "local one. That the paper's p is of the global minimum is inferred. "
         f"{jobs.ON_W} A published 1e-16 stands for anything below it.",
         jobs.seeding(settings, graphs, "seeding", jobs.CLIQUES),
         lambda record: record["test"],
         combine=_beside_published("mappr-table-5"),
-        claims=claims.TABLE_5,
+        claims=claims.table_5(settings),
     )
 
 
