@@ -10,6 +10,7 @@ schema:
   rounds: {$ref: "#/$defs/count"}
   repeats: {$ref: "#/$defs/count"}
   batch_size: {type: integer, minimum: 2}
+  batch_choices: {type: array, items: {type: integer, minimum: 2}}
 laptop:
   datasets: [soc-Epinions1, gowalla, flixster]
   stand_ins: [ca-CondMat]
@@ -22,6 +23,8 @@ laptop:
   rounds: 8
   repeats: 1
   batch_size: 75000
+  # On `datasets`, MAPPR's batch size is also chosen among these for each query, as in the paper.
+  batch_choices: [25000, 75000, 125000, 175000]
 full:
   stand_ins: [ca-CondMat, email-Enron]
   six_nodes: [soc-Epinions1, gowalla]

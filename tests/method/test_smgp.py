@@ -159,10 +159,9 @@ def test_a_graph_without_triangles_can_be_sampled():
 def test_the_study_stops_where_the_method_does():
     graph = motifcut.read_graph(nx.les_miserables_graph())
     sampling = {"rounds": 8, "batch_size": 500, "random_seed": 3}
-    record = compare(
-        graph, None, "Q1", kernels=["fennel"], clusters=[4], curves=True, repeats=1, **sampling
-    )
-    (row,) = rows.outcomes(record)
+    cases = {"kernels": ["fennel"], "clusters": [4], "standard": [4]}
+    record = compare(graph, None, "Q1", curves=True, repeats=1, **cases, **sampling)
+    (row,) = rows.outcomes(record, as_published=False)
     sampled = motifcut.run("smgp-plus", graph, "Q1", clusters=4, **sampling)
     exact = motifcut.run("emgp", graph, "Q1", clusters=4)
     assert record["instances"] == exact.details["instances"]

@@ -11,6 +11,7 @@ from motifcut.method.focus import Focus
 from motifcut.method.problem import Labelled, Problem
 from motifcut.method.splitter import Splitter, edge_motif
 from motifcut.motif.expansion import Starts, start_distribution
+from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import Motif
 from motifcut.motif.sampling import sampled_edge_weights
 from motifcut.motif.weights import Weights, on_edges
@@ -86,8 +87,8 @@ def sample_rounds(
             "raise --batch-size, or use emgp",
         )
         weights = on_edges(graph, total / number)
-        labels = splitter.split(weights)
-        objectives += (splitter.objective(weights, labels),)
+        labels = splitter.split(weights, sampled=True)
+        objectives += (splitter.objective(weights, labels, sampled=True),)
         yield Round(weights, instances / number, labels, samples, objectives)
         check_time()
         if focus:
@@ -100,13 +101,14 @@ def sampled_partition(
     adaptive: bool,
     clusters: int | None = None,
     kernel: str = "fennel",
+    as_published: bool = False,
     batch_size: int | None = None,
     rounds: int = 20,
     early_stop: bool = True,
     random_seed: int = 0,
 ) -> Labelled:
     motif = edge_motif(problem.index.motif, "smgp-plus" if adaptive else "smgp")
-    splitter = Splitter(problem.graph, kernel, clusters, random_seed)
+    splitter = Splitter(problem.graph, kernel, clusters, random_seed, as_published)
     for last in islice(sample_rounds(splitter, motif, batch_size, adaptive=adaptive), rounds):
         if early_stop and last.settled:
             break
@@ -118,4 +120,7 @@ def sampled_partition(
         "objective": splitter.measure,
         "objectives": list(last.objectives),
     }
+    if as_published:
+        exact = motif_index(problem.graph, motif).weights
+        details["published_score"] = splitter.objective(exact, last.labels)
     return Labelled(splitter.completed(last.labels), details)

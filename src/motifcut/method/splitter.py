@@ -8,6 +8,7 @@ from motifcut.cuts.diffusion import diffuse
 from motifcut.cuts.streaming import fennel_labels
 from motifcut.cuts.sweep import weighted_sweep
 from motifcut.graph.core import Graph
+from motifcut.method import published_smgp
 from motifcut.motif.components import weighted_components
 from motifcut.motif.pattern import LARGEST_PATTERN, AnyMotif, Motif
 from motifcut.motif.weights import Weights
@@ -46,8 +47,15 @@ class Splitter:
     kernel: str
     clusters: int | None
     random_seed: int
+    #: Use the definitions of the authors' code in place of the standard ones.
+    as_published: bool = False
 
     def __post_init__(self) -> None:
+        require(
+            not self.as_published or self.kernel in published_smgp.KERNELS,
+            f"--as-published needs the kernel {' or '.join(published_smgp.KERNELS)}: "
+            f"the authors have no {self.kernel} kernel",
+        )
         if self.clusters and self.kernel == "mappr" and self.clusters != 2:
             notify("the mappr kernel makes two parts, whatever --clusters says")
         if self.clusters and self.kernel == "louvain":
@@ -57,10 +65,15 @@ class Splitter:
     def measure(self) -> str:
         return "conductance" if self.kernel == "mappr" else "modularity"
 
-    def split(self, weights: Weights) -> Array:
+    def split(self, weights: Weights, *, sampled: bool = False) -> Array:
         """Labels from 1 up, and 0 for the nodes of which the weights say nothing."""
         graph = self.graph
         clusters = self.clusters or min(_CLUSTERS, max(2, graph.node_count // 2))
+        if self.as_published:
+            weights = self._published_weights(weights, sampled)
+            if self.kernel == "fennel":
+                return published_smgp.fennel(graph, weights, clusters) + 1
+            return published_smgp.bisect(graph, weights, sampled=sampled) + 1
         if self.kernel == "fennel":
             return fennel_labels(graph, weights, clusters) + 1
         if self.kernel == "mappr":
@@ -69,13 +82,23 @@ class Splitter:
             return _louvain(weights, self.random_seed)
         return _spectral(weights, clusters, self.random_seed)
 
-    def objective(self, weights: Weights, labels: Array) -> float:
+    def objective(self, weights: Weights, labels: Array, *, sampled: bool = False) -> float:
         """The kernel's own measure of labels from 0 up, on weights that are not all 0."""
+        if self.as_published:
+            weights = self._published_weights(weights, sampled)
+            if self.kernel == "fennel":
+                return published_smgp.modularity(weights, labels)
+            return published_smgp.conductance(weights, labels)
         if self.kernel != "mappr":
             return modularity(weights, labels) or 0.0
         side = (labels == labels[np.argmax(weights.degrees)]).astype(np.int64)
         smaller = np.bincount(side, weights.degrees, 2).min()
         return float(weights.leaving(side)[1] / smaller) if smaller else 1.0
+
+    def _published_weights(self, weights: Weights, sampled: bool) -> Weights:
+        """The authors add 1 to every edge, except for MAPPR on exact weights."""
+        added = int(sampled or self.kernel == "fennel")
+        return published_smgp.edge_weights(self.graph, weights, added)
 
     def completed(self, labels: Array) -> Array:
         """The nodes that `split` left at 0 follow their neighbours."""

@@ -7,13 +7,21 @@ from motifcut.motif.index import motif_index
 
 
 def emgp(
-    problem: Problem, *, clusters: int | None = None, kernel: str = "fennel", random_seed: int = 0
+    problem: Problem,
+    *,
+    clusters: int | None = None,
+    kernel: str = "fennel",
+    as_published: bool = False,
+    random_seed: int = 0,
 ) -> Labelled:
+    splitter = Splitter(problem.graph, kernel, clusters, random_seed, as_published)
     index = motif_index(problem.graph, edge_motif(problem.index.motif, "emgp"))
     weights = index.weights
     if not weights.data.any():  # asking the index first could cost a second search
         require_instances(index)
-    splitter = Splitter(problem.graph, kernel, clusters, random_seed)
     labels = splitter.split(weights)
-    details = {"objective": splitter.measure, "objectives": [splitter.objective(weights, labels)]}
+    score = splitter.objective(weights, labels)
+    details: dict[str, object] = {"objective": splitter.measure, "objectives": [score]}
+    if as_published:
+        details["published_score"] = score
     return Labelled(splitter.completed(labels), details)

@@ -1,123 +1,348 @@
-"""What the SMGP paper says, and the rules that judge it."""
+"""What the SMGP paper says, and the rules that judge it. They use the authors' measures."""
+
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
-from motifcut.study.engine.exhibit import Claim
-from motifcut.study.papers.judging import Judge, Judgement
+from motifcut.study.engine.claims import THEIR_IMPLEMENTATION, Claim, Finding, Judge, Observation
+from motifcut.study.papers.judging import all_equal, beyond_noise, finished, in_all
+from motifcut.study.papers.smgp.rows import AS_PUBLISHED
+from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
 CITATION = "Huang, Li, Bao and Li, Towards Efficient Motif-based Graph Partitioning (ICDE 2021)."
 
-_FASTER = "Exact weights come from formulas and bundles here, not from listing every instance."
-_NOISY = (
-    "These batches leave most edges' weights noisy or 0. And with the standard modularity Fennel "
-    "scores near 0 where one dense core holds the weight, so a small difference is a large share."
+_SPARSE = ("soc-Epinions1", "gowalla", "flixster")
+_DENSE = ("digg", "dogster", "catster", "com-orkut")
+_WITH_SINA = (*_SPARSE, *_DENSE, "Sina")
+_KERNELS, _PARTS = ("fennel", "mappr"), ("10", "50")
+
+#: Scores are printed to three decimals, and the order of nodes of equal degree is not given.
+_LAST_DIGIT, _SAME_SCORE, _OTHER_SCORE = 0.001, 0.002, 0.01
+#: Section V-B's mean errors of the conductance, in whole percent.
+_MEAN_ERRORS = {"soc-Epinions1": 5, "gowalla": 5, "flixster": 6}
+#: The panels of Figure 4 that Section V-A names: (b), (l), (m) and (n).
+_NAMED_PANELS = {"soc-Epinions1": ("Q2",), "flixster": ("Q2", "Q3", "Q4")}
+
+_SAMPLER = (
+    "Our sampler is unbiased, unlike the authors' code, and the config sets the most rounds, "
+    "which are 20 in the paper."
 )
+_ONE_BATCH = f"We use one batch size, and the paper chooses one for each case. {_SAMPLER}"
+_OWN_SAMPLES = f"{_ONE_BATCH} Our SMGP does not copy SMGP+'s number of samples."
+_SIX_NODES = "The motif's shape is inferred from a symbol in the paper."
 
 
-def _values(frame: pd.DataFrame, prefix: str) -> pd.Series:
-    columns = [numeric(frame[name]) for name in frame if name.startswith(prefix)]
-    return pd.concat(columns).dropna() if columns else pd.Series(dtype=float)
+def _same_counts(frame: pd.DataFrame) -> Finding | None:
+    rows = finished(frame, "instances", "published_instances").to_dict("records")
+    unequal = [
+        f"{row['dataset']} {row['motif']} has {row['instances']:.2e}"
+        for row in rows
+        if f"{row['instances']:.1e}" != f"{row['published_instances']:.1e}"
+    ]
+    text = "; ".join([f"{len(rows) - len(unequal)} of {len(rows)} agree", *unequal])
+    return Finding(text, not unequal) if rows else None
 
 
-def _same(column: str, digits: int) -> Judge:
-    def judge(frame: pd.DataFrame) -> Judgement:
-        pairs = frame.reindex(columns=[column, f"published_{column}"]).dropna().to_numpy()
-        same = sum(f"{ours:.{digits - 1}e}" == f"{theirs:.{digits - 1}e}" for ours, theirs in pairs)
-        return (f"{same} of {len(pairs)} agree", same == len(pairs)) if len(pairs) else None
-
-    return judge
-
-
-def _close(frame: pd.DataFrame) -> Judgement:
-    errors = _values(frame, "error_percent")
-    text = f"{errors.mean():.1f}% on average, {errors.max():.1f}% at most"
-    return (text, bool(errors.mean() <= 6)) if len(errors) else None
-
-
-def _speedup(least: float) -> Judge:
-    def judge(frame: pd.DataFrame) -> Judgement:
-        values = _values(frame, "speedup")
-        text = f"{values.min():.2g}× to {values.max():.3g}×"
-        return (text, bool(values.max() >= least)) if len(values) else None
-
-    return judge
-
-
-def _last_round_wins(sign: int) -> Judge:
-    def judge(frame: pd.DataFrame) -> Judgement:
-        last = frame[frame["round"] == numeric(frame["round"]).max()]
-        table = last.assign(score=numeric(last["score"])).pivot_table(
-            "score", ["dataset", "motif"], "method"
-        )
-        wins = int((sign * (table["smgp-plus"] - table["smgp"]) > 0).sum())
-        return f"better in {wins} of {len(table)}", 2 * wins > len(table)
+def _same_scores(cases: Sequence[str]) -> Judge:
+    def judge(frame: pd.DataFrame) -> Finding | None:
+        columns = [(f"{AS_PUBLISHED}emgp_{case}", f"published_emgp_{case}") for case in cases]
+        gaps = [
+            abs(row[ours] - row[theirs])
+            for ours, theirs in columns
+            for row in finished(frame, ours, theirs).to_dict("records")
+        ]
+        if not gaps:
+            return None
+        same, largest = sum(gap <= _SAME_SCORE for gap in gaps), max(gaps)
+        holds = True if same == len(gaps) else False if largest > _OTHER_SCORE else None
+        return Finding(f"{same} of {len(gaps)} agree; the largest gap is {largest:.4f}", holds)
 
     return judge
 
 
-def _falls_with_k(frame: pd.DataFrame) -> Judgement:
-    ratios = (numeric(frame["speedup_50"]) / numeric(frame["speedup_10"])).dropna()
-    return f"lower in {(ratios < 1).sum()} of {len(ratios)}", bool((ratios < 1).all())
+def _values(frame: pd.DataFrame, columns: Sequence[str]) -> pd.Series:
+    return pd.concat([numeric(finished(frame, column)[column]) for column in columns])
 
 
-def _exact_is_faster(frame: pd.DataFrame) -> Judgement:
-    ratios = _values(frame, "emgp_seconds").to_numpy() / _values(frame, "smgp_plus_seconds")
-    wins = int((ratios < 1).sum())
-    return f"EMGP is faster in {wins} of {len(ratios)}", 2 * wins > len(ratios)
+def _errors_up_to(most: float, cases: Sequence[str]) -> Judge:
+    def judge(frame: pd.DataFrame) -> Finding | None:
+        errors = _values(frame, [f"{AS_PUBLISHED}error_percent_{case}" for case in cases])
+        if errors.empty:
+            return None
+        text = f"{errors.min():.1f}% to {errors.max():.1f}% in {len(errors)} cases"
+        return Finding(text, bool(round(errors.max(), 1) <= most))
+
+    return judge
 
 
-def _faster(text: str, published: str, least: int) -> Claim:
-    return Claim(text, published, f"the largest is at least {least}×", _speedup(least), _FASTER)
+def _mean_conductance_error(frame: pd.DataFrame) -> Finding | None:
+    column, texts, reasons, cases = f"{AS_PUBLISHED}chosen_error_percent", [], [], []
+    for name, rows in finished(frame, column, kernel="mappr").groupby("dataset", sort=False):
+        errors = numeric(rows[column])
+        texts.append(f"{errors.mean():.1f}% on {name}")
+        # A graph that is not the paper's is held to the largest of its figures.
+        allowed = _MEAN_ERRORS.get(str(name), max(_MEAN_ERRORS.values())) + 0.5
+        cases.append(bool(errors.mean() <= allowed))
+        if not cases[-1]:
+            each = (
+                f"{motif} {error:.1f}%" for motif, error in zip(rows["motif"], errors, strict=True)
+            )
+            reasons.append(f"On {name}: {', '.join(each)}.")
+    return Finding(", ".join(texts), in_all(cases), " ".join(reasons)) if cases else None
 
 
-def _adaptive_wins(kernel: str) -> Claim:
+def _range_of(*columns: str) -> Judge:
+    def judge(frame: pd.DataFrame) -> Finding | None:
+        values = _values(frame, columns)
+        return None if values.empty else Finding(f"{values.min():.3g}× to {values.max():.3g}×")
+
+    return judge
+
+
+def _falls_with_k(frame: pd.DataFrame) -> Finding | None:
+    rows = finished(frame, "speedup_10", "speedup_50")
+    lower = int((numeric(rows["speedup_50"]) < numeric(rows["speedup_10"])).sum())
+    return None if rows.empty else Finding(f"lower in {lower} of {len(rows)}")
+
+
+def _exact_is_faster(frame: pd.DataFrame) -> Finding | None:
+    columns = [(f"emgp_seconds_{kernel}", f"smgp_plus_seconds_{kernel}") for kernel in _KERNELS]
+    wins = [
+        row[exact] < row[sampled]
+        for exact, sampled in columns
+        for row in finished(frame, exact, sampled).to_dict("records")
+    ]
+    return Finding(f"EMGP is faster in {sum(wins)} of {len(wins)}") if wins else None
+
+
+def _last_rounds(frame: pd.DataFrame) -> pd.DataFrame:
+    """For each panel: both samplers' mean scores in the last round, and the noise in them.
+
+    The noise is the wider range of either's scores over the repeats and the last two rounds.
+    """
+    panels, rows = [], finished(frame, "round", "score")
+    rows = rows.assign(round=numeric(rows["round"]), score=numeric(rows["score"]))
+    for (dataset, motif), panel in rows.groupby(["dataset", "motif"], sort=False):
+        panel = panel[panel["method"].isin(["smgp", "smgp-plus"])]
+        age = panel["round"].max() - panel["round"]
+        means = panel[age == 0].groupby("method")["score"].mean()
+        late = panel[age <= 1].groupby("method")["score"]
+        if len(means) == 2:
+            noise = max((late.max() - late.min()).max(), _LAST_DIGIT)
+            panels.append((dataset, motif, means["smgp"], means["smgp-plus"], noise))
+    return pd.DataFrame(panels, columns=["dataset", "motif", "uniform", "adaptive", "noise"])
+
+
+def _adaptive_wins(kernel: str, only: Mapping[str, Sequence[str]] | None = None) -> Judge:
+    sign = 1 if kernel == "fennel" else -1
+
+    def judge(frame: pd.DataFrame) -> Finding | None:
+        cases = [
+            beyond_noise(sign * (panel["adaptive"] - panel["uniform"]), panel["noise"])
+            for panel in _last_rounds(frame).to_dict("records")
+            if only is None or panel["motif"] in only.get(panel["dataset"], ())
+        ]
+        better, worse, level = (cases.count(case) for case in (True, False, None))
+        text = f"SMGP+ is better in {better}, worse in {worse} and within noise in {level}"
+        return Finding(text, in_all(cases)) if cases else None
+
+    return judge
+
+
+def _samplers_are_level(frame: pd.DataFrame) -> Finding | None:
+    panels = _last_rounds(frame)
+    panels = panels[panels["adaptive"] != 0]
+    if panels.empty:
+        return None
+    scale = panels["adaptive"].abs() / 100
+    gaps = (panels["uniform"] - panels["adaptive"]).abs() / scale
+    cases = [
+        True if gap <= GOOD_ERROR_PERCENT else beyond_noise(GOOD_ERROR_PERCENT - gap, noise)
+        for gap, noise in zip(gaps, panels["noise"] / scale, strict=True)
+    ]
+    return Finding(f"they differ by at most {gaps.max():.1f}%", in_all(cases))
+
+
+def _scores(
+    where: str, graphs: tuple[str, ...], cases: Sequence[str], departure: str = ""
+) -> Claim:
     return Claim(
-        "SMGP+ finds better partitions than SMGP.",
-        "in many cases",
-        "its score in the last round is better in most panels",
-        _last_round_wins(1 if kernel == "fennel" else -1),
+        "EMGP reaches these scores.",
+        where,
+        where,
+        graphs,
+        f"each is within {_SAME_SCORE}; a gap above {_OTHER_SCORE} fails",
+        _same_scores(cases),
+        departure,
     )
 
 
-_CLOSE = Claim(
-    "SMGP+ scores nearly as EMGP does.",
-    "5% to 6% on average",
-    "the mean relative error is at most 6%",
-    _close,
-    _NOISY,
-)
+def _close(
+    text: str,
+    where: str,
+    graphs: tuple[str, ...],
+    cases: Sequence[str],
+    most: float,
+    departure: str = _ONE_BATCH,
+) -> Claim:
+    rule = "no relative error is above the largest in the paper's table"
+    return Claim(
+        text, where, f"errors up to {most}%", graphs, rule, _errors_up_to(most, cases), departure
+    )
+
+
+def _speed(text: str, where: str, published: str, graphs: tuple[str, ...], judge: Judge) -> Claim:
+    rule = "our times are only shown"
+    return Claim(text, where, published, graphs, rule, judge, not_comparable=THEIR_IMPLEMENTATION)
+
+
+def _which_sampler(kernel: str) -> Observation:
+    question = f"With the {kernel} kernel, in how many panels does SMGP+ end ahead of SMGP?"
+    return Observation(question, _adaptive_wins(kernel))
+
+
+def _on_dense_graphs(figure: int, kernel: str) -> list[Claim]:
+    where = f"Section V-C, Figure {figure}"
+    return [
+        Claim(
+            f"With the {kernel} kernel, SMGP+ clearly beats SMGP on Orkut.",
+            where,
+            "curves only",
+            _DENSE[3:],
+            "SMGP+ is ahead in the last round, by more than the noise",
+            _adaptive_wins(kernel),
+            _OWN_SAMPLES,
+        ),
+        Claim(
+            f"With the {kernel} kernel, SMGP keeps up with SMGP+ on the smaller dense graphs.",
+            where,
+            "curves only",
+            _DENSE[:3],
+            f"their scores in the last round differ by at most {GOOD_ERROR_PERCENT}%",
+            _samplers_are_level,
+            _OWN_SAMPLES,
+        ),
+    ]
+
+
 TABLE_2 = [
-    Claim("The graphs have these sizes.", "Table II", "equal edge counts", _same("edges", 12))
+    Claim(
+        "The graphs have these sizes.",
+        "Table II",
+        "Table II",
+        (*_SPARSE, *_DENSE),
+        "equal numbers of nodes and edges",
+        all_equal("nodes", "edges"),
+    )
 ]
 TABLE_3 = [
     Claim(
-        "The motifs have these counts.", "Table III", "equal to two digits", _same("instances", 2)
+        "The motifs have these counts.",
+        "Table III",
+        "Table III",
+        (*_SPARSE, *_DENSE),
+        "equal to the two printed digits",
+        _same_counts,
     )
 ]
 TABLE_5 = [
-    Claim(
-        "The speed-up falls as k grows.",
-        "in all 6 rows",
-        "it is lower at k = 50 than at k = 10 in every row",
+    _speed(
+        "The speed-up of SMGP+ falls as k grows.",
+        "Section V-D, Table V",
+        "lower at k = 50 than at k = 10 in 6 of 6",
+        _SPARSE,
         _falls_with_k,
-        "Neither our Fennel nor our partition factor costs more for more parts.",
     )
 ]
-TABLE_6 = [_CLOSE]
-TABLE_7 = [_CLOSE]
+TABLE_6 = [
+    _scores("Table VI", _SPARSE, _PARTS),
+    _close(
+        "The modularity of SMGP+ stays close to EMGP's as k grows.",
+        "Section V-D, Table VI",
+        _SPARSE,
+        _PARTS,
+        3.4,
+    ),
+]
+TABLE_7 = [
+    _scores("Table VII", _WITH_SINA, _KERNELS),
+    _close(
+        "For triangles, SMGP+ scores nearly as EMGP does.",
+        "Appendix, Table VII",
+        _WITH_SINA,
+        _KERNELS,
+        6.7,
+    ),
+]
 TABLE_8 = [
-    Claim(
+    _speed(
         "For triangles, sampling is seldom faster.",
+        "Appendix, Table VIII",
         "EMGP is faster in 14 of 16",
-        "EMGP is faster in most cases",
+        _WITH_SINA,
         _exact_is_faster,
     )
 ]
-TABLE_9 = [_CLOSE, _faster("On 6 nodes SMGP+ is far faster.", "2651× to 5640×", 1000)]
-CONVERGENCE = [_CLOSE, _faster("SMGP+ is up to 100 times faster.", "0.95× to 590×", 100)]
-FIGURE_4 = [_adaptive_wins("fennel")]
-FIGURE_5 = [_adaptive_wins("mappr")]
-FIGURE_7 = [_adaptive_wins("fennel")]
-FIGURE_8 = [_adaptive_wins("mappr")]
-FIGURE_9 = [_faster("The speed-up per 1% error is large on dense graphs.", "up to 1000×", 1000)]
+TABLE_9 = [
+    _scores("Table IX", _SPARSE[:2], _KERNELS, _SIX_NODES),
+    _close(
+        "For a motif of 6 nodes, SMGP+ scores nearly as EMGP does.",
+        "Appendix, Table IX",
+        _SPARSE[:2],
+        _KERNELS,
+        8.4,
+        f"{_SIX_NODES} {_ONE_BATCH}",
+    ),
+    _speed(
+        "For a motif of 6 nodes, SMGP+ is thousands of times faster than EMGP.",
+        "Appendix, Table IX",
+        "2651× to 5640×",
+        _SPARSE[:2],
+        _range_of("speedup_fennel", "speedup_mappr"),
+    ),
+]
+CONVERGENCE = [
+    Claim(
+        "With a batch size chosen for each case, the conductance of SMGP+ is near EMGP's.",
+        "Section V-B",
+        "mean errors of 5%, 5% and 6%",
+        _SPARSE,
+        "each graph's mean error over Q1 to Q5 rounds to at most the paper's",
+        _mean_conductance_error,
+        "The paper does not say what makes a batch size good enough: we take the smallest with "
+        f"an error of at most {GOOD_ERROR_PERCENT}%, or else the best. {_SAMPLER}",
+    ),
+    _speed(
+        "SMGP+ is up to two orders of magnitude faster than EMGP.",
+        "Section V-B, Figure 6",
+        "0.95× to 590×",
+        _SPARSE,
+        _range_of(f"{AS_PUBLISHED}speedup"),
+    ),
+]
+FIGURE_4 = [
+    Claim(
+        "SMGP often ends with lower modularity than SMGP+, as for Q2 on Epinions and Q2 to Q4 on "
+        "Flixster.",
+        "Section V-A, Figure 4",
+        "panels (b), (l), (m) and (n)",
+        tuple(_NAMED_PANELS),
+        "in each of those panels SMGP+ is ahead in the last round, by more than the noise",
+        _adaptive_wins("fennel", _NAMED_PANELS),
+        _OWN_SAMPLES,
+    ),
+    _which_sampler("fennel"),
+]
+FIGURE_5 = [_which_sampler("mappr")]
+FIGURE_7 = _on_dense_graphs(7, "fennel")
+FIGURE_8 = _on_dense_graphs(8, "mappr")
+FIGURE_9 = [
+    _speed(
+        "On dense graphs the speed-up per 1% of error reaches three orders of magnitude.",
+        "Section V-C, Figure 9",
+        "up to about 1000×",
+        _DENSE,
+        _range_of("speedup_per_error"),
+    )
+]

@@ -1,7 +1,7 @@
 """The SMGP paper's figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -10,18 +10,20 @@ from matplotlib.figure import Figure
 
 from motifcut.motif.notation import parse_single
 from motifcut.results.motif_plot import draw_motifs
-from motifcut.results.style import GREEN, GREY, ORANGE, PURPLE
+from motifcut.results.style import GREY, ORANGE
 from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import numeric
-from motifcut.study.engine.exhibit import Cell, Claim, Exhibit
+from motifcut.study.engine.claims import Claim, Observation
+from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.papers import Settings
 from motifcut.study.papers.smgp import claims, jobs
-from motifcut.study.papers.smgp.rows import by_kernel, error_percent, outcomes
+from motifcut.study.papers.smgp.rows import by_kernel, contests, error_percent, outcomes
 
 _MEASURES = {"fennel": "modularity", "mappr": "conductance"}
-_STYLES = {"Q1": {"color": GREEN}, "cycle5": {"color": PURPLE}, "fennel": {"color": ORANGE}}
+#: The two kernels' usual colours are the same.
+_STYLES = {"fennel": {"color": ORANGE}}
 #: Figure 9 divides by the error, so smaller ones count as this, in percent.
 _LEAST_ERROR = 0.1
 
@@ -33,6 +35,10 @@ def _with_columns(frame: pd.DataFrame, *needed: str, **series: Sequence[str]) ->
         frame[name] = [list(values) if pd.isna(value) else value for value in frame[name]]
         frame = frame.explode(name, ignore_index=True)
     return frame
+
+
+def _band(settings: Settings) -> str:
+    return "Bands run from the 10th to the 90th percentile of the runs." * (settings["repeats"] > 1)
 
 
 def _query_pictures(frame: pd.DataFrame) -> Figure:
@@ -53,28 +59,37 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 
 def _curve_rows(kernel: str, record: Record) -> list[Row]:
-    contest = next(contest for contest in record["contests"] if contest["kernel"] == kernel)
+    contest = {each["kernel"]: each for each in contests(record, as_published=True)}[kernel]
     level = {"method": "emgp", "scores": [contest["score"]] * len(contest["runs"][0]["scores"])}
     return [
         {"method": run["method"], "round": number, "score": score}
-        for run in (level, *contest["runs"])
+        for run in (level, *sorted(contest["runs"], key=lambda run: run["method"]))
         for number, score in enumerate(run["scores"], 1)
     ]
 
 
 def _scores_by_round(
-    name: str, settings: Settings, kernel: str, cells: list[Cell], said: list[Claim]
+    name: str,
+    settings: Settings,
+    kernel: str,
+    cells: list[Cell],
+    said: Sequence[Claim | Observation],
 ) -> Exhibit:
     """Figures 4, 5, 7 and 8, which differ only in their kernel and graphs."""
     measure = _MEASURES[kernel]
     return Exhibit(
         name,
-        f"The {measure} of each round's partition with the {kernel} kernel. "
-        f"{jobs.protocol(settings)}",
+        f"The {measure} of each round's partition with the {kernel} kernel, both as the authors' "
+        f"code defines them. {jobs.protocol(settings)} {_band(settings)}".strip(),
         cells,
         partial(_curve_rows, kernel),
         draw=Lines(
-            "round", "score", ("round", measure), ("dataset", "motif"), log_y=False, columns=5
+            "round",
+            "score",
+            ("round", f"{measure}, as published"),
+            ("dataset", "motif"),
+            log_y=False,
+            columns=5,
         ),
         combine=lambda frame: _with_columns(frame, "method", "round", "score"),
         claims=said,
@@ -88,13 +103,14 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     cells = jobs.on_sparse_graphs(settings, graphs)
-    return _scores_by_round("figure-5", settings, "mappr", cells, claims.FIGURE_5)
+    exhibit = _scores_by_round("figure-5", settings, "mappr", cells, claims.FIGURE_5)
+    return replace(exhibit, is_main=True)
 
 
 def _time_rows(record: Record) -> list[Row]:
     return [
         {"kernel": row["kernel"], "method": method, "seconds": row[column]}
-        for row in outcomes(record)
+        for row in outcomes(record, as_published=True)
         for method, column in (("emgp", "emgp_seconds"), ("smgp-plus", "smgp_plus_seconds"))
     ]
 
@@ -102,7 +118,8 @@ def _time_rows(record: Record) -> list[Row]:
 def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-6",
-        f"Time for EMGP, and for SMGP+ until its rule stops it. {jobs.protocol(settings)}",
+        "Time for EMGP, and for SMGP+ until its rule stops it, with the authors' kernels. "
+        f"{jobs.protocol(settings)}",
         [
             Cell(cell.job, cell.labels | {"query": int(cell.labels["motif"].removeprefix("Q"))})
             for cell in jobs.on_sparse_graphs(settings, graphs)
@@ -127,7 +144,7 @@ def figure_8(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 def _speedup_per_error(record: Record) -> list[Row]:
     rows = []
-    for contest in record["contests"]:
+    for contest in contests(record, as_published=True):
         exact_seconds = record["weights_seconds"] + contest["kernel_seconds"]
         for run in (run for run in contest["runs"] if run["method"] == "smgp-plus"):
             for place, seconds in enumerate(run["times"]):
@@ -143,7 +160,7 @@ def figure_9(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-9",
         "Q1: EMGP's time over that of SMGP+ so far, divided by the relative error in percent "
-        f"(at least {_LEAST_ERROR}). {jobs.protocol(settings)}",
+        f"(at least {_LEAST_ERROR}), with the authors' kernels and measures. {jobs.protocol(settings)}",
         jobs.on_dense_graphs(settings, graphs),
         _speedup_per_error,
         draw=Lines(
@@ -171,9 +188,9 @@ class _Speedups(Lines):
 def crossover(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "crossover",
-        "Where sampling pays: EMGP's time over that of SMGP+, with Fennel, on PLC graphs with ten "
-        "edges a node. Sampling is faster above the dashed line; the TSV has its error. "
-        f"{jobs.protocol(settings)}",
+        "Where sampling pays: EMGP's time over that of SMGP+, with the standard Fennel, on PLC "
+        "graphs with ten edges a node. Sampling is faster above the dashed line; the TSV has its "
+        f"error. {jobs.protocol(settings)}",
         jobs.on_growing_graphs(settings, graphs),
         by_kernel,
         draw=_Speedups(
@@ -182,7 +199,6 @@ def crossover(settings: Settings, graphs: Catalogue) -> Exhibit:
             ("edges", "speed-up of SMGP+"),
             series="motif",
             log_x=True,
-            styles=_STYLES,
         ),
         combine=lambda frame: _with_columns(frame, "speedup"),
     )

@@ -17,6 +17,7 @@ _PATTERNS = {_SIX: "0-1,0-2,1-2,2-3,3-4,3-5,4-5"}
 _CROSSOVER = dict.fromkeys(("triangle", "Q1", "Q5"), "crossover_edges") | dict.fromkeys(
     ("cycle5", _SIX), "searched_edges"
 )
+_FENNEL_ALONE: dict[str, Any] = {"kernels": ["fennel"], "curves": False, "choices": []}
 #: The published tables that have a row for each motif of a dataset.
 _TABLES_BY_MOTIF = (3, 5, 6)
 
@@ -32,7 +33,15 @@ def _titles(settings: Settings, graphs: Catalogue, groups: Sequence[str]) -> dic
 
 
 def _compare(settings: Settings, graphs: Catalogue, name: str, motif: str, **changes: Any) -> Job:
-    usual = {"kernels": KERNELS, "clusters": [10], "curves": motif in _QUERIES}
+    """Only the scores that a table shows are also computed with the standard definitions."""
+    is_query, is_sparse = motif in _QUERIES, name in settings["datasets"] + settings["stand_ins"]
+    usual = {
+        "kernels": KERNELS,
+        "clusters": [10],
+        "standard": [10] if is_sparse or not is_query else [],
+        "curves": is_query,
+        "choices": settings["batch_choices"] if is_query and name in settings["datasets"] else [],
+    }
     sampling = {key: settings[key] for key in ("rounds", "repeats", "batch_size")}
     return graphs.job(
         name,
@@ -95,7 +104,7 @@ def on_all_graphs(settings: Settings, graphs: Catalogue, table: int) -> list[Cel
 
 def by_number_of_parts(settings: Settings, graphs: Catalogue, table: int) -> list[Cell]:
     """Q3 and Q5 with Fennel, for k from 10 to 50."""
-    changes = {"kernels": ["fennel"], "clusters": [10, 20, 30, 40, 50], "curves": False}
+    changes = _FENNEL_ALONE | {"clusters": [10, 20, 30, 40, 50], "standard": [10, 50]}
     return _cells(settings, graphs, ["datasets"], ["Q3", "Q5"], table, **changes)
 
 
@@ -108,12 +117,14 @@ def on_joined_triangles(settings: Settings, graphs: Catalogue, table: int) -> li
 
 
 def on_growing_graphs(settings: Settings, graphs: Catalogue) -> list[Cell]:
-    """Several motifs with Fennel, on PLC graphs of each size."""
+    """Several motifs with the standard Fennel, on PLC graphs of each size."""
     cells = []
     for motif, key in _CROSSOVER.items():
         for edges in settings[key]:
             name = graphs.generated("plc", nodes=edges // 10, edges_per_node=10)
-            job = _compare(settings, graphs, name, motif, kernels=["fennel"], curves=False)
+            job = _compare(
+                settings, graphs, name, motif, clusters=[], standard=[10], **_FENNEL_ALONE
+            )
             cells.append(Cell(job, {"dataset": "PLC", "motif": motif, "edges": edges}))
     return cells
 

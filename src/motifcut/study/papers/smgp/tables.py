@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 import pandas as pd
 
@@ -12,11 +11,15 @@ from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import DONE, Record, Row
 from motifcut.study.papers import Settings
 from motifcut.study.papers.smgp import claims, jobs
-from motifcut.study.papers.smgp.rows import by_kernel, outcomes
+from motifcut.study.papers.smgp.rows import AS_PUBLISHED, by_kernel, contests, outcomes
+from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
 _SCORES = ("emgp", "smgp_plus", "error_percent")
 _BOTH_KERNELS = "Fennel's modularity (k = 10) and MAPPR's conductance"
-_NOT_COMPARABLE = "The published scores use other definitions, so only the gaps compare."
+_DEFINITIONS = (
+    "Columns that start with as_published use the authors' kernels and measures, and compare with "
+    "the published ones. The other scores use the standard definitions."
+)
 
 
 def _size_row(record: Record) -> Row:
@@ -46,9 +49,8 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 
 def _kernel_times(record: Record) -> Row:
-    return {
-        f"{contest['kernel']}_seconds": contest["kernel_seconds"] for contest in record["contests"]
-    }
+    timed = contests(record, as_published=True)
+    return {f"{contest['kernel']}_seconds": contest["kernel_seconds"] for contest in timed}
 
 
 def _mean_over_motifs(frame: pd.DataFrame) -> pd.DataFrame:
@@ -66,27 +68,38 @@ def _mean_over_motifs(frame: pd.DataFrame) -> pd.DataFrame:
 def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-4",
-        "One call of each kernel on exact weights: the mean over Q1 to Q5, or Q1 alone on the "
-        "dense graphs.",
+        "One call of each of the authors' kernels on exact weights: the mean over Q1 to Q5, or Q1 "
+        "alone on the dense graphs.",
         jobs.on_all_graphs(settings, graphs, table=4),
         _kernel_times,
         combine=_mean_over_motifs,
     )
 
 
-def _wide(across: str, columns: Sequence[str], record: Record, only: Sequence[Any] = ()) -> Row:
+def _wide(across: str, columns: Sequence[str], rows: Sequence[Row], prefix: str = "") -> Row:
     """One row, with each column once for each kernel or k."""
-    rows = [row for row in outcomes(record) if not only or row[across] in only]
-    return {f"{column}_{row[across]}": row[column] for row in rows for column in columns}
+    return {f"{prefix}{column}_{row[across]}": row[column] for row in rows for column in columns}
+
+
+def _times(across: str, columns: Sequence[str], record: Record) -> Row:
+    return _wide(across, columns, outcomes(record, as_published=True))
+
+
+def _scores(across: str, record: Record) -> Row:
+    """The scores as published and then the standard ones, for the cases that have both."""
+    standard = outcomes(record, as_published=False)
+    cases = {row[across] for row in standard}
+    theirs = [row for row in outcomes(record, as_published=True) if row[across] in cases]
+    return _wide(across, _SCORES, theirs, AS_PUBLISHED) | _wide(across, _SCORES, standard)
 
 
 def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-5",
-        "EMGP's time over that of SMGP+, with Fennel and k from 10 to 50. "
+        "EMGP's time over that of SMGP+, with the authors' Fennel and k from 10 to 50. "
         f"{jobs.protocol(settings)}",
         jobs.by_number_of_parts(settings, graphs, table=5),
-        partial(_wide, "k", ["speedup"]),
+        partial(_times, "k", ["speedup"]),
         claims=claims.TABLE_5,
     )
 
@@ -94,9 +107,9 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
 def table_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-6",
-        f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_NOT_COMPARABLE}",
+        f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_DEFINITIONS}",
         jobs.by_number_of_parts(settings, graphs, table=6),
-        partial(_wide, "k", _SCORES, only=(10, 50)),
+        partial(_scores, "k"),
         claims=claims.TABLE_6,
     )
 
@@ -104,10 +117,10 @@ def table_6(settings: Settings, graphs: Catalogue) -> Exhibit:
 def table_7(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-7",
-        f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_NOT_COMPARABLE} The paper's "
+        f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_DEFINITIONS} The paper's "
         "Sina graph has no entry in the config.",
         jobs.on_triangles(settings, graphs, table=7),
-        partial(_wide, "kernel", _SCORES),
+        partial(_scores, "kernel"),
         claims=claims.TABLE_7,
     )
 
@@ -115,9 +128,10 @@ def table_7(settings: Settings, graphs: Catalogue) -> Exhibit:
 def table_8(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-8",
-        f"Triangles: the time to weigh and partition. {jobs.protocol(settings)}",
+        "Triangles: the time to weigh and partition, with the authors' kernels. "
+        f"{jobs.protocol(settings)}",
         jobs.on_triangles(settings, graphs, table=8),
-        partial(_wide, "kernel", ["emgp_seconds", "smgp_plus_seconds"]),
+        partial(_times, "kernel", ["emgp_seconds", "smgp_plus_seconds"]),
         claims=claims.TABLE_8,
     )
 
@@ -126,10 +140,10 @@ def table_9(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-9",
         "Two triangles joined by an edge, our reading of the paper's 6-node motif: "
-        f"{_BOTH_KERNELS}. Its exact weights on soc-Epinions1 are left to the full scale. "
-        f"{jobs.protocol(settings)}",
+        f"{_BOTH_KERNELS}. Speed-ups are with the authors' kernels. "
+        f"{jobs.protocol(settings)} {_DEFINITIONS}",
         jobs.on_joined_triangles(settings, graphs, table=9),
-        partial(_wide, "kernel", ["speedup", *_SCORES]),
+        lambda record: _times("kernel", ["speedup"], record) | _scores("kernel", record),
         claims=claims.TABLE_9,
     )
 
@@ -137,7 +151,11 @@ def table_9(settings: Settings, graphs: Catalogue) -> Exhibit:
 def convergence(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "convergence",
-        f"SMGP+ where its rule stops it, against EMGP: {_BOTH_KERNELS}. {jobs.protocol(settings)}",
+        f"SMGP+ where its rule stops it, against EMGP: {_BOTH_KERNELS}. {jobs.protocol(settings)} "
+        "Columns that start with as_published use the authors' kernels and measures, and the "
+        "others the standard ones. The chosen columns are for the smallest batch size of "
+        f"{settings['batch_choices']} with an error of at most {GOOD_ERROR_PERCENT}%, or else the "
+        "best.",
         jobs.on_sparse_graphs(settings, graphs),
         by_kernel,
         claims=claims.CONVERGENCE,

@@ -1,8 +1,9 @@
 """Sampled against exact weights. Every partition is scored on the exact ones."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import islice, product
+from statistics import fmean
 from typing import Any
 
 from motifcut.graph.core import Graph
@@ -12,9 +13,13 @@ from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import NoInstance, require
 from motifcut.runtime.meter import clock
 from motifcut.study.engine.records import Record
+
+#: The paper takes the smallest batch size that gives high quality, and does not say how high.
+GOOD_ERROR_PERCENT = 5
 
 
 def _fresh(graph: Graph) -> Graph:
@@ -22,28 +27,83 @@ def _fresh(graph: Graph) -> Graph:
     return replace(graph)
 
 
-def _trace(
-    splitter: Splitter,
-    motif: Motif,
-    exact: Weights,
-    method: str,
-    batch_size: int,
-    rounds: int,
-    curves: bool,
-) -> Record:
-    """Each round's score and time so far, and the round at which the method would stop."""
-    scores, times, stop, spent = [], [], None, 0.0
-    stream = sample_rounds(splitter, motif, batch_size, adaptive=method == "smgp-plus")
-    start = clock()
-    for one in islice(stream, rounds):
-        spent += clock() - start
-        times.append(spent)
-        scores.append(splitter.objective(exact, splitter.completed(one.labels)))
-        stop = stop or (len(scores) if one.settled else None)
-        if stop and not curves:
-            break
+@dataclass(frozen=True, eq=False)
+class _Case:
+    """A motif with its exact weights, and how long and how often to sample it."""
+
+    motif: Motif
+    exact: Weights
+    rounds: int
+    repeats: int
+
+    def score(self, splitter: Splitter, labels: Array) -> float:
+        return splitter.objective(self.exact, splitter.completed(labels))
+
+    def repeated(self, splitter: Splitter) -> list[Splitter]:
+        return [
+            replace(splitter, graph=_fresh(splitter.graph), random_seed=splitter.random_seed + step)
+            for step in range(self.repeats)
+        ]
+
+    def adaptive_run(self, splitter: Splitter, batch_size: int, *, curves: bool) -> Record:
+        """Each round's score and time so far, and the round at which SMGP+ would stop."""
+        scores, times, stop, spent = [], [], None, 0.0
+        stream = sample_rounds(splitter, self.motif, batch_size, adaptive=True)
         start = clock()
-    return {"method": method, "scores": scores, "times": times, "stop": stop or len(scores)}
+        for state in islice(stream, self.rounds):
+            spent += clock() - start
+            times.append(spent)
+            scores.append(self.score(splitter, state.labels))
+            stop = stop or (len(scores) if state.settled else None)
+            if stop and not curves:
+                break
+            start = clock()
+        stop = stop or len(scores)
+        return {"method": "smgp-plus", "scores": scores, "times": times, "stop": stop}
+
+    def uniform_runs(self, splitters: Sequence[Splitter], batch_size: int) -> list[Record]:
+        """SMGP's scores with each kernel. Its samples do not depend on the kernel."""
+        runs: list[Record] = [{"method": "smgp", "scores": []} for _ in splitters]
+        stream = sample_rounds(splitters[0], self.motif, batch_size, adaptive=False)
+        for state in islice(stream, self.rounds):
+            others = [splitter.split(state.weights, sampled=True) for splitter in splitters[1:]]
+            for run, splitter, labels in zip(runs, splitters, [state.labels, *others], strict=True):
+                run["scores"].append(self.score(splitter, labels))
+        return runs
+
+    def contest(self, splitter: Splitter, batch_size: int, *, curves: bool) -> Record:
+        """EMGP, and the repeats of SMGP+."""
+        start = clock()
+        labels = splitter.split(self.exact)
+        return {
+            "kernel": splitter.kernel,
+            "as_published": splitter.as_published,
+            "kernel_seconds": clock() - start,
+            "score": self.score(splitter, labels),
+            "runs": [
+                self.adaptive_run(repeat, batch_size, curves=curves)
+                for repeat in self.repeated(splitter)
+            ],
+        }
+
+    def chosen_batch(
+        self, splitter: Splitter, contest: Record, usual_size: int, sizes: Sequence[int]
+    ) -> Record:
+        """The smallest batch size that is good enough, or else the best, and the score with it."""
+        tried = []
+        for size in sorted(sizes):
+            runs = [run for run in contest["runs"] if run["method"] == "smgp-plus"]
+            if size != usual_size:
+                runs = [
+                    self.adaptive_run(repeat, size, curves=False)
+                    for repeat in self.repeated(splitter)
+                ]
+            score = fmean(run["scores"][run["stop"] - 1] for run in runs)
+            tried.append((abs(score - contest["score"]), size, score))
+            if 100 * tried[-1][0] <= GOOD_ERROR_PERCENT * contest["score"]:
+                break
+        _, size, score = min(tried)
+        return {"batch_size": size, "score": score}
 
 
 def compare(
@@ -53,28 +113,39 @@ def compare(
     *,
     kernels: Sequence[str],
     clusters: Sequence[int],
+    standard: Sequence[int],
     curves: bool,
     rounds: int,
     repeats: int,
     batch_size: int,
+    choices: Sequence[int] = (),
     random_seed: int,
 ) -> Record:
-    """EMGP and SMGP+ for each kernel and k. With `curves`: SMGP too, and all the rounds."""
+    """EMGP and SMGP+ for each kernel, all on one computation of the exact weights.
+
+    Each k of `clusters` runs as published, and each of `standard` with the standard definitions.
+    As published, `curves` adds SMGP and all the rounds, and MAPPR also chooses its batch size
+    among `choices`.
+    """
     pattern, start = edge_motif(parse_motif(motif), "smgp"), clock()
     exact = motif_index(_fresh(graph), pattern).weights
     weighing = clock() - start
     require(exact.data.any(), f"the graph has no instance of the motif {motif}", NoInstance)
-    methods, contests = ("smgp", "smgp-plus") if curves else ("smgp-plus",), []
-    for kernel, count in product(kernels, clusters):
-        parts = count if kernel == "fennel" else None
-        splitter, start = Splitter(_fresh(graph), kernel, parts, random_seed), clock()
-        labels = splitter.split(exact)
-        contest: Record = {"kernel": kernel, "k": count, "kernel_seconds": clock() - start}
-        contest["score"] = splitter.objective(exact, splitter.completed(labels))
-        contest["runs"] = []
-        for method, repeat in product(methods, range(repeats)):
-            own = Splitter(_fresh(graph), kernel, parts, random_seed + repeat)
-            contest["runs"].append(_trace(own, pattern, exact, method, batch_size, rounds, curves))
-        contests.append(contest)
+    case, contests, with_curves = _Case(pattern, exact, rounds, repeats), [], []
+    for as_published, counts in ((True, clusters), (False, standard)):
+        for kernel, count in product(kernels, counts):
+            parts = count if kernel == "fennel" else None
+            splitter = Splitter(_fresh(graph), kernel, parts, random_seed, as_published)
+            contest = case.contest(splitter, batch_size, curves=curves and as_published)
+            contest["k"] = count
+            if as_published and kernel == "mappr" and choices:
+                contest["chosen"] = case.chosen_batch(splitter, contest, batch_size, choices)
+            if as_published and curves:
+                with_curves.append((contest, case.repeated(splitter)))
+            contests.append(contest)
+    for splitters in zip(*(repeated for _, repeated in with_curves), strict=True):
+        runs = case.uniform_runs(splitters, batch_size)
+        for (contest, _), run in zip(with_curves, runs, strict=True):
+            contest["runs"].append(run)
     instances = int(exact.degrees.sum()) // (2 * len(pattern.edges))
     return {"instances": instances, "weights_seconds": weighing, "contests": contests}
