@@ -287,7 +287,7 @@ TABLE_3 = [
         _COMPONENT,
     ),
     Claim(
-        "On web-Google, it is within an order of magnitude.",
+        "On web-Google, the best neighbourhood is within an order of magnitude of the Fiedler set.",
         "Section 5.3, Table 3",
         "ratios of 16, 3 and 5",
         _SEEDING[3:],
@@ -318,46 +318,44 @@ TABLE_4 = [
 ]
 
 
-def level(row: Row) -> float:
-    """The p that an effect gives with our sample, if with all nodes it gives the paper's level.
+def _in_sample(row: Row, p: float) -> float:
+    """What our sample gives for an effect that gives `p` with all nodes.
 
     For a given effect, the test's z grows as the root of m·n / (m + n), with m and n the groups.
     """
     minima, others = row["minima"], row["others"]
     all_others = max(100 * minima / row["minima_percent"] - minima, others)
     shrunk = math.sqrt(others / (minima + others) * (minima + all_others) / all_others)
-    return min(NormalDist().cdf(shrunk * NormalDist().inv_cdf(_LEVEL)), _LAXEST_LEVEL)
+    return NormalDist().cdf(shrunk * NormalDist().inv_cdf(p))
 
 
-def _tests(frame: Any, column: str) -> list[Row]:
-    """The rows of the tests that the paper passes."""
-    rows = finished(frame, column, "published_p", "minima", "minima_percent", "others")
-    return [row for row in rows.to_dict("records") if row["published_p"] < _LEVEL]
-
-
-def _passed(rows: Sequence[Row], column: str) -> str:
-    missed = [
-        f"{_name(row)} has p = {row[column]:.2g}" for row in rows if row[column] >= level(row)
-    ]
-    return "; ".join([f"{len(rows) - len(missed)} of {len(rows)} tests", *missed])
+def level(row: Row) -> float:
+    """The paper's level of significance, at our sample's size."""
+    return min(_in_sample(row, _LEVEL), _LAXEST_LEVEL)
 
 
 def _better_seeds(frame: Any) -> Finding | None:
-    if not (rows := _tests(frame, "p_global")):
+    tests = finished(frame, "p", "p_global", "published_p", "minima", "minima_percent", "others")
+    rows = [row for row in tests.to_dict("records") if row["published_p"] < _LEVEL]
+    if not rows:
         return None
+
+    def listed(value: Callable[[Row], float]) -> str:
+        return ", ".join(f"{value(row):.2g}" for row in rows)
+
     cases = [
         True if row["p_global"] < level(row) else None if row["p_global"] < 0.5 else False
         for row in rows
     ]
-    reasons = [
-        f"{_name(row)} has p = {row['p_global']:.2g}, which passes only its sample's level of "
-        f"{level(row):.2g}."
-        for row in rows
-        if _LEVEL <= row["p_global"] < level(row)
-    ]
-    if first := _tests(frame, "p"):
-        reasons.append(f"With the first local minimum: {_passed(first, 'p')}.")
-    return Finding(_passed(rows, "p_global"), in_all(cases), " ".join(reasons))
+    reason = f"With the first local minimum, p = {listed(lambda row: row['p'])}."
+    if any(row["p_global"] >= _LEVEL and level(row) > 1.01 * _LEVEL for row in rows):
+        expected = listed(lambda row: _in_sample(row, row["published_p"]))
+        reason = (
+            f"At our sample's size the level is {listed(level)}, and the published effects would "
+            f"give p = {expected}. {reason}"
+        )
+    text = "; ".join(f"{_name(row)} p = {row['p_global']:.2g}" for row in rows)
+    return Finding(text, in_all(cases), reason)
 
 
 def _sample(settings: Settings) -> str:
@@ -366,18 +364,29 @@ def _sample(settings: Settings) -> str:
 
 
 def table_5(settings: Settings) -> list[Claim]:
-    return [
+    """A claim for each graph, since a sample's power differs widely between them."""
+    printed = {
+        "ca-CondMat": ("triangles and 4-cliques", "p = 2.07e-3 and 7.20e-10"),
+        "email-Enron": ("all three motifs", "each p < 1e-16"),
+        "fb-Harvard1": ("all three motifs", "p = 8.17e-5, 4.32e-4 and 1.55e-5"),
+        "web-Google": ("all three motifs", "each p < 1e-16"),
+    }
+    better_seeds = [
         Claim(
-            "Local minima are better seeds than other nodes, save for edges in ca-CondMat.",
+            f"In {graph}, local minima are better seeds than other nodes, for {motifs}.",
             "Section 5.3, Table 5",
-            "p < 0.003 in 11 of 12 tests",
-            _SEEDING,
-            "with the sweep's global minimum, p < 0.003 in those tests; a sample is held to the p "
-            "that the same effect gives at its size, and at most 0.05; p of 0.5 or more fails",
+            values,
+            (graph,),
+            "with the sweep's global minimum, each p < 0.003; a sample is held to the p that the "
+            "same effect gives at its size, and at most 0.05; p of 0.5 or more fails",
             _better_seeds,
             "That the authors took each sweep's global minimum here is inferred: Section 4.1 "
             f"names the first local one. {_COMPONENT}{_sample(settings)}",
-        ),
+        )
+        for graph, (motifs, values) in printed.items()
+    ]
+    return [
+        *better_seeds,
         Claim(
             "Between 1% and 15% of nodes are local minima.",
             "Section 5.3",

@@ -1,0 +1,163 @@
+"""MAPPR's rules pass the paper's own numbers, fail others, and leave ties and noise open."""
+
+import pytest
+from verdicts import assert_judges, claims_of, frame_of
+
+from motifcut.study.engine.claims import Claim, observed, verdict
+from motifcut.study.papers.mappr import claims, jobs
+from motifcut.study.papers.published import published
+
+FULL = {
+    "communities": 100,
+    "repeats": 20,
+    "community_share": 1,
+    "seeds_per_community": None,
+    "sampled_nodes": None,
+}
+*TABLE_2, READINGS = claims.table_2(FULL)
+TABLE_5, FIGURE_3, FIGURE_5 = claims.table_5(FULL), claims.figure_3(FULL), claims.figure_5(FULL)
+
+
+def printed(number):
+    """A table's rows, had we found just what the paper prints."""
+    rows = published(f"mappr-table-{number}")
+    for row in rows:
+        row |= {f"published_{key}": row[key] for key in row if key not in ("dataset", "motif")}
+        if row.get("motif") == "mappr-M3":
+            row["motif"] = jobs.SNAP_M3
+    return rows
+
+
+def scaled(rows, factor, *columns, spared=None):
+    return [
+        row
+        if spared and row["motif"] == spared
+        else row | {name: factor * row[name] for name in columns}
+        for row in rows
+    ]
+
+
+def seed_tests(**changes):
+    sizes = {"minima": 132, "minima_percent": 1, "others": 13068}
+    return [row | sizes | {"p_global": row["p"]} | changes for row in printed(5)]
+
+
+def synthetic(model, scores, spread=0.01):
+    """`scores` has the F1 of edges and of triangles at each mixing."""
+    return [
+        {"model": model, "mixing": mixing, "repeat": repeat, "motif": motif}
+        | {"f1": f1 + sign * spread * (motif == "triangle" or -1)}
+        for mixing, pair in scores.items()
+        for motif, f1 in zip(jobs.UNDIRECTED_MOTIFS, pair, strict=True)
+        for repeat, sign in enumerate((-1, 1))
+    ]
+
+
+def detail(panel, of_edges, of_motifs):
+    points = dict.fromkeys(jobs.DIRECTED_MOTIFS, of_motifs) | {"edge": of_edges}
+    return [
+        {"dataset": "email-Eu-core", "panel": panel, "motif": motif}
+        | {"size": size, "conductance": value}
+        for motif, (size, value) in points.items()
+    ]
+
+
+def profiles(from_minima):
+    return [
+        {"dataset": "ca-CondMat", "motif": "triangle", "curve": curve}
+        | {"size": size, "conductance": value}
+        for curve, value in {"minima": from_minima, "all": 0.01, "neighbourhoods": 0.5}.items()
+        for size in (20, 200)
+    ]
+
+
+# The figures print no numbers, so these follow the paper's description of them.
+PLANTED = {0.4: (0.6, 1), 0.5: (0.3, 0.95), 0.6: (0.2, 0.8)}
+LFR = {0.1: (0.9, 0.9), 0.2: (0.7, 0.9), 0.3: (0.4, 0.9), 0.4: (0.2, 0.9), 0.6: (0.15, 0.45)}
+SWAPPED = {mixing: pair[::-1] for mixing, pair in PLANTED.items()}
+FLAT = {mixing: (0.3 + mixing, 0.5) for mixing in LFR}
+CASES = [
+    *(
+        (claim, printed(1), scaled(printed(1), 0.5, "f1", "precision", spared="edge"))
+        for claim in claims.TABLE_1
+    ),
+    *(
+        (claim, printed(2), scaled(printed(2), 0.5, "f1", "precision", spared="edge"))
+        for claim in TABLE_2[:-1]
+    ),
+    (TABLE_2[-1], printed(2), scaled(printed(2), 0.9, "recall")),
+    (claims.TABLE_3[0], printed(3), scaled(printed(3), 1.05, "fiedler_conductance")),
+    *(
+        (claim, printed(3), scaled(printed(3), 3, "neighbourhood_conductance"))
+        for claim in claims.TABLE_3[1:]
+    ),
+    *((claim, printed(4), scaled(printed(4), 1.1, "edges", "C3")) for claim in claims.TABLE_4),
+    *((claim, seed_tests(), seed_tests(p_global=0.99, minima_percent=30)) for claim in TABLE_5),
+    (FIGURE_3[0], synthetic("planted partition", PLANTED), synthetic("planted partition", SWAPPED)),
+    *((claim, synthetic("LFR", LFR), synthetic("LFR", FLAT)) for claim in FIGURE_3[1:]),
+    *(
+        (claim, detail(panel, (90, 0.4), (80, 0.2)), detail(panel, (80, 0.2), (90, 0.4)))
+        for claim, panel in zip(claims.FIGURE_4, (jobs.SCATTER, jobs.SWEEP), strict=True)
+    ),
+    (FIGURE_5[0], profiles(0.011), profiles(0.1)),
+]
+
+
+def outcome(claim, rows):
+    return verdict(claim, frame_of(rows))["verdict"]
+
+
+def test_no_claim_is_left_out():
+    built = [*claims.table_2(FULL), *TABLE_5, *FIGURE_3, *FIGURE_5]
+    every = [*claims_of(claims), *(claim for claim in built if isinstance(claim, Claim))]
+    assert sorted(claim.text for claim in every) == sorted(claim.text for claim, *_ in CASES)
+
+
+@pytest.mark.parametrize(("claim", "good", "bad"), CASES, ids=[case[0].text for case in CASES])
+def test_each_rule_passes_the_paper_and_fails_other_numbers(claim, good, bad):
+    assert_judges(claim, good, bad)
+    # A departure hides a failure in the verdict, so ask the rule itself too.
+    without_excuse = Claim(**vars(claim) | {"departure": "", "not_comparable": ""})
+    assert outcome(without_excuse, good) == "reproduced"
+    assert outcome(without_excuse, bad) == "contradicted"
+
+
+@pytest.mark.parametrize(
+    ("claim", "rows"),
+    [
+        (TABLE_2[0], [row | {"f1": 0.4} for row in printed(2)]),
+        (TABLE_2[3], [row | {"f1": row["f1"] + 0.015} for row in printed(2)[1:3]]),
+        (TABLE_5[0], seed_tests(p_global=0.01)),
+        (FIGURE_3[0], synthetic("planted partition", dict.fromkeys(PLANTED, (0, 0)), spread=0)),
+        (FIGURE_3[1], synthetic("LFR", dict.fromkeys(LFR, (0.5, 0.83)), spread=0.1)),
+        (FIGURE_3[3], synthetic("LFR", {0.6: (0.1, 0.9)})[::2]),
+        (claims.FIGURE_4[0], detail(jobs.SCATTER, (80, 0.26), (80, 0.25))),
+    ],
+)
+def test_ties_noise_and_a_single_graph_decide_nothing(claim, rows):
+    assert claim.judge(frame_of(rows)).holds is None
+
+
+def test_a_sample_is_held_to_the_papers_effect_and_the_row_says_so():
+    assert claims.level(seed_tests()[0]) == pytest.approx(0.003)
+    assert claims.level(seed_tests(others=200)[0]) == pytest.approx(0.016, abs=0.001)
+    assert claims.level(seed_tests(others=10)[0]) == 0.05
+    rows = frame_of(seed_tests(others=200, p_global=0.007, p=1))
+    row = verdict(claims.table_5(FULL | {"sampled_nodes": 200})[2], rows)
+    assert row["verdict"] == "reproduced"
+    for words in ("level is 0.016", "first local minimum, p = 1, 1, 1", "inferred", "200 random"):
+        assert words in row["reason"]
+
+
+def test_figure_3_departs_only_where_the_settings_do():
+    assert not FIGURE_3[0].departure
+    departure = claims.figure_3(FULL | {"repeats": 2, "community_share": 0.2})[0].departure
+    assert "2 graphs" in departure
+    assert "20%" in departure
+
+
+def test_the_other_count_of_m3_is_shown_and_not_judged():
+    every_copy = printed(2)[3] | {"motif": "mappr-M3", "precision": 0.557}
+    rows = [*printed(2), every_copy]
+    assert outcome(TABLE_2[4], rows) == "reproduced"
+    assert "0.103 from the paper" in observed(READINGS, frame_of(rows))["ours"]
