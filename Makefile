@@ -1,6 +1,7 @@
 # make          the offline demo
 # make papers   the real datasets; MIRROR=DIR takes their files from a folder,
-#               PAPER=NAME runs one study, and SCALE=full the papers' own sizes
+#               PAPER=NAME runs one study, SCALE=full the papers' own sizes,
+#               and CONFIG=FILE lays a config of yours over config/papers.yaml
 # make test     the tests; MOTIFCUT_TEST_DATA=DIR adds those on real graphs
 # make bench    speed against other programs; takes MIRROR too
 # make lint     style, types and the workflow's lint
@@ -17,7 +18,7 @@ demo: $(READY)
 	@$(SNAKEMAKE) $(ARGS)
 
 papers: $(READY)
-	@$(SNAKEMAKE) $(PAPER) $(ARGS) --configfile config/papers.yaml $(if $(SETTINGS),--config $(SETTINGS))
+	@$(SNAKEMAKE) $(PAPER) $(ARGS) --configfile config/papers.yaml $(if $(CONFIG),"$(CONFIG)") $(if $(SETTINGS),--config $(SETTINGS))
 
 test: $(READY)
 	$(BIN)/pytest -n auto $(ARGS)

@@ -32,6 +32,7 @@ use rule run_method as report_page with:
     output:
         f"{FIGURES}/report.html",
         f"{FIGURES}/README.md",
+        [f"{FIGURES}/claims.tsv"] if motifcut.plan.has_claims else [],
         record=f"{FIGURES}/report.provenance.json",
     log:
         f"{RESULTS}/logs/report.log",

@@ -2,12 +2,16 @@
 
 import csv
 import json
+import os
+import re
+import shutil
 import subprocess
 import sys
 from functools import cache
 from pathlib import Path
 
 import networkx as nx
+import yaml
 from hypothesis import strategies as st
 
 import motifcut
@@ -70,6 +74,34 @@ def reference(real_data, name):
 def command(*arguments, **keywords):
     line = [sys.executable, "-m", "motifcut", *map(str, arguments)]
     return subprocess.run(line, capture_output=True, text=True, check=False, **keywords)
+
+
+def planned(folder, *arguments, **keywords):
+    """The rule of each job that a dry run of the workflow would start."""
+    done = command("workflow", "--dry-run", *arguments, cwd=folder, **keywords)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return re.findall(r"^ *(?:local)?rule ([\w-]+):", done.stdout + done.stderr, re.MULTILINE)
+
+
+def write_config(folder, config):
+    """Returns the arguments that name it."""
+    (folder / "own.yaml").write_text(yaml.safe_dump(config, sort_keys=False))
+    return "--configfile", "own.yaml"
+
+
+def plan_of(config):
+    from motifcut.study.engine.config import complete
+    from motifcut.study.engine.plan import Plan
+
+    return Plan(complete(config, ROOT / "config"))
+
+
+def copy_of_the_project(folder):
+    """A checkout whose code a test may change. Returns the environment that runs it."""
+    for name in ("src", "rules", "config", "envs", "data/published"):
+        shutil.copytree(ROOT / name, folder / name)
+    shutil.copy(ROOT / "Snakefile", folder)
+    return os.environ | {"PYTHONPATH": str(folder / "src")}
 
 
 def command_json(*arguments):

@@ -7,8 +7,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from helpers import ROOT
+from PIL import Image
 
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
@@ -47,6 +49,25 @@ def test_the_examples_run(page, tmp_path):
         else:
             run([sys.executable, "-c", text], tmp_path)
     assert (tmp_path / "cluster.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_experiments_run_as_the_manual_says(tmp_path):
+    """A block whose first line is a comment with a file's name is that file."""
+    for kind, text in blocks("docs/experiments.md"):
+        if kind == "console":
+            run_console(text, tmp_path)
+        elif named := re.match(r"# (\S+)\n", text):
+            (tmp_path / named[1]).write_text(text)
+    runs = pd.read_csv(tmp_path / "out/first/runs.tsv", sep="\t")
+    assert (len(runs), set(runs["status"])) == (10, {"done"})
+    assert Image.open(tmp_path / "out/first/trade-off.png").width == 990
+    sweep = pd.read_csv(tmp_path / "figures/mixing/runs.tsv", sep="\t")
+    by_mixing = sweep.groupby("mixing")["nmi"].mean()
+    assert by_mixing[0.1] > 0.9 > by_mixing[0.6]
+    assert sweep.groupby("mixing")["modularity"].nunique().min() == 2  # a new graph each repeat
+    assert (tmp_path / "figures/mixing/nmi-by-mixing.png").exists()
+    compared = pd.read_csv(tmp_path / "compare-graph/compare/runs.tsv", sep="\t")
+    assert set(compared["kind"]) == {"whole", "local"}
 
 
 def test_a_method_can_be_added_as_the_manual_says(tmp_path):

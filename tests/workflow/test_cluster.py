@@ -85,7 +85,7 @@ def test_each_shard_does_a_part_of_the_work(name):
 def test_a_sharded_workflow_gives_the_same_tables(local, tmp_path):
     tables = [*TABLES, "figures/demo/beyond/community.tsv"]
     sharded = run(prepare(tmp_path, **SHARDS), *tables)
-    assert len(list(sharded.glob("results/demo/shards/*/*.json"))) == 12
+    assert len(list(sharded.glob("results/demo/shards/*/*/*.json"))) == 12
     assert contents(sharded, tables) == contents(run(local, *tables), tables)
 
 
@@ -108,7 +108,7 @@ def test_kills_lose_no_finished_job(local, tmp_path):
             for mark in marks
             if not mark.name.startswith("tmp")
         }
-        for path in folder.glob("results/demo/*/*/*.json"):
+        for path in folder.glob("results/demo/*/*/**/*.json"):
             if not any(str(path.relative_to(folder)).startswith(one) for one in running):
                 finished.setdefault(path, path.read_bytes())
     assert contents(run(folder, *TABLES)) == contents(local)
@@ -151,5 +151,5 @@ def test_under_slurm(local, real_data, tmp_path):
         check=False,
     )
     assert done.returncode == 0, done.stderr
-    assert "SLURM jobid" in done.stdout + done.stderr
+    assert "SLURM jobid" in next(tmp_path.glob(".snakemake/log/*")).read_text()
     assert contents(tmp_path) == contents(local)

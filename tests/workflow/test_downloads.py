@@ -9,15 +9,24 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from motifcut.study.engine.records import read_record
-from motifcut.study.engine.steps import download
-from motifcut.study.engine.steps.graph import build_graph
+from motifcut.study.engine.sources import sources
+from motifcut.study.engine.steps import download, graph
 
 DATA = gzip.compress(b"1 2\n2 3\n3 1\n")
+
+
+class Unmeasured(bytes):
+    """A body that is sent without its length."""
 
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         reply = self.server.script.pop(0)
+        if isinstance(reply, Unmeasured):
+            self.send_response(200)
+            self.end_headers()
+            self.wfile.write(reply)
+            return
         body = reply if isinstance(reply, bytes) else DATA
         self.send_response(reply if isinstance(reply, int) else 200)
         self.send_header("Location", "/moved.txt.gz")
@@ -40,17 +49,22 @@ def fetch(tmp_path, monkeypatch):
     server.finished = threading.Event()
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
 
-    def fetch(*script, **checks):
+    def fetch(*script, folder="", **checks):
         server.script = list(script)
-        entry = {"url": f"http://127.0.0.1:{server.server_port}/g.txt.gz", "nodes": 3, **checks}
-        spec = {"sources": download.sources(entry), "folder": tmp_path / "files", "mirror": None}
-        download.download(spec, tmp_path / "download.json")
-        build_graph({"entry": entry}, tmp_path / "graph", tmp_path / "download.json")
+        entry = {
+            "url": f"http://127.0.0.1:{server.server_port}{folder}/g.txt.gz",
+            "nodes": 3,
+            **checks,
+        }
+        work = {"sources": sources(entry), "folder": str(tmp_path / "files"), "mirror": None}
+        fetched = str(tmp_path / "download.json")
+        download.run({"work": work, "has_digest": "digest" in entry}, fetched)
+        graph.run({"work": {"entry": entry}, "download": fetched}, tmp_path / "graph")
         assert not server.script
         record = read_record(tmp_path / "graph/graph.provenance.json")
-        kept = [path.name for path in tmp_path.glob("files/*")]
+        kept = [path.name for path in tmp_path.glob("files/*") if path.suffix != ".json"]
         assert kept == (["g.txt.gz"] if record["status"] == "done" else [])
-        return record
+        return record if record["status"] != "not run" else read_record(fetched)
 
     yield fetch
     server.finished.set()
@@ -66,18 +80,32 @@ def test_a_passing_fault_is_overcome(fetch, fault):
 @pytest.mark.parametrize(
     ("script", "status", "cause"),
     [
-        ([404], "not run", "HTTP 404"),
-        ([503] * 4, "not run", "HTTP 503"),
-        (["cut"] * 4, "not run", "connection was cut"),
+        ([404], "failed", "HTTP 404"),
+        ([503] * 4, "failed", "HTTP 503"),
+        (["cut"] * 4, "failed", "connection was cut"),
         ([b"<!DOCTYPE html><html>Sign in</html>"], "failed", "HTML page"),
         ([gzip.compress(b"1 2\n")], "failed", "2 nodes, not 3"),
         ([DATA[:-9]], "failed", "cut off"),
+        ([Unmeasured(DATA[:-9])], "failed", "cut off"),
+        ([Unmeasured(b"1 2\n2 3\n3 1")] * 4, "failed", "seems cut short"),
     ],
 )
 def test_a_lasting_fault_is_named_and_leaves_no_file(fetch, script, status, cause):
     record = fetch(*script)
     assert record["status"] == status
     assert cause in record["message"]
+
+
+def test_text_without_a_length_must_arrive_twice_alike(fetch):
+    half, whole = Unmeasured(b"1 2\n2 3\n"), Unmeasured(b"1 2\n2 3\n3 1\n")
+    record = fetch(half, whole, whole)
+    assert record["edges"] == 3
+    assert record["provenance"]["inputs"][0]["end_is_certain"] is False
+
+
+def test_another_address_with_the_same_file_name_is_fetched(fetch):
+    assert fetch(200)["edges"] == fetch()["edges"] == 3
+    assert fetch(gzip.compress(b"1 2\n2 3\n"), folder="/new")["edges"] == 2
 
 
 def test_the_digest_catches_other_edges_of_the_same_size(fetch):

@@ -7,16 +7,16 @@ import re
 import shlex
 import shutil
 import subprocess
-from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 import yaml
-from helpers import ROOT, assert_refused, command
+from helpers import ROOT, assert_refused, command, plan_of, planned
 
 import motifcut
-from motifcut.study.display.report.content import sections
-from motifcut.study.engine.snakefile import load_plan
+from motifcut.study.display.report.content import claims_table, sections
+from motifcut.study.engine.snakefile import full_limits
+from motifcut.study.engine.specs import report_spec
 
 TITLE = "<b>a&b_1%</b>"
 REPORT, TABLE = "figures/demo/report.html", "figures/demo/comparison/comparison.tsv"
@@ -57,6 +57,8 @@ def folder(tmp_path_factory):
     done = command("workflow", "--quiet", "all", *ARGUMENTS, cwd=folder)
     assert done.returncode == 0, done.stderr
     assert done.stderr.splitlines()[-1] == f"motifcut: the report is {REPORT}"
+    assert "dataset own has no content check" in done.stderr
+    assert '    nodes: 10\n    edges: 21\n    digest: "' in done.stderr
     return folder
 
 
@@ -65,31 +67,31 @@ def moved(folder, tmp_path):
     return shutil.copytree(folder, tmp_path / "moved")
 
 
-def planned(folder, *arguments):
-    done = command("workflow", "--dry-run", *arguments, cwd=folder)
-    assert done.returncode == 0, done.stderr
-    return re.findall(r"^ *(?:local)?rule (\w+):", done.stdout + done.stderr, re.MULTILINE)
-
-
 def test_the_report_names_every_exhibit_and_what_was_not_run(folder):
     page = (folder / REPORT).read_text()
     index = (folder / REPORT).with_name("README.md").read_text()
     for path in folder.glob("figures/demo/comparison/*.tsv"):
-        assert f'href="#comparison/{path.stem}"' in page
+        assert f'id="comparison/{path.stem}"' in page
         assert f"(comparison/{path.name})" in index
     assert all((folder / "figures/demo" / to).is_file() for to in re.findall(r"]\((.*?)\)", index))
     assert "the mirror has no file com-orkut.ungraph.txt.gz" in page
     assert "The config asks for none of its jobs." in page
+    assert "No claim is tested" not in page + index
     assert f"--force {TABLE} {shlex.join(ARGUMENTS)}" in html.unescape(page)
 
 
 def test_papers_come_first_and_keep_the_claims_that_were_not_run():
-    claim = {"claim": "It wins.", "published": "1", "rule": "The least."}
-    skipped = {"mogc/table-2": {"caption": "", "claims": [claim]}}
-    spec = {"studies": ["motifs", "mogc", "mappr"], "exhibits": list(skipped), "skipped": skipped}
-    mappr, mogc, motifs = sections(spec)
-    assert (mappr.name, motifs.name, mogc.verdicts) == ("mappr", "motifs", {"not run": 1})
-    assert claim.items() <= mogc.exhibits[0].claims[0].items()
+    off = {"undirected": [], "directed": [], "detailed": [], "models": []}
+    off |= {"seeding": [], "profiles": []}
+    plan = plan_of({"studies": ["motifs", "mappr"], "mappr": off})
+    work = report_spec(plan)["work"]
+    mappr, motifs = sections(work | {"exhibits": list(work["skipped"])})
+    assert (mappr.name, motifs.name, list(mappr.verdicts)) == ("mappr", "motifs", ["not run"])
+    table = claims_table([mappr])
+    assert set(table["reason"]) == {"The config asks for none of its jobs."}
+    assert {"study", "where", "published", "ours", "graphs_run", "graphs_in_paper"} < set(table)
+    assert mappr.real_graphs("graphs_run") == []
+    assert "LFR" not in mappr.real_graphs("graphs_in_paper") != []
 
 
 def test_the_report_loads_in_a_browser(folder, tmp_path):
@@ -128,7 +130,7 @@ def test_the_chain_reaches_the_download_after_a_move(moved):
     [
         REPORT,
         TABLE,
-        "results/demo/runs/own/*.json",
+        "results/demo/runs/own/psmc/triangle/*.json",
         "results/demo/graphs/own/graph.mcg",
         "results/demo/graphs/own/graph.provenance.json",
         "my mirror/own.txt",
@@ -165,14 +167,10 @@ def test_the_full_scale_builds_its_job_graph(tmp_path):
     assert {"download", "generate", "run_method", "report_page"} <= set(planned(tmp_path, *full))
 
 
-def test_the_full_scale_keeps_only_the_users_limits(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(os, "environ", dict(os.environ))
+def test_the_full_scale_keeps_only_the_users_limits(tmp_path):
     (tmp_path / "own.yaml").write_text("limits: {memory_mb: 7}")
     files = [ROOT / "config/papers.yaml", tmp_path / "own.yaml"]
-    given = SimpleNamespace(configfiles=files, config_args=[])
-    plan = load_plan({"scale": "full"}, SimpleNamespace(basedir=ROOT, config_settings=given))
-    assert plan.config["limits"] == {"seconds": None, "memory_mb": 7}
+    assert full_limits(files, ROOT / "config") == {"seconds": None, "memory_mb": 7}
 
 
 def test_a_users_readme_is_not_replaced(tmp_path):

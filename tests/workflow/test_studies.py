@@ -52,7 +52,9 @@ def test_a_study_runs_through(study, tmp_path):
     assert done.returncode == 0, "".join(
         log.read_text() for log in tmp_path.glob("results/*/logs/exhibits/*/*")
     )
-    records = [json.loads(path.read_text()) for path in tmp_path.glob("results/demo/runs/*/*.json")]
+    records = [
+        json.loads(path.read_text()) for path in tmp_path.glob("results/demo/[rt]*/**/*.json")
+    ]
     assert {record["status"] for record in records} == {"done", "not run"}, [
         r["message"] for r in records
     ]

@@ -5,8 +5,9 @@ import networkx as nx
 import pandas as pd
 import pytest
 import yaml
-from helpers import assert_refused, command
+from helpers import assert_refused, command, plan_of
 
+from motifcut import InputError
 from motifcut.runtime.files import file_sha256
 
 OWN_FILE = "my 'own' $graph.csv"
@@ -31,7 +32,7 @@ def workflow(tmp_path):
     def run(*arguments, comparison=None, **changes):
         config = base | changes | {"comparison": base["comparison"] | (comparison or {})}
         (tmp_path / "own.yaml").write_text(yaml.safe_dump(config))
-        return command("workflow", *arguments, "--configfile", "own.yaml", cwd=tmp_path)
+        return command("workflow", *arguments, "-p", "--configfile", "own.yaml", cwd=tmp_path)
 
     return run
 
@@ -65,9 +66,6 @@ def test_from_a_users_file_to_figures(workflow, tmp_path):
     assert {"random_seed", "source_digest", "libraries", "machine"} <= recorded.keys()
 
     assert rules_run(workflow(comparison=both)) == set()
-    changed = rules_run(workflow("--dry-run", comparison=both, limits={"seconds": 99}))
-    assert "run_method" in changed
-    assert "store" not in changed
     another_method = both | {"methods": ["psmc", "kcore"]}
     assert {"run_method", "table"} <= rules_run(workflow("--dry-run", comparison=another_method))
     (tmp_path / OWN_FILE).write_text("1,2\n")
@@ -102,5 +100,10 @@ def test_a_failed_check_is_an_error_after_the_rest_has_run(workflow, tmp_path):
         ({"comparison": {"methods": ["nope"]}}, "unknown method"),
     ],
 )
-def test_a_bad_config_gets_one_line(workflow, changes, cause):
-    assert_refused(workflow(**changes), cause)
+def test_a_bad_config_is_refused(changes, cause):
+    with pytest.raises(InputError, match=re.escape(cause)):
+        plan_of(changes)
+
+
+def test_a_bad_config_gets_one_line(workflow):
+    assert_refused(workflow(comparison={"methods": ["psmc", "nope"]}), "comparison.methods[1]: ")

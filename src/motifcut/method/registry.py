@@ -187,6 +187,7 @@ _SMGP = (
         "What partitions the weighted graph.",
         ("fennel", "mappr", "louvain", "spectral"),
     ),
+    Option("as_published", bool, False, "Use the authors' Fennel, modularity and PageRank sweep."),
 )
 _SAMPLING = (
     Option(

@@ -21,6 +21,7 @@ _KIND_OF_ROLE = {
     "census": "job",
     "shard": "job",
     "published": "published",
+    "program": "source",
 }
 _Json = Mapping[str, Any]
 

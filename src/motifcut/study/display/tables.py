@@ -65,14 +65,14 @@ def text_rows(frame: pd.DataFrame, escape: Callable[[str], str]) -> list[list[st
     return [list(map(escape, row)) for row in (header, *body)]
 
 
-def _markdown(text: str) -> str:
+def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
 
 def write_markdown(frame: pd.DataFrame, caption: str, path: str) -> None:
-    header, *body = text_rows(frame, _markdown)
+    header, *body = text_rows(frame, markdown_text)
     lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *body)]
-    write_text(path, "\n".join([_markdown(caption), "", *lines, ""]))
+    write_text(path, "\n".join([markdown_text(caption), "", *lines, ""]))
 
 
 def _latex(text: str) -> str:

@@ -30,6 +30,14 @@ def _merged(defaults: Any, changes: Any) -> Any:
     return {**defaults, **{key: _merged(defaults.get(key), one) for key, one in changes.items()}}
 
 
+def _own_copy(entry: dict[str, Any]) -> dict[str, Any]:
+    """A `path` replaces a listed dataset's `url`, and null removes any other key."""
+    kept = {key: value for key, value in entry.items() if value is not None}
+    if isinstance(kept.get("truth"), dict):
+        kept["truth"] = _own_copy(kept["truth"])
+    return {key: value for key, value in kept.items() if key != "url" or "path" not in kept}
+
+
 def complete(changes: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """The defaults in the `config` folder, with the user's changes laid over them, checked."""
     datasets, defaults, schema = (
@@ -51,8 +59,8 @@ def complete(changes: Mapping[str, Any], folder: Path) -> dict[str, Any]:
         defaults |= {"studies": [], "results": "results", "figures": "figures"}
     config = _merged(_merged(datasets, defaults), changes)
     for name, entry in config["datasets"].items() if isinstance(config["datasets"], dict) else ():
-        if isinstance(entry, dict) and "path" in entry:  # the user's copy of a listed dataset
-            config["datasets"][name] = {key: one for key, one in entry.items() if key != "url"}
+        if isinstance(entry, dict):
+            config["datasets"][name] = _own_copy(entry)
     errors = list(jsonschema.Draft202012Validator(schema).iter_errors(config))
     if errors:
         first = min(errors, key=lambda one: one.validator != "additionalProperties")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from motifcut.study.engine.claims import Claim, Observation
 from motifcut.study.engine.jobs import Job
 from motifcut.study.engine.records import Record, Row
 
@@ -17,28 +18,12 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Claim:
-    """Something that a paper says, and the rule by which an exhibit's numbers bear it out.
-
-    `judge` gets the exhibit's DataFrame. It returns our value as text and whether the rule holds,
-    or None if the jobs that it needs were not run.
-    """
-
-    text: str
-    published: str
-    rule: str
-    judge: Callable[[Any], tuple[str, bool] | None]
-    #: Why ours differs, where that is known. Shown only if it does.
-    reason: str = ""
-
-
-@dataclass(frozen=True)
 class Exhibit:
     """A table, or a figure if it has `draw`.
 
     `measure` turns a finished job's record into one or more rows. A job that did not finish gives
     one row, with its status. `combine` may then reshape the DataFrame of all rows, which is
-    what is saved and drawn.
+    what is saved and drawn. `{threads}` in a caption becomes "one thread", or what the jobs had.
     """
 
     name: str
@@ -47,9 +32,11 @@ class Exhibit:
     measure: Callable[[Record], Row | list[Row]]
     draw: Callable[[Any], Any] | None = None
     combine: Callable[[Any], Any] | None = None
-    claims: Sequence[Claim] = ()
+    claims: Sequence[Claim | Observation] = ()
     #: The user's files that it is made with, such as the script that draws it.
     files: Sequence[str] = ()
+    #: The report opens with these.
+    is_main: bool = False
 
     @property
     def suffixes(self) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from motifcut.method.registry import METHODS
 from motifcut.runtime.errors import require
+from motifcut.study.engine.claims import Claim
 from motifcut.study.engine.config import at
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
@@ -72,6 +73,11 @@ class Plan:
 
     def job_file(self, job: Job) -> str:
         return f"{self.results}/{job_path(job)}"
+
+    @property
+    def has_claims(self) -> bool:
+        asked = (claim for exhibit in self.declared.values() for claim in exhibit.claims)
+        return any(isinstance(claim, Claim) for claim in asked)
 
     def exhibit_inputs(self, name: str) -> list[str]:
         return list(dict.fromkeys(self.job_file(cell.job) for cell in self.exhibits[name].cells))

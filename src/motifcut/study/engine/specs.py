@@ -12,6 +12,7 @@ import psutil
 
 from motifcut.runtime.files import file_sha256
 from motifcut.runtime.version import PACKAGE
+from motifcut.study.engine.claims import Claim, not_asked
 from motifcut.study.engine.jobs import NO_GRAPH, PROGRAM, Job
 from motifcut.study.engine.paths import job_name
 from motifcut.study.engine.plan import Plan, sharded_task
@@ -98,10 +99,7 @@ def report_spec(plan: Plan) -> Spec:
     skipped = {
         name: {
             "caption": exhibit.caption,
-            "claims": [
-                {"claim": claim.text, "published": claim.published, "rule": claim.rule}
-                for claim in exhibit.claims
-            ],
+            "claims": [not_asked(claim) for claim in exhibit.claims if isinstance(claim, Claim)],
         }
         for name, exhibit in plan.declared.items()
         if not exhibit.cells
@@ -113,6 +111,7 @@ def report_spec(plan: Plan) -> Spec:
         "studies": {name: study.about for name, study in plan.studies.items()},
         "exhibits": list(plan.declared),
         "skipped": skipped,
+        "main": [name for name, exhibit in plan.exhibits.items() if exhibit.is_main],
         "templates": list(map(file_sha256, templates)),
     }
     return {"work": work}

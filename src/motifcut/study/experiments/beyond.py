@@ -1,6 +1,6 @@
 """Our own methods, against those of the five papers, in quality and in time."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -9,12 +9,13 @@ import pandas as pd
 from motifcut.study.display.dots import Dots
 from motifcut.study.display.panels import numeric
 from motifcut.study.display.seeds import summary
-from motifcut.study.engine.exhibit import Cell, Claim, Exhibit
+from motifcut.study.engine.claims import Finding, Observation
+from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue, clique
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.experiments.grid import cross
 from motifcut.study.experiments.measures import run_row
-from motifcut.study.papers.judging import Judgement, finished, mean_ratio
+from motifcut.study.papers.judging import by_method, mean_ratio
 
 ABOUT = "Our own methods, against those of the five papers, in quality and in time."
 _WHOLE = (
@@ -22,44 +23,58 @@ _WHOLE = (
     {"name": "psmc", "refine": True, "label": "psmc, refined"},
 )
 _LOCAL = ("best-local", "mappr", "hosploc", "lmchgp", "social")
-_OURS = "our own aim"
 
 
-def _ours_leads(column: str, ours: str, frame: pd.DataFrame, *, highest: bool = False) -> Judgement:
-    rows = finished(frame).assign(value=lambda part: numeric(part[column]) * (-1 if highest else 1))
-    own, others = (
-        rows[(rows["method"] == ours) == side].groupby("dataset")["value"].min()
-        for side in (True, False)
-    )
-    margins = (others - own).dropna()
-    return (
-        (f"in {(margins >= 0).sum()} of {len(margins)} cases", bool((margins >= 0).all()))
-        if len(margins)
-        else None
-    )
+def _leads(column: str, ours: str, frame: pd.DataFrame) -> Finding | None:
+    table = by_method(frame, column, ["dataset"])
+    if ours not in table:
+        return None
+    margins = (table.drop(columns=ours).min(axis=1) - table[ours]).dropna()
+    lower, tied = (margins > 0).sum(), (margins == 0).sum()
+    return Finding(f"lowest in {lower}, tied in {tied}, higher in {len(margins) - lower - tied}")
 
 
 def _views(
     name: str,
     caption: str,
     cells: list[Cell],
-    measure: Any,
+    measure: Callable[[Record], Any],
     quality: tuple[str, str],
-    claims: list[Claim],
+    aims: list[Observation],
 ) -> list[Exhibit]:
     """A table, a figure of quality, and a figure of time."""
-    log = quality[0] == "conductance"
+    column, label = quality
+
+    def with_spread(column: str) -> Callable[[Record], Any]:
+        return lambda record: (
+            measure(record) | _spread(record, column) if "queries" in record else measure(record)
+        )
+
+    spread = " Lines run from the seeds' 10th to their 90th percentile." * (
+        "seeds" in cells[0].job.parameters if cells else 0
+    )
     return [
-        Exhibit(name, caption, cells, measure, claims=claims),
-        Exhibit(f"{name}-quality", caption, cells, measure, Dots(*quality, log=log)),
+        Exhibit(name, caption, cells, measure, claims=aims),
+        Exhibit(
+            f"{name}-quality",
+            caption + spread,
+            cells,
+            with_spread(column),
+            Dots(column, label, log=name == "whole"),
+        ),
         Exhibit(
             f"{name}-time",
-            f"Time on one thread. {caption}",
+            f"Time on {{threads}}. {caption}{spread}",
             cells,
-            measure,
+            with_spread("seconds"),
             Dots("seconds", "time (s)", log=True),
         ),
     ]
+
+
+def _spread(record: Record, column: str) -> Row:
+    values = numeric(pd.Series([query[column] for query in record["queries"]]))
+    return {f"{column}_low": values.quantile(0.1), f"{column}_high": values.quantile(0.9)}
 
 
 def _whole(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
@@ -80,11 +95,8 @@ def _whole(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
         row = run_row(record) | {"lower_bound": record.get("lower_bound")}
         return {key: row[key] for key in ("conductance", "lower_bound", "size", "seconds")}
 
-    claim = Claim(
-        "best is never above another method",
-        _OURS,
-        "least or tied in every case",
-        partial(_ours_leads, "conductance", "best"),
+    aim = Observation(
+        "Does best have the least conductance?", partial(_leads, "conductance", "best")
     )
     return _views(
         "whole",
@@ -92,7 +104,7 @@ def _whole(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
         cells,
         measure,
         ("conductance", "motif conductance"),
-        [claim],
+        [aim],
     )
 
 
@@ -116,18 +128,14 @@ def _means(*columns: str) -> Any:
 
 def _local(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     seeds, column = settings["seeds"], "connected_conductance"
-    claims = [
-        Claim(
-            "best-local has the least mean conductance",
-            _OURS,
-            "least on every graph",
-            partial(_ours_leads, column, "best-local"),
+    aims = [
+        Observation(
+            "Does best-local have the least mean conductance?",
+            partial(_leads, column, "best-local"),
         ),
-        Claim(
-            "It takes no longer than LMCHGP",
-            _OURS,
-            "mean time no higher",
-            mean_ratio("seconds", ["dataset"], "best-local", "lmchgp", lambda ratio: ratio <= 1),
+        Observation(
+            "What is best-local's time against LMCHGP's?",
+            mean_ratio("seconds", ["dataset"], "best-local", "lmchgp"),
         ),
     ]
     caption = (
@@ -140,18 +148,16 @@ def _local(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
         _seeded(graphs, settings["local"], _LOCAL, seeds, "largest", {}),
         _means(column, "conductance"),
         (column, "triangle conductance"),
-        claims,
+        aims,
     )
 
 
 def _community(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     seeds, methods = settings["community_seeds"], [name for name in _LOCAL if name != "lmchgp"]
     cells = _seeded(graphs, settings["community"], methods, seeds, "truth", {"goal": "community"})
-    claim = Claim(
-        "--goal community recovers communities better than MAPPR",
-        _OURS,
-        "mean F1 at least 10% higher",
-        mean_ratio("f1", ["dataset"], "best-local", "mappr", lambda ratio: ratio >= 1.1),
+    aim = Observation(
+        "What is the mean F1 of best-local --goal community against MAPPR's on triangles?",
+        mean_ratio("f1", ["dataset"], "best-local", "mappr"),
     )
     caption = (
         f"F1 against the best-matching community, over {seeds} seeds: a random community, then a "
@@ -159,7 +165,7 @@ def _community(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
         "best-local has --goal community, which was developed on com-dblp and email-Eu-core with "
         "other seeds."
     )
-    return _views("community", caption, cells, _means("f1"), ("f1", "F1"), [claim])
+    return _views("community", caption, cells, _means("f1"), ("f1", "F1"), [aim])
 
 
 def _partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
@@ -176,29 +182,23 @@ def _partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
         for name in settings["partition"]
     ]
 
-    def highest_mean(frame: pd.DataFrame) -> Judgement:
-        rows = finished(frame)
-        means = numeric(rows["nmi"]).groupby(rows["method"]).mean().sort_values(ascending=False)
-        return ", ".join(f"{name} {mean:.3f}" for name, mean in means.head(3).items()), means.index[
-            0
-        ] == "best-partition"
+    def highest_means(frame: pd.DataFrame) -> Finding | None:
+        """Among the methods that finished on every graph."""
+        means = by_method(frame, "nmi", ["dataset"]).dropna(axis=1).mean().nlargest(3)
+        text = ", ".join(f"{name} {mean:.3f}" for name, mean in means.items())
+        return Finding(text) if text else None
 
-    claim = Claim(
-        "best-partition has the highest mean NMI",
-        _OURS,
-        "highest over the graphs run",
-        highest_mean,
-    )
+    aim = Observation("Which partitions have the highest mean NMI?", highest_means)
     caption = (
         "NMI on each graph's largest component, given the number of clusters: "
         "one run with triangles and default options."
     )
-    return _views(
-        "partition", caption, cells, lambda record: record["rows"], ("nmi", "NMI"), [claim]
-    )
+    return _views("partition", caption, cells, lambda record: record["rows"], ("nmi", "NMI"), [aim])
 
 
 def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     return [
-        one for part in (_whole, _local, _community, _partition) for one in part(settings, graphs)
+        exhibit
+        for part in (_whole, _local, _community, _partition)
+        for exhibit in part(settings, graphs)
     ]

@@ -202,7 +202,14 @@ def _figure(
             " A program's time includes its start and its reading, unless it reports its own."
         )
     name = f"{measure.name}-by-{x}" if x else measure.name
-    return Exhibit(name, caption, cells, lambda record: picked(record, measure.column), draw)
+    return Exhibit(
+        name,
+        caption,
+        cells,
+        lambda record: picked(record, measure.column),
+        draw,
+        is_main=measure.name == "conductance",
+    )
 
 
 def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:

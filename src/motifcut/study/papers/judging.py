@@ -1,52 +1,58 @@
 """Pieces for the rules by which claims are judged."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
+from motifcut.study.engine.claims import Finding, Judge
 from motifcut.study.engine.records import DONE
-
-#: Our value as text and whether the rule holds, or None if the jobs that it needs were not run.
-Judgement = tuple[str, bool] | None
-Judge = Callable[[pd.DataFrame], Judgement]
 
 
 def finished(frame: pd.DataFrame, *needed: str, **wanted: Any) -> pd.DataFrame:
     """The rows of finished jobs that fill every `needed` column and have the `wanted` values."""
-    if not set(needed) <= set(frame):
-        return frame[:0]
+    if not {*needed, *wanted} <= set(frame):
+        return frame[:0].reindex(columns=list(dict.fromkeys([*frame, *needed, *wanted])))
     for column, value in {"status": DONE, **wanted}.items():
         frame = frame[frame[column] == value]
     return frame.dropna(subset=list(needed)) if needed else frame
 
 
+def by_method(frame: pd.DataFrame, column: str, keys: list[str]) -> pd.DataFrame:
+    """A row for each case and a column for each method. A method that has no value leaves a gap."""
+    rows = finished(frame, column)
+    if rows.empty:
+        return pd.DataFrame()
+    return rows.assign(value=numeric(rows[column])).pivot_table("value", keys, "method", sort=False)
+
+
 def side_by_side(frame: pd.DataFrame, column: str, keys: list[str], *methods: str) -> pd.DataFrame:
-    """A column for each method, on the cases that all of them finished."""
-    rows = finished(frame)
-    table = rows.assign(value=numeric(rows[column])).pivot_table("value", keys, "method")
-    return table.reindex(columns=list(methods)).dropna()
+    """A column for each of these methods, on the cases where all of them have a value."""
+    return by_method(frame, column, keys).reindex(columns=list(methods)).dropna()
 
 
-def mean_ratio(
-    column: str,
-    keys: list[str],
-    method: str,
-    baseline: str,
-    holds: Callable[[float], bool],
-    **wanted: Any,
-) -> Judge:
-    """Judge by a method's mean over the baseline's."""
+def beyond_noise(gap: float, noise: float) -> bool | None:
+    """Whether a gap is clearly positive, or clearly negative. None within the noise, or for 0."""
+    return None if math.isnan(gap) or abs(gap) <= noise else bool(gap > 0)
 
-    def judge(frame: pd.DataFrame) -> Judgement:
-        rows = finished(frame, **wanted)
-        table = side_by_side(rows, column, keys, method, baseline) if len(rows) else rows
+
+def in_all(cases: Iterable[bool | None]) -> bool | None:
+    """One case that clearly fails is enough. Otherwise an undecided one leaves it open."""
+    cases = list(cases)
+    return False if False in cases else None if None in cases or not cases else True
+
+
+def mean_ratio(column: str, keys: list[str], method: str, baseline: str, **wanted: Any) -> Judge:
+    """A method's mean over the baseline's, for what gets no verdict from a rule."""
+
+    def judge(frame: pd.DataFrame) -> Finding | None:
+        table = side_by_side(finished(frame, **wanted), column, keys, method, baseline)
         if table.empty or table[baseline].mean() == 0:
             return None
         mean, baseline_mean = table[method].mean(), table[baseline].mean()
-        ratio = mean / baseline_mean
-        return f"{mean:.3g} against {baseline_mean:.3g}: {ratio:.2f}×", bool(holds(ratio))
+        return Finding(f"{mean:.3g} against {baseline_mean:.3g}: {mean / baseline_mean:.2f}×")
 
     return judge
 
@@ -54,11 +60,18 @@ def mean_ratio(
 def all_equal(*columns: str) -> Judge:
     """Judge by whether these columns equal their `published_` twins, wherever those are known."""
 
-    def judge(frame: pd.DataFrame) -> Judgement:
-        rows = finished(frame)
-        twins = (rows.reindex(columns=[column, f"published_{column}"]) for column in columns)
-        pairs = pd.concat([twin.set_axis([0, 1], axis=1) for twin in twins]).dropna()
-        same = pairs[0] == pairs[1]
-        return (f"{same.sum()} of {len(same)} agree", bool(same.all())) if len(same) else None
+    def judge(frame: pd.DataFrame) -> Finding | None:
+        pairs = [
+            (row["dataset"], column, row[column], row[f"published_{column}"])
+            for column in columns
+            for row in finished(frame, column, f"published_{column}").to_dict("records")
+        ]
+        unequal = [
+            f"{name} {column.replace('_', ' ')} {ours} against {theirs}"
+            for name, column, ours, theirs in pairs
+            if ours != theirs
+        ]
+        text = "; ".join([f"{len(pairs) - len(unequal)} of {len(pairs)} agree", *unequal])
+        return Finding(text, not unequal) if pairs else None
 
     return judge

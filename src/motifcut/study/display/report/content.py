@@ -8,13 +8,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from motifcut.api.provenance import provenance
+from motifcut.generators.models import MODELS
 from motifcut.results.chain import SIDECAR, Chain
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.records import DONE, NOT_RUN, Record, read_record
 
-REGENERATED = "regenerated"
-VERDICTS = ("reproduced", "differs", NOT_RUN, REGENERATED)
 #: These come first, in this order. Other studies follow in the config's.
 _TITLES = {
     "psmc": "PSMC",
@@ -23,9 +24,10 @@ _TITLES = {
     "smgp": "SMGP",
     "mogc": "MOGC",
     "beyond": "Beyond the papers",
+    "comparison": "Comparison",
+    "motifs": "Motifs",
 }
 _LONG_FRACTION = re.compile(r"-?\d+\.\d{5,}(e[-+]\d+)?|-?\d+\.\d+e[-+]\d+|-?\d{2,}\.\d{3,}")
-_NO_JOBS = "The config asks for none of its jobs."
 
 
 @dataclass
@@ -35,6 +37,8 @@ class Shown:
     name: str
     caption: str
     claims: list[Record]
+    observations: list[Record] = field(default_factory=list)
+    is_main: bool = False
     files: dict[str, Path] = field(default_factory=dict)
     rows: list[dict[str, str]] = field(default_factory=list)
     #: For each status and message, what it applies to.
@@ -61,8 +65,21 @@ class Section:
     exhibits: list[Shown]
 
     @property
+    def claims(self) -> list[tuple[Shown, Record]]:
+        return [(exhibit, claim) for exhibit in self.exhibits for claim in exhibit.claims]
+
+    @property
+    def observations(self) -> list[tuple[Shown, Record]]:
+        return [(exhibit, row) for exhibit in self.exhibits for row in exhibit.observations]
+
+    @property
     def verdicts(self) -> Counter[str]:
-        return Counter(claim["verdict"] for one in self.exhibits for claim in one.claims)
+        return Counter(claim["verdict"] for _, claim in self.claims)
+
+    def real_graphs(self, key: str) -> list[str]:
+        """The `graphs_run` or the `graphs_in_paper` of all its claims, without generated ones."""
+        names = dict.fromkeys(name for _, claim in self.claims for name in claim[key])
+        return [name for name in names if name.split()[0].lower() not in MODELS]
 
 
 def readable(cell: str) -> str:
@@ -90,55 +107,42 @@ def _unfinished(rows: Sequence[Record], chain: Chain) -> dict[tuple[str, str], l
     return {cause: list(dict.fromkeys(filter(None, names))) for cause, names in found.items()}
 
 
-def _plain_row(jobs: Counter[str]) -> Record:
-    return {
-        "claim": "No claim is tested.",
-        "published": "",
-        "ours": f"{jobs[DONE]:,} of {jobs.total():,} jobs finished" if jobs else "",
-        "rule": "At least one of its jobs finished.",
-        "verdict": REGENERATED if jobs[DONE] else NOT_RUN,
-        "reason": "",
-    }
-
-
-def _explained(claims: Sequence[Record], reason: str) -> list[Record]:
-    return [
-        claim | {"reason": claim["reason"] or reason} if claim["verdict"] == NOT_RUN else claim
-        for claim in claims
-    ]
-
-
-def _made(name: str, folder: str) -> Shown:
+def _made(name: str, folder: str, *, is_main: bool) -> Shown:
     path = f"{folder}/{name}{SIDECAR}"
     record, chain = read_record(path), provenance(path)
-    files = {one["role"]: Path(one["path"]) for one in record["outputs"]}
+    files = {output["role"]: Path(output["path"]) for output in record["outputs"]}
     with files["tsv"].open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file, delimiter="\t", restval=""))
     jobs = Counter(link.note for link in chain.links if link.kind == "job")
-    left = ", ".join(f"{count:,} {status}" for status, count in jobs.items() if status != DONE)
-    reason = f"Jobs: {left}." if left else "This config does not give the numbers that it needs."
-    claims = _explained(record["claims"] or [_plain_row(jobs)], reason)
-    unfinished = _unfinished(rows, chain)
-    return Shown(name, record["caption"], claims, files, rows, unfinished, jobs, chain)
+    said = record["caption"], record["claims"], record["observations"]
+    return Shown(name, *said, is_main, files, rows, _unfinished(rows, chain), jobs, chain)
 
 
-def _skipped(name: str, described: Mapping[str, Any]) -> Shown:
-    blank = _plain_row(Counter())
-    claims = [blank | claim for claim in described["claims"]] or [blank]
-    return Shown(name, described["caption"], _explained(claims, _NO_JOBS))
-
-
-def sections(spec: Mapping[str, Any]) -> list[Section]:
+def sections(work: Mapping[str, Any]) -> list[Section]:
     found = []
-    for study in dict.fromkeys([*_TITLES, *spec["studies"]]):
-        if study in spec["studies"]:
+    for study in dict.fromkeys([*_TITLES, *work["studies"]]):
+        if study in work["studies"]:
             exhibits = [
-                _skipped(name, spec["skipped"][name])
-                if name in spec["skipped"]
-                else _made(name, spec["figures"])
-                for name in spec["exhibits"]
+                Shown(name, **work["skipped"][name])
+                if name in work["skipped"]
+                else _made(name, work["figures"], is_main=name in work["main"])
+                for name in work["exhibits"]
                 if name.startswith(f"{study}/")
             ]
-            citation = spec["studies"][study]
-            found.append(Section(study, _TITLES.get(study, study.capitalize()), citation, exhibits))
+            found.append(
+                Section(study, _TITLES.get(study, study), work["studies"][study], exhibits)
+            )
     return found
+
+
+def claims_table(found: Sequence[Section]) -> pd.DataFrame:
+    return pd.DataFrame(
+        {"study": section.name}
+        | {
+            key: ", ".join(value) if isinstance(value, list) else value
+            for key, value in claim.items()
+        }
+        | {"exhibit": exhibit.name}
+        for section in found
+        for exhibit, claim in section.claims
+    )

@@ -1,7 +1,7 @@
 """Write the report as one page that needs no other file, and as an index in Markdown."""
 
 import base64
-import re
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,9 +12,11 @@ from PIL import Image
 from motifcut.results.chain import SIDECAR
 from motifcut.results.provenance import provenance
 from motifcut.runtime.files import write_text
-from motifcut.study.display.report.content import VERDICTS, readable, sections
+from motifcut.study.display.report.content import claims_table, readable, sections
 from motifcut.study.display.report.remake import invocation
+from motifcut.study.display.tables import markdown_text, write_tsv
 from motifcut.study.engine.basis import basis
+from motifcut.study.engine.claims import VERDICTS
 from motifcut.study.engine.records import hashed, write_record
 
 
@@ -29,7 +31,14 @@ def _width(path: Path) -> int:
 
 
 def _markdown(text: Any) -> str:
-    return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", " ".join(str(text).split()))
+    return markdown_text(" ".join(str(text).split()))
+
+
+def _coverage(claim: Mapping[str, Any]) -> str:
+    run, made_on = claim["graphs_run"], claim["graphs_in_paper"]
+    rest = ", ".join(name for name in made_on if name not in run)
+    parts = [f"{len(run)} of {len(made_on)}" + f": {', '.join(run)}" * bool(run)]
+    return "; not ".join([*parts, rest] if rest else parts)
 
 
 def _templates() -> jinja2.Environment:
@@ -41,7 +50,7 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {"inlined": _inlined, "markdown": _markdown, "readable": readable}
-    templates.filters["width"] = _width
+    templates.filters |= {"width": _width, "coverage": _coverage}
     return templates
 
 
@@ -51,8 +60,22 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     names = [name for name in work["exhibits"] if name not in work["skipped"]]
     inputs = [hashed("exhibit", f"{folder}/{name}{SIDECAR}") for name in names]
     made = provenance(inputs, {"studies": list(work["studies"]), "scale": work["scale"]})
-    content = {"sections": sections(work), "verdicts": VERDICTS, "made": made}
-    outputs = []
+    found, outputs = sections(work), []
+    papers = [section for section in found if section.claims]
+    if papers:
+        write_tsv(claims_table(papers), f"{folder}/claims.tsv")
+        outputs.append(hashed("claims", f"{folder}/claims.tsv"))
+    content = {
+        "sections": found,
+        "papers": papers,
+        "verdicts": VERDICTS,
+        "totals": sum((paper.verdicts for paper in papers), Counter[str]()),
+        "coverage": [
+            sum(len(paper.real_graphs(key)) for paper in papers)
+            for key in ("graphs_run", "graphs_in_paper")
+        ],
+        "made": made,
+    }
     for role, name in (("html", "report.html"), ("md", "README.md")):
         write_text(f"{folder}/{name}", templates.get_template(f"template.{role}").render(content))
         outputs.append(hashed(role, f"{folder}/{name}"))

@@ -10,9 +10,10 @@ from motifcut.study.display.report.remake import invocation
 from motifcut.study.display.style import save_figure
 from motifcut.study.display.tables import write_latex, write_markdown, write_tsv
 from motifcut.study.engine.basis import basis
-from motifcut.study.engine.exhibit import Claim, Exhibit
+from motifcut.study.engine.claims import Claim, observed, verdict
+from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.plan import Plan
-from motifcut.study.engine.records import DONE, NOT_RUN, Record, hashed, read_record, write_record
+from motifcut.study.engine.records import DONE, hashed, read_record, write_record
 
 
 def numbers(plan: Plan, exhibit: Exhibit) -> pd.DataFrame:
@@ -31,20 +32,13 @@ def numbers(plan: Plan, exhibit: Exhibit) -> pd.DataFrame:
     return exhibit.combine(frame) if exhibit.combine else frame
 
 
-def _verdict(claim: Claim, frame: pd.DataFrame) -> Record:
-    judged = claim.judge(frame) if (frame["status"] == DONE).any() else None
-    ours, verdict = (
-        (judged[0], "reproduced" if judged[1] else "differs") if judged else ("", NOT_RUN)
-    )
-    reason = claim.reason if verdict == "differs" else ""
-    return {
-        "claim": claim.text,
-        "published": claim.published,
-        "ours": ours,
-        "rule": claim.rule,
-        "verdict": verdict,
-        "reason": reason,
-    }
+def _threads(plan: Plan, name: str) -> str:
+    """What the jobs that finished really had."""
+    records = map(read_record, plan.exhibit_inputs(name))
+    counts = {record["provenance"]["threads"] for record in records if record["status"] == DONE}
+    if len(counts) > 1:
+        return f"{min(counts)} to {max(counts)} threads"
+    return "one thread" if counts <= {1} else f"{counts.pop()} threads"
 
 
 def run(spec: Mapping[str, Any], output: str) -> None:
@@ -52,18 +46,25 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     plan = Plan(config)
     exhibit, stem = plan.exhibits[name], f"{plan.figures}/{name}"
     frame = numbers(plan, exhibit)
+    caption = exhibit.caption
+    if "{threads}" in caption:
+        caption = caption.replace("{threads}", _threads(plan, name))
     write_tsv(frame, f"{stem}.tsv")
     if draw := exhibit.draw:
         save_figure(lambda: draw(frame), stem, config["style"])
     else:
-        write_markdown(frame, exhibit.caption, f"{stem}.md")
-        write_latex(frame, exhibit.caption, f"{stem}.tex")
+        write_markdown(frame, caption, f"{stem}.md")
+        write_latex(frame, caption, f"{stem}.tex")
     inputs = [hashed("result", path) for path in plan.exhibit_inputs(name)] + spec["files"]
     study = name.partition("/")[0]
     settings = config["experiments"].get(study) or config[study]
+    titles = {graph: plan.catalogue.title(graph) for graph in config["datasets"]}
+    claims = [claim for claim in exhibit.claims if isinstance(claim, Claim)]
+    observations = (observed(asked, frame) for asked in exhibit.claims)
     record = {
-        "caption": exhibit.caption,
-        "claims": [_verdict(claim, frame) for claim in exhibit.claims],
+        "caption": caption,
+        "claims": [verdict(claim, frame, titles) for claim in claims],
+        "observations": list(filter(None, observations)),
         "outputs": [hashed(suffix, f"{stem}.{suffix}") for suffix in exhibit.suffixes],
         "provenance": provenance(inputs, settings, config["random_seed"]),
         "workflow": invocation(output),

@@ -43,7 +43,8 @@ def _check(graph: Graph, entry: Mapping[str, Any], path: str) -> None:
         )
     require(
         entry.get("digest", graph.digest) == graph.digest,
-        f"{path} fails its check: its edges have another digest",
+        f"{path} fails its check: its edges have another digest; "
+        "if your copy has other ids, set `digest: null`",
     )
 
 

@@ -73,6 +73,7 @@ class Seeded:
             "seed": index.graph.ids[seed : seed + 1].tolist()[0],
             "size": len(nodes),
             "conductance": evaluate(index, counted, volume).conductance,
+            "whole_graph_conductance": evaluate(index, nodes, index.total_volume).conductance,
             "connected_conductance": evaluate(index, joined, volume).conductance,
             "f1": self.known.best_match(nodes)["f1"] if self.known else None,
             "seconds": seconds,

@@ -1,6 +1,7 @@
 """Score any method's answer as one cluster within one scope, so that all kinds can be compared."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -40,12 +41,13 @@ def best_part(scope: Scope, parts: Sequence[Cluster]) -> Array:
     """Of a partition's parts, cut down to the scope, the one of least motif conductance."""
     graph = scope.index.graph
     labels, within = np.zeros((2, graph.node_count), np.int64)
-    for label, part in enumerate(parts, 1):
-        labels[graph.numbers(part.nodes)] = label
+    members = graph.numbers(chain.from_iterable(part.nodes for part in parts))
+    labels[members] = np.repeat(np.arange(1, len(parts) + 1), [part.size for part in parts])
     within[scope.nodes] = labels[scope.nodes]
-    cuts = evaluate_parts(scope.index, within)
-    best = min(
-        np.unique(within[scope.nodes]).tolist(),
-        key=lambda label: Cut(cuts[label].cut, cuts[label].volume, scope.volume).ratio,
-    )
+    # Only parts with nodes in the scope are scored: most of the others are single nodes.
+    present, within = np.unique(within, return_inverse=True)
+    cuts = [
+        Cut(part.cut, part.volume, scope.volume) for part in evaluate_parts(scope.index, within)
+    ]
+    best = min(np.flatnonzero(present).tolist(), key=lambda part: cuts[part].ratio)
     return np.flatnonzero(within == best)

@@ -18,15 +18,16 @@ _MODELS = "on generated graphs with about five edges a node"
 
 def _timing_note(settings: Settings) -> str:
     return (
-        "One run on one thread, motifs included; a local method's time is the weights and one "
+        "One run on {threads}, motifs included; a local method's time is the weights and one "
         f"query. {jobs.protocol(settings)}"
     )
 
 
 def _bands_note(settings: Settings) -> str:
     return (
-        f"{jobs.protocol(settings)} Bands run from their 10th to their 90th percentile; 0 has a "
-        "place of its own."
+        f"{jobs.protocol(settings)} Bands run from their 10th to their 90th percentile. In a "
+        "panel, every method is scored against the same volume; on a log axis, 0 has a place of "
+        "its own."
     )
 
 
@@ -99,6 +100,7 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
         draw=Lines("k", "conductance", ("clique size k", "motif conductance"), ("panel",)),
         combine=_in_both_scopes,
         claims=claims.FIGURE_6,
+        is_main=True,
     )
 
 
@@ -119,7 +121,7 @@ def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
 def larger_cliques_time(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "larger-cliques-time",
-        "Figure 3 for cliques larger than the paper could run. One run on one thread.",
+        "Figure 3 for cliques larger than the paper could run. One run on {threads}.",
         jobs.with_larger_cliques(settings, graphs),
         _time_rows,
         draw=Lines("k", "seconds", ("clique size k", "time (s)"), ("panel",)),

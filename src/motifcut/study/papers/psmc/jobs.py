@@ -45,7 +45,7 @@ def _across(settings: Settings, graphs: Catalogue, name: str, method: str, sizes
         name,
         "psmc.across",
         sizes=sizes,
-        scopes=["largest"] if method in _LOCAL else ["largest", "all"],
+        scopes=["largest", "all"],
         random_seed=graphs.random_seed,
         seeds=settings["seeds"],
         seconds_each=settings["seconds_each"],
@@ -100,9 +100,7 @@ def single_runs(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """One run on triangles a process, so that the process's peak memory is that run's."""
     return [
         Cell(
-            graphs.job(name, "local.queries", method=method, seeds=1, among="largest")
-            if method in _LOCAL
-            else graphs.run(name, method, motif="triangle", scope="largest"),
+            graphs.run(name, method, scope="largest", **({"seeds": 1} if method in _LOCAL else {})),
             {"dataset": title, "method": method},
         )
         for (name, title), method in product(_titles(settings, graphs), CONDUCTANCE)

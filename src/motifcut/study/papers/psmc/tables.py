@@ -24,10 +24,15 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 def _rules(settings: Settings) -> str:
     return (
-        "SC is hsc on edges; for louvain and motif-louvain (the paper's HM) it is the part of "
-        "least conductance; densest is the paper's HD. F1 is against the best-matching community. "
+        "SC is hsc on edges; a partition gives its part of least conductance; densest is the "
+        "paper's HD; Louvain on the motif's weights only stands in for its HM. "
+        "F1 is against the best-matching community. "
         f"{jobs.protocol(settings)}"
     )
+
+
+def _stand_in_named(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame.assign(method=frame["method"].replace("motif-louvain", claims.HM_STAND_IN))
 
 
 def _beside_published(frame: pd.DataFrame) -> pd.DataFrame:
@@ -37,7 +42,7 @@ def _beside_published(frame: pd.DataFrame) -> pd.DataFrame:
         .add_prefix("published_")
     )
     both = frame.drop(columns="k", errors="ignore").join(theirs, on=["dataset", "method"])
-    return both[[*both.columns.drop(["status", "message"]), "status", "message"]]
+    return _stand_in_named(both[[*both.columns.drop(["status", "message"]), "status", "message"]])
 
 
 def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
@@ -57,6 +62,7 @@ def all_methods(settings: Settings, graphs: Catalogue) -> Exhibit:
         f"Table 3 for every clique size, on the largest component. {_rules(settings)}",
         jobs.on_real_graphs(settings, graphs, jobs.METHODS),
         partial(rows_with, ("conductance", "f1", "size", "seconds"), scope="largest"),
+        combine=_stand_in_named,
     )
 
 

@@ -68,26 +68,31 @@ def _local_rows(
     seeds: int,
     random_seed: int,
 ) -> Iterator[Row]:
-    """Means over the seeds. A time is that of the weights and one query."""
+    """Means over seeds in the largest component. A time is that of the weights and one query.
+
+    The same clusters are scored in each scope, as the whole-graph methods' clusters are.
+    """
+    done = queries(
+        replace(graph),
+        truth,
+        method=method,
+        seeds=seeds,
+        scope="largest",
+        motif=clique(size).name,
+        random_seed=random_seed,
+    )
+
+    def defined(key: str) -> list[float]:
+        return [query[key] for query in done["queries"] if query[key] is not None]
+
+    shared = {key: fmean(defined(key)) if defined(key) else None for key in ("size", "f1")}
+    shared["seconds"] = fmean(defined("seconds")) + done["seconds"]["motifs"]
     for name in scopes:
-        done = queries(
-            replace(graph),
-            truth,
-            method=method,
-            seeds=seeds,
-            among=name,
-            motif=clique(size).name,
-            random_seed=random_seed,
-        )
-        row: Row = {"scope": name}
-        for key in ("conductance", "size", "f1", "seconds"):
-            values = [query[key] for query in done["queries"] if query[key] is not None]
-            row[key] = fmean(values) if values else None
-        scores = [
-            query["conductance"] for query in done["queries"] if query["conductance"] is not None
-        ]
-        row["conductance_low"], row["conductance_high"] = np.percentile(scores, [10, 90]).tolist()
-        yield row | {"seconds": row["seconds"] + done["seconds"]["motifs"]}
+        row: Row = {"scope": name, "conductance": None, **shared}
+        if scores := defined("conductance" if name == "largest" else "whole_graph_conductance"):
+            low, high = np.percentile(scores, [10, 90]).tolist()
+            row |= {"conductance": fmean(scores), "conductance_low": low, "conductance_high": high}
+        yield row
 
 
 def across(
