@@ -1,51 +1,68 @@
 """The LMCHGP paper's figures."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 import pandas as pd
 from matplotlib.figure import Figure
 
 from motifcut.study.display.panels import grid
 from motifcut.study.display.seeds import per_seed, performance_profile, size_scatter
+from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Record, Row
+from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
 from motifcut.study.papers import Settings
 from motifcut.study.papers.lmchgp import claims, jobs
+from motifcut.study.papers.lmchgp.rows import scored_as_published
 
-_PROFILE = "Performance profile over all graphs that were run (see Table 2), on seeds in a triangle"
-
-
-def _profiles(views: Mapping[str, str], label: str) -> Callable[[pd.DataFrame], Figure]:
-    """A performance profile of each column in `views`, which gives its panel's title."""
-
-    def draw(frame: pd.DataFrame) -> Figure:
-        both = pd.concat([frame.assign(view=view, column=column) for column, view in views.items()])
-        return grid(
-            both,
-            ["view"],
-            lambda axes, rows: performance_profile(axes, rows, rows["column"].iloc[0], label),
-        )
-
-    return draw
+_PROFILE = "Performance profiles over the graphs that were run (see Table 2)"
+_QUALITY = ("seed", "size", "conductance", "connected_conductance")
 
 
-def _quality_rows(record: Record) -> list[Row]:
-    return [
-        {key: row[key] for key in ("seed", "size", "conductance", "connected_conductance")}
-        for row in per_seed(record)
-    ]
+def _profiles(views: Mapping[str, pd.DataFrame], label: str) -> Figure:
+    """A performance profile of each view's `value`. Stand-ins get a row of their own."""
+    rows = pd.concat([part.assign(view=view) for view, part in views.items()], ignore_index=True)
+    if (rows["status"] == DONE).any():
+        rows = rows[rows["status"] != NOT_RUN]
+    stands_in = rows["dataset"].str.endswith(STAND_IN).astype(bool)
+    names = rows.loc[~stands_in, "dataset"].unique()
+    own = names[0] if len(names) == 1 else "the paper's graphs"
+    rows = rows.assign(group=stands_in.map({True: "stand-ins", False: own}))
+    return grid(
+        pd.concat([rows[~stands_in], rows[stands_in]]),
+        ["group", "view"],
+        lambda axes, part: performance_profile(axes, part, "value", label),
+        len(views),
+        value="value",
+    )
+
+
+def _quality_profiles(frame: pd.DataFrame) -> Figure:
+    frame = frame.assign(value=frame.get("conductance"))
+    in_triangle = frame[frame["in_triangle"].ne(False)] if "in_triangle" in frame else frame
+    views = {
+        "all seeds": frame[frame["method"] != "social"],
+        "seeds in a triangle": in_triangle,
+        "the seed's piece": in_triangle.assign(value=in_triangle.get("connected_conductance")),
+    }
+    return _profiles(views, "conductance")
 
 
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
-    views = {"conductance": "the whole cluster", "connected_conductance": "the seed's piece only"}
     return Exhibit(
         "figure-4",
-        f"{_PROFILE}: conductance. {jobs.protocol(settings)}",
-        jobs.compared_methods(settings, graphs),
-        _quality_rows,
-        draw=_profiles(views, "conductance"),
+        f"{_PROFILE}: conductance. Left, the paper's protocol, in which MAPPR scores 1 on a seed "
+        "in no triangle. Middle, without those seeds. Right, also scoring only the piece that "
+        f"triangles join to the seed. {jobs.protocol(settings)}",
+        [*jobs.compared_methods(settings, graphs), *jobs.lone_seeds(settings, graphs, "lmchgp")],
+        lambda record: [
+            {key: row[key] for key in (*_QUALITY, "in_triangle")}
+            for row in scored_as_published(record)
+        ],
+        draw=_quality_profiles,
+        combine=lambda frame: frame[(frame["status"] == DONE) | ~frame.duplicated()],
         claims=claims.FIGURE_4,
+        is_main=True,
     )
 
 
@@ -61,15 +78,22 @@ def _timed_rows(record: Record) -> list[Row]:
     ]
 
 
+def _time_profiles(frame: pd.DataFrame) -> Figure:
+    views = {"MAPPR pays for weights": "charged_seconds", "weights made once": "seconds"}
+    return _profiles(
+        {view: frame.assign(value=frame.get(column)) for view, column in views.items()}, "time"
+    )
+
+
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
-    views = {"charged_seconds": "MAPPR pays for all weights", "seconds": "weights made once"}
     return Exhibit(
         "figure-5",
-        f"{_PROFILE}: time. The left panel charges each MAPPR query for the whole graph's "
-        f"weights, as the paper does. {jobs.protocol(settings)}",
+        f"{_PROFILE}: time with {{threads}}, on seeds in a triangle. On the left each MAPPR "
+        f"query is charged for the whole graph's weights, as in the paper. "
+        f"{jobs.protocol(settings)}",
         jobs.compared_methods(settings, graphs),
         _timed_rows,
-        draw=_profiles(views, "time"),
+        draw=_time_profiles,
         claims=claims.FIGURE_5,
     )
 
@@ -77,11 +101,11 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
 def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-6",
-        "Conductance against size, a point a seed. The paper shows com-orkut. "
+        "Conductance against size, a point for each seed in a triangle. The paper shows com-orkut. "
         f"{jobs.protocol(settings)}",
         jobs.compared_methods(settings, graphs),
-        _quality_rows,
-        draw=lambda frame: grid(frame, ["dataset"], size_scatter),
+        lambda record: [{key: row[key] for key in _QUALITY} for row in per_seed(record)],
+        draw=lambda frame: grid(frame, ["dataset"], size_scatter, value="conductance"),
     )
 
 

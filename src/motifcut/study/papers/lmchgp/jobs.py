@@ -3,6 +3,7 @@
 from statistics import fmean
 from typing import Any
 
+from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Row
@@ -14,31 +15,42 @@ METHODS: dict[str, dict[str, Any]] = {
     "lmchgp": {},
     "social": {},
 }
+#: The task that runs LMCHGP from seeds in no triangle, and its name in a table.
+LONE_SEEDS, LONE_ROW = "lmchgp.lone_seeds", "lmchgp, seeds in no triangle"
+#: The hypergraph model has no local search, so the graph model meets it without.
+DEFAULTS, GRAPH_MODEL, HYPERGRAPH_MODEL = "α 3, β 80", "β 5, no local search", "β 5, hypergraph"
 #: The paper's α is the number of balls.
 VARIANTS: dict[str, dict[str, Any]] = {
-    "α 3, β 80": {},
+    DEFAULTS: {},
     "no local search": {"local_search": False},
     "α 1": {"depths": "1"},
     "α 2": {"depths": "1,2"},
     "β 5": {"beta": 5},
     "β 20": {"beta": 20},
-    "β 5, hypergraph": {"beta": 5, "model": "hypergraph"},
+    GRAPH_MODEL: {"beta": 5, "local_search": False},
+    HYPERGRAPH_MODEL: {"beta": 5, "model": "hypergraph"},
+}
+#: For each variant, the one from which it differs in one setting.
+BASELINES = {variant: DEFAULTS for variant in VARIANTS if variant != DEFAULTS} | {
+    GRAPH_MODEL: "β 5",
+    HYPERGRAPH_MODEL: GRAPH_MODEL,
 }
 
 
 def _title(settings: Settings, graphs: Catalogue, name: str) -> str:
     stands_in = name in (*settings["stand_ins"], *settings["tuning_stand_ins"])
-    return graphs.title(name) + " (stand-in)" * stands_in
+    return graphs.title(name) + STAND_IN * stands_in
 
 
-def _published_seeds(name: str) -> list[Row]:
+def published_seeds(name: str) -> list[Row]:
+    """The paper's seeds on a graph, with each method's conductance, where we hold them."""
     return [row for row in published("lmchgp-seeds") if row["dataset"] == name]
 
 
 def published_columns(name: str, method: str) -> Row:
     """The paper's Table 2, and its mean on its own seeds in a triangle, where those are known."""
     columns = published_row("lmchgp-table-2", dataset=name, method=method)
-    if seeds := _published_seeds(name):
+    if seeds := published_seeds(name):
         columns["published_on_these_seeds"] = fmean(
             row[method] for row in seeds if row["in_triangle"]
         )
@@ -59,20 +71,23 @@ def triangle_counts(settings: Settings, graphs: Catalogue) -> list[Cell]:
     ]
 
 
+def _seeds(settings: Settings, name: str) -> int | list[int]:
+    count = settings["seeds" if name in settings["test"] else "stand_in_seeds"]
+    return [row["seed"] for row in published_seeds(name)] or count
+
+
 def compared_methods(
     settings: Settings, graphs: Catalogue, *, with_published: bool = False
 ) -> list[Cell]:
     """Each method on each test graph, from the paper's own seeds where those are known."""
     cells = []
     for name in (*settings["test"], *settings["stand_ins"]):
-        seeds = [row["seed"] for row in _published_seeds(name)]
-        count = settings["seeds" if name in settings["test"] else "stand_in_seeds"]
         for method, options in METHODS.items():
             job = graphs.job(
                 name,
                 "local.queries",
                 method=method,
-                seeds=seeds or count,
+                seeds=_seeds(settings, name),
                 random_seed=graphs.random_seed,
                 **options,
             )
@@ -80,6 +95,19 @@ def compared_methods(
             theirs = published_columns(name, method) if with_published else {}
             cells.append(Cell(job, labels | theirs))
     return cells
+
+
+def lone_seeds(settings: Settings, graphs: Catalogue, label: str) -> list[Cell]:
+    """LMCHGP from those seeds of `compared_methods` that lie in no triangle."""
+    return [
+        Cell(
+            graphs.job(
+                name, LONE_SEEDS, seeds=_seeds(settings, name), random_seed=graphs.random_seed
+            ),
+            {"dataset": _title(settings, graphs, name), "method": label},
+        )
+        for name in (*settings["test"], *settings["stand_ins"])
+    ]
 
 
 def protocol(settings: Settings) -> str:

@@ -1,14 +1,15 @@
 """What the MOGC paper says, and the rules that judge it."""
 
+import math
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
-from motifcut.study.engine.exhibit import Claim
-from motifcut.study.engine.records import DONE
-from motifcut.study.papers.judging import Judge, Judgement, all_equal, finished
+from motifcut.study.engine.claims import Claim, Finding, Observation
+from motifcut.study.papers import Settings
+from motifcut.study.papers.judging import all_equal, beyond_noise, finished, in_all
 from motifcut.study.papers.mogc import jobs
 
 CITATION = (
@@ -16,157 +17,274 @@ CITATION = (
     'Learning".'
 )
 
-_UNSTABLE = (
-    "The Λ step does not settle on one answer, "
-    "so results move with α, the rounds and rounding errors."
+GRAPHS = ("football", "polbooks", "polblogs", "cora", "email-Eu-core", "citeseer", "pubmed")
+#: The values of α that the paper tries, its repeats, and the rounds that its code allows.
+_ALPHAS = {*(tenths / 10 for tenths in range(1, 31)), *range(4, 21)}
+_REPEATS, _ROUNDS = 20, 99
+#: Tables 3 and 4 print four decimals. Figure 7's axis has a tick every 0.001, and spans ten.
+_LAST_DIGIT, _HALF_A_TICK = 1e-4, 5e-4
+_PUBLISHED_SHARES = {"edge": 0.1784, "triangle": 0.2532, "wedge": 0.5684}
+_MIXES = ("triangle, wedge", "triangle, top 4", "triangle, top 4, top 5")
+_HIGHER_ORDER = {"motifs": (*jobs.MOTIF_NAMES, *_MIXES, jobs.EVERY_MOTIF)}
+_SPECTRAL = {"motifs": ("edge",), "method": ("spectral",)}
+_OUR_SOLVER = "Our MOGC solves each eigenproblem roughly, and stops if Λ swings between two states."
+_OUR_RIVALS = (
+    "The rivals are our own versions, without CDMA and MotifCC, and the motifs of 4 and 5 nodes "
+    "are inferred."
 )
-_WINS = "best of all methods run, on most graphs"
-_PUBLISHED_SHARES = {"edge": 0.178, "triangle": 0.253, "wedge": 0.568}
+_UNSETTLED = "the Λ step does not settle on one answer, so results move with α and the rounds."
 
 
-def _near(column: str, margin: float, **wanted: Any) -> Judge:
-    def judge(frame: pd.DataFrame) -> Judgement:
-        rows = finished(frame, **wanted).dropna(subset="published")
-        if rows.empty:
-            return None
-        gaps = numeric(rows[column]) - numeric(rows["published"])
-        far = [
-            f"{name} {gap:+.3f}"
-            for name, gap in zip(rows["dataset"], gaps, strict=True)
-            if abs(gap) > margin
-        ]
-        but = f"; {', '.join(far)}" if far else ""
-        return f"{len(rows) - len(far)} of {len(rows)} graphs{but}", not far
-
-    return judge
+def _smaller(settings: Settings, *, every_motif: bool) -> str:
+    """Where these settings give MOGC less than the paper does."""
+    tried = len(_ALPHAS & {1, *settings["alphas"]})
+    gaps = {
+        f"{tried} of the paper's {len(_ALPHAS)} values of α": tried < len(_ALPHAS),
+        "only α = 1 with motifs of 4 and 5 nodes": every_motif and not settings["tune_all"],
+        f"{settings['rounds']} of its {_ROUNDS} rounds": settings["rounds"] < _ROUNDS,
+        f"{settings['repeats']} of its {_REPEATS} repeats": settings["repeats"] < _REPEATS,
+    }
+    listed = ", ".join(text for text, applies in gaps.items() if applies)
+    return f" This run has {listed}." if listed else ""
 
 
-def _mogc_wins(column: str, frame: pd.DataFrame) -> Judgement:
-    rows = frame[frame["status"] == DONE].assign(value=lambda part: numeric(part[column]))
-    is_mogc = rows["method"].str.startswith("mogc")
-    margins = (
-        rows[is_mogc].groupby("dataset")["value"].max()
-        - rows[~is_mogc].groupby("dataset")["value"].max()
-    ).dropna()
-    wins = int((margins >= 0).sum())
-    text = f"best on {wins} of {len(margins)} graphs"
-    return (text, 2 * wins > len(margins)) if len(margins) else None
+def _near(column: str, margin: float, frame: pd.DataFrame) -> Finding | None:
+    """Whether each row is within the margin of its published value. To fail, it must be further
+    out by twice its repeats' deviation.
+    """
+    cases, far = list[bool | None](), []
+    for row in finished(frame, column, f"{column}_deviation", "published").to_dict("records"):
+        gap, noise = row[column] - row["published"], 2 * row[f"{column}_deviation"]
+        if abs(gap) <= margin:
+            cases.append(True)
+        else:
+            cases.append(False if abs(gap) > margin + noise else None)
+            far.append(f"{row['dataset']} {row[column]:.3f} against {row['published']:.3f}")
+    text = "; ".join([f"within {margin} on {cases.count(True)} of {len(cases)} graphs", *far])
+    return Finding(text, in_all(cases)) if cases else None
 
 
-def _mean_shares(frame: pd.DataFrame) -> Judgement:
-    means = numeric(frame["share"]).groupby(frame["layer"]).mean()
-    near = all(abs(means[layer] - value) <= 0.05 for layer, value in _PUBLISHED_SHARES.items())
-    return ", ".join(f"{means[layer]:.3f}" for layer in _PUBLISHED_SHARES), near
+def _is_the_plain_index(frame: pd.DataFrame) -> Finding | None:
+    plain, adjusted = _near("rand", 0.05, frame), _near("ari", 0.05, frame)
+    if plain and not plain.holds and adjusted:
+        return replace(plain, reason=f"The adjusted index is {adjusted.ours}.")
+    return plain
 
 
-def _best_alpha(frame: pd.DataFrame) -> Judgement:
-    rows = finished(frame)
-    scores, alphas = numeric(rows["nmi"]), numeric(rows["alpha"])
-    best = scores[alphas.between(2, 3)].max() >= scores.max() > scores.min() + 0.01
-    return (
-        f"NMI {scores.min():.3f} to {scores.max():.3f}, best at α = {alphas[scores.idxmax()]:g}",
-        bool(best),
+def _leads(column: str, frame: pd.DataFrame) -> pd.DataFrame:
+    """For each graph: by how much MOGC's best row leads the best other, here and in the paper."""
+    leads, spread = [], f"{column}_deviation"
+    for name, rows in finished(frame, column, spread).groupby("dataset", sort=False):
+        rows = rows.reindex(columns=["method", column, spread, "published"])
+        is_mogc = rows.pop("method").isin(["mogc", jobs.TUNED])
+        rows = rows.astype(float).sort_values(column, ascending=False)
+        mogc, rivals = rows[is_mogc.loc[rows.index]], rows[~is_mogc.loc[rows.index]]
+        if len(mogc) and len(rivals):
+            lead = mogc[column].iloc[0] - rivals[column].iloc[0]
+            noise = max(math.hypot(mogc[spread].iloc[0], rivals[spread].iloc[0]), _LAST_DIGIT)
+            theirs = mogc["published"].max() - rivals["published"].max()
+            leads.append((name, lead, beyond_noise(lead, noise), theirs > _LAST_DIGIT))
+    return pd.DataFrame(leads, columns=["dataset", "lead", "wins", "won"], dtype=object)
+
+
+def _mogc_leads(column: str, frame: pd.DataFrame) -> Finding | None:
+    table = _leads(column, frame.reset_index(drop=True))
+    if table.empty:
+        return None
+    cases, expected = list(table["wins"]), list(table["won"]).count(True)
+    wins, ties = cases.count(True), cases.count(None)
+    text = (
+        f"of {len(cases)} graphs, ahead on {wins}, level on {ties}, behind on {cases.count(False)}"
     )
+    behind = [f"{name} by {-lead:.3f}" for name, lead, case, _ in table.values if case is False]
+    text += f" ({', '.join(behind)})" * bool(behind)
+    holds = False if wins + ties < expected else True if wins >= expected > 0 else None
+    return Finding(text, holds, f"In the paper it leads the same methods on {expected} of these.")
 
 
-def _never_rises(frame: pd.DataFrame) -> Judgement:
-    rows = finished(frame)
-    rises = rows["rises"].sum()
-    return f"rose in {rises} of {rows['rounds'].sum()} rounds", rises == 0
+def _adjusted_leads(frame: pd.DataFrame) -> Finding | None:
+    return _mogc_leads("ari", frame[frame["motifs"] != "edge"])
+
+
+def _mean_shares(frame: pd.DataFrame) -> Finding | None:
+    rows = finished(frame, "share", "layer")
+    means = numeric(rows["share"]).groupby(rows["layer"]).mean().reindex(list(_PUBLISHED_SHARES))
+    if means.isna().any():
+        return None
+    is_near = all(abs(means[layer] - share) <= 0.05 for layer, share in _PUBLISHED_SHARES.items())
+    return Finding(", ".join(f"{mean:.3f}" for mean in means), is_near)
+
+
+def _best_alpha(frame: pd.DataFrame) -> Finding | None:
+    rows = finished(frame, "alpha", "nmi")
+    scores = numeric(rows["nmi"]).groupby(numeric(rows["alpha"])).mean().loc[:15]
+    if scores.empty:
+        return None
+    best = scores.index[scores >= scores.max() - _HALF_A_TICK]
+    text = f"NMI {scores.min():.4f} to {scores.max():.4f}; best at α = "
+    text += ", ".join(f"{alpha:g}" for alpha in best)
+    inside = (scores.index >= 2) & (scores.index <= 3)
+    if inside.all() or not inside.any():
+        return Finding(text, None, "It needs values of α both inside and outside that range.")
+    holds = beyond_noise(scores[inside].max() - scores[~inside].max(), _HALF_A_TICK)
+    return Finding(text, holds, "Values inside and outside that range tie." * (holds is None))
+
+
+def _never_rises(frame: pd.DataFrame) -> Finding | None:
+    rows = finished(frame, "rises", "rounds")
+    if rows.empty:
+        return None
+    rises, steps = rows["rises"].sum(), (rows["rounds"] - 1).sum()
+    return Finding(f"it rose in {rises} of {steps} steps", bool(rises == 0) if steps else None)
+
+
+def _best_of_higher_order(measure: str, column: str, table: str, settings: Settings) -> Claim:
+    return Claim(
+        f"MOGC has a better {measure} than the other higher-order methods on almost all graphs",
+        f"Sections 7.4.1 to 7.4.3, {table}",
+        "6 of 7 graphs, by each method's best motifs",
+        GRAPHS,
+        "with each method's best motifs, it leads by more than the repeats' deviation on as many "
+        "graphs as in the paper",
+        partial(_mogc_leads, column),
+        _OUR_RIVALS + _smaller(settings, every_motif=True),
+        rows=_HIGHER_ORDER,
+    )
 
 
 TABLE_2 = [
     Claim(
-        "Numbers of nodes and classes",
+        "The graphs' numbers of nodes and classes",
         "Table 2",
+        "two counts a graph",
+        GRAPHS,
         "all equal",
         all_equal("nodes", "classes"),
     ),
     Claim(
-        "Numbers of edges",
+        "The graphs' numbers of edges",
         "Table 2",
-        "all equal",
+        "441 to 44,324",
+        GRAPHS,
+        "the counts are shown",
         all_equal("edges"),
-        "The paper counts raw records, repeats and both directions included.",
+        not_comparable="For polblogs, cora, email-Eu-core and citeseer the paper counts the file's "
+        "records. We count a repeated or opposite edge once, and no loop.",
     ),
 ]
-TABLE_3 = [
-    Claim(
-        "The SC row is the Rand index",
-        "Table 3",
-        "the plain index is within 0.03",
-        _near("rand", 0.03, method="spectral", motifs="edge"),
-        "That row is the adjusted index, while MOGC's rows are the plain one.",
-    ),
-    Claim(
-        "The SC row, read as the adjusted index",
-        "Table 3",
-        "within 0.05 on every graph",
-        _near("ari", 0.05, method="spectral", motifs="edge"),
-    ),
-    Claim(
-        "MOGC has the best Rand index",
-        "on almost all graphs",
-        f"{_WINS}, all by the plain index",
-        partial(_mogc_wins, "rand"),
-        "The paper compares its plain index with baselines' adjusted ones.",
-    ),
-]
-TABLE_4 = [
-    Claim(
-        "Spectral clustering's NMI",
-        "Table 4",
-        "within 0.02 on every graph",
-        _near("nmi", 0.02, method="spectral", motifs="edge"),
-    ),
-    *(
+
+
+def table_3(settings: Settings) -> list[Claim | Observation]:
+    leads = _best_of_higher_order("Rand index", "rand", "Table 3", settings)
+    mixed = "We give every method the plain index, where the paper's table mixes two."
+    return [
         Claim(
-            f"MOGC's NMI with {motifs}",
-            "Table 4",
-            "within 0.03 on every graph, α tuned",
-            _near("nmi", 0.03, method=jobs.TUNED, motifs=motifs),
-            _UNSTABLE,
-        )
-        for motifs in ("triangle", "wedge", "triangle, wedge")
-    ),
-    Claim(
-        "MOGC has the best NMI",
-        "on almost all graphs",
-        _WINS,
-        partial(_mogc_wins, "nmi"),
-        "Our baselines are often stronger than the paper's.",
-    ),
-]
+            "Spectral clustering's Rand index",
+            "Table 3, row SC",
+            "0.0005 to 0.8967",
+            GRAPHS,
+            "the plain index, which MOGC's rows have, is within 0.05 on every graph",
+            _is_the_plain_index,
+            rows=_SPECTRAL,
+        ),
+        replace(leads, departure=f"{mixed} {leads.departure}"),
+        Observation(
+            "MOGC against the other higher-order methods, all by the adjusted Rand index",
+            _adjusted_leads,
+        ),
+    ]
+
+
+def table_4(settings: Settings) -> list[Claim | Observation]:
+    ranges = {
+        "triangle": "0.2427 to 0.9214",
+        "wedge": "0.1756 to 0.9314",
+        "triangle, wedge": "0.1764 to 0.9242",
+    }
+    return [
+        Claim(
+            "Spectral clustering's NMI",
+            "Table 4, row SC",
+            "0.0029 to 0.9242",
+            GRAPHS,
+            "within 0.02 on every graph",
+            partial(_near, "nmi", 0.02),
+            rows=_SPECTRAL,
+        ),
+        *(
+            Claim(
+                f"MOGC's NMI with {motifs.replace(', ', ' and ')}",
+                "Table 4",
+                published,
+                GRAPHS,
+                "within 0.03 on every graph, with α tuned on the labels",
+                partial(_near, "nmi", 0.03),
+                _OUR_SOLVER + _smaller(settings, every_motif=False),
+                guess=_UNSETTLED,
+                rows={
+                    "motifs": (motifs, jobs.EVERY_MOTIF),
+                    "method": (jobs.TUNED, jobs.EVERY_METHOD),
+                },
+            )
+            for motifs, published in ranges.items()
+        ),
+        _best_of_higher_order("NMI", "nmi", "Table 4", settings),
+        Observation(
+            "MOGC's NMI against every method that was run, those on edges included",
+            partial(_mogc_leads, "nmi"),
+        ),
+    ]
+
+
 TABLE_5 = [
     Claim(
-        "The top motifs",
+        f"The top {motifs}",
         "Table 5",
+        published,
+        GRAPHS,
         "equal wherever the paper's shape is known",
-        all_equal("top_3", "top_4", "top_5"),
-        "The paper does not say how it ranks mfinder's motifs.",
+        all_equal(*columns),
+        "The paper does not say how it ranks mfinder's motifs; we take the most frequent "
+        "significant one.",
+    )
+    for motifs, published, columns in (
+        ("motifs of 3 and 4 nodes", "the triangle; the paw, but on polblogs", ("top_3", "top_4")),
+        ("motif of 5 nodes", "the bowtie on football", ("top_5",)),
     )
 ]
 FIGURE_6 = [
     Claim(
-        "Mean weights of edges, triangles and wedges on polbooks",
-        "0.178, 0.253, 0.568",
+        "The mean weights of edges, triangles and wedges",
+        "Section 7.5, Figure 6",
+        ", ".join(f"{share:.3f}" for share in _PUBLISHED_SHARES.values()),
+        ("polbooks",),
         "each within 0.05",
         _mean_shares,
+        "The paper does not give its α here; ours is 1.",
     )
 ]
-FIGURE_7 = [
-    Claim(
-        "On polblogs the best α lies between 2 and 3",
-        "2 to 3",
-        "the best NMI is there, and 0.01 above the worst",
-        _best_alpha,
-        "α hardly matters on this graph.",
-    ),
-    Claim(
-        "The objective falls in every round",
-        "Definition 4",
-        "it never rises",
-        _never_rises,
-        "The Λ step is clipped and renormalised, and its constraint is not the one that U meets.",
-    ),
-]
+
+
+def figure_7(settings: Settings) -> list[Claim]:
+    return [
+        Claim(
+            "The best α lies between 2 and 3",
+            "Section 7.6, Figure 7",
+            "2 to 3, on an axis of NMI from 0.728 to 0.738",
+            ("polblogs",),
+            "the best NMI there leads any other up to α = 15, by half a tick of the paper's axis",
+            _best_alpha,
+            f"We try {len(settings['alpha_sweep'])} values of α once each, where the paper takes "
+            f"the mean of {_REPEATS} trials.",
+        ),
+        Claim(
+            "The objective falls in every round",
+            "Section 6.1, Definition 4",
+            "proved for any graph",
+            GRAPHS,
+            "it never rises",
+            _never_rises,
+            "The proof takes each step to be an exact minimum. We run the Λ step of the authors' "
+            "code, which clips, zeroes and renormalises.",
+        ),
+    ]

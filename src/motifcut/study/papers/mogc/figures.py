@@ -3,6 +3,7 @@
 from typing import Any
 
 import pandas as pd
+from matplotlib import ticker
 
 from motifcut.motif.notation import parse_single
 from motifcut.results.motif_plot import draw_motif
@@ -38,22 +39,38 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def _stems(column: str, label: str) -> Any:
-    def fill(axes: Any, rows: pd.DataFrame) -> None:
-        nodes = numeric(rows["node"])
-        axes.bar(
-            nodes,
-            numeric(rows[column]),
-            width=0.9,
-            color=series_style(rows["layer"].iloc[0])["color"],
-        )
-        for border in nodes[rows["class"] != rows["class"].shift()].iloc[1:]:
-            axes.axvline(border - 0.5, color=GREY, ls="--", lw=0.8)
-        axes.set(xlabel="node, by class", ylabel=label, ylim=(0, None))
+def _bars(axes: Any, rows: pd.DataFrame, column: str) -> None:
+    nodes, colour = numeric(rows["node"]), series_style(rows["layer"].iloc[0])["color"]
+    axes.bar(nodes, numeric(rows[column]), width=1, color=colour)
+    for border in nodes[rows["class"] != rows["class"].shift()].iloc[1:]:
+        axes.axvline(border - 0.5, color=GREY, ls="--", lw=0.8)
+    axes.set(xlabel="node, by class")
 
-    return lambda frame: grid(
-        frame.assign(panel=frame.get("panel", frame["dataset"])), ["panel"], fill, 3
-    )
+
+def _titled(frame: pd.DataFrame) -> pd.DataFrame:
+    """A job that did not finish has no panel's title."""
+    return frame.assign(panel=frame.get("panel", frame["dataset"]))
+
+
+def _neighbours(frame: pd.DataFrame) -> Any:
+    def fill(axes: Any, rows: pd.DataFrame) -> None:
+        _bars(axes, rows, "weight")
+        axes.yaxis.set_major_locator(ticker.MaxNLocator(5, integer=True))
+        axes.set(ylabel="instances shared")
+
+    # The node in no triangle lacks a panel. It goes last, so that each node keeps its own row.
+    frame = _titled(frame)
+    nodes = [rows for _, rows in frame.groupby(frame["panel"].str.split(",").str[0], sort=False)]
+    return grid(pd.concat(nodes[::-1]), ["panel"], fill, 3, value="weight")
+
+
+def _shares(frame: pd.DataFrame) -> Any:
+    def fill(axes: Any, rows: pd.DataFrame) -> None:
+        _bars(axes, rows, "share")
+        axes.set(ylabel="weight Λ", ylim=(0, 1))
+        axes.set_title(f"{axes.get_title()}: mean {numeric(rows['share']).mean():.2f}")
+
+    return grid(_titled(frame), ["panel"], fill, 3, value="share")
 
 
 def _by_node(record: Record, panel: str, layer: str, column: str, values: list[float]) -> list[Row]:
@@ -82,11 +99,11 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-5",
         f"Two nodes of {settings['weights_dataset']}, and their weights to every other node in "
-        "each layer: one in no triangle, and the one that leans least on wedges. Dashed lines "
+        "each layer: the one that leans least on wedges, and one in no triangle. Dashed lines "
         "part the classes.",
         jobs.node_weights(settings, graphs),
         _neighbour_rows,
-        draw=_stems("weight", "instances shared"),
+        draw=_neighbours,
     )
 
 
@@ -102,22 +119,24 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-6",
         f"Each node's weight Λ on each layer, on {settings['weights_dataset']} {_LAYERS}, at "
-        "α = 1.",
+        "α = 1. Dashed lines part the classes.",
         jobs.node_weights(settings, graphs),
         _share_rows,
-        draw=_stems("share", "weight Λ"),
+        draw=_shares,
         claims=claims.FIGURE_6,
+        is_main=True,
     )
 
 
 def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-7",
-        f"NMI against α on {settings['alpha_dataset']} {_LAYERS}, one run each.",
+        f"NMI against α on {settings['alpha_dataset']} {_LAYERS}, one run each. The axis "
+        "starts at 0; the paper's runs from 0.728 to 0.738.",
         jobs.alpha_sweep(settings, graphs),
         lambda record: record["rows"],
         draw=Lines("alpha", "nmi", ("α", "NMI"), log_y=False),
-        claims=claims.FIGURE_7,
+        claims=claims.figure_7(settings),
     )
 
 

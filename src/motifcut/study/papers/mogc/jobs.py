@@ -10,6 +10,8 @@ MOTIFS = ["triangle", "wedge", "top:4:edges", "top:5:edges"]
 MOTIF_NAMES = ["triangle", "wedge", "top 4", "top 5"]
 #: The name of the rows in which α is chosen on the labels.
 TUNED = "mogc, α tuned"
+#: The labels of the job that runs all the methods on motifs. They show only if it gives no rows.
+EVERY_MOTIF, EVERY_METHOD = "every motif", "every method"
 _ON_EDGES = ("spectral", "ncut", "nmf", "affinity", "node2vec")
 _ON_MOTIFS = ["spectral", "edmot", "mwlp", "mosc"]
 
@@ -38,9 +40,7 @@ def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
         job = graphs.job(
             name, "mogc.on_motifs", motifs=MOTIFS, methods=_ON_MOTIFS, **tuning, **seeded
         )
-        cells.append(
-            Cell(job, {"dataset": name, "motifs": "every motif", "method": "every method"})
-        )
+        cells.append(Cell(job, {"dataset": name, "motifs": EVERY_MOTIF, "method": EVERY_METHOD}))
     return cells
 
 

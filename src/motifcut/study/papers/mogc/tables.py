@@ -23,7 +23,8 @@ def _size_row(record: Record) -> Row:
 def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-2",
-        "The graphs. The experiments use each one's largest component.",
+        "The graphs, with repeated and opposite edges counted once. The experiments use each "
+        "one's largest component.",
         jobs.descriptions(settings, graphs, "mogc-table-2"),
         _size_row,
         claims=claims.TABLE_2,
@@ -68,7 +69,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
         jobs.scores(settings, graphs),
         partial(_score_rows, ("rand", "ari")),
         combine=partial(_beside_published, "mogc-table-3"),
-        claims=claims.TABLE_3,
+        claims=claims.table_3(settings),
     )
 
 
@@ -79,7 +80,7 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
         jobs.scores(settings, graphs),
         partial(_score_rows, ("nmi",)),
         combine=partial(_beside_published, "mogc-table-4"),
-        claims=claims.TABLE_4,
+        claims=claims.table_4(settings),
     )
 
 
