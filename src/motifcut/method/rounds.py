@@ -25,7 +25,10 @@ MOST_BATCHES = 20
 
 @dataclass(frozen=True, eq=False)
 class Round:
-    """The state after a round. Weights and the count are means over the rounds so far."""
+    """The state after a round. Weights and the count are means over the rounds so far.
+
+    As published, the weights are their sum, so the 1 that the authors add to each edge fades.
+    """
 
     weights: Weights
     instances: float
@@ -86,7 +89,7 @@ def sample_rounds(
             f"{graph.origin.path or 'the graph'} has no instance or very few; "
             "raise --batch-size, or use emgp",
         )
-        weights = on_edges(graph, total / number)
+        weights = on_edges(graph, total / (1 if splitter.as_published else number))
         labels = splitter.split(weights, sampled=True)
         objectives += (splitter.objective(weights, labels, sampled=True),)
         yield Round(weights, instances / number, labels, samples, objectives)
