@@ -1,6 +1,7 @@
 """`--as-published` against plain versions of the SMGP authors' definitions, and their scores."""
 
 import math
+from itertools import islice
 
 import networkx as nx
 import numpy as np
@@ -11,7 +12,9 @@ from hypothesis import strategies as st
 
 import motifcut
 from motifcut.method import published_smgp
+from motifcut.method.rounds import sample_rounds
 from motifcut.method.splitter import Splitter
+from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import from_scipy, on_edges
 from motifcut.runtime.errors import InputError
 from motifcut.study.papers.smgp import rows
@@ -123,6 +126,16 @@ def test_a_kernel_that_the_authors_lack_is_refused(method, kernel):
         motifcut.run(method, nx.complete_graph(5), kernel=kernel, as_published=True)
 
 
+def test_the_rounds_weights_are_summed():
+    graph, motif = motifcut.read_graph(nx.karate_club_graph()), parse_motif("triangle")
+
+    def third_round(as_published):
+        splitter = Splitter(graph, "fennel", 2, 0, as_published)
+        return list(islice(sample_rounds(splitter, motif, 100, adaptive=False), 3))[-1]
+
+    assert third_round(True).weights.data == pytest.approx(3 * third_round(False).weights.data)
+
+
 def test_the_study_gives_what_the_methods_give():
     graph = motifcut.read_graph(nx.powerlaw_cluster_graph(200, 4, 0.5, seed=0))
     sampling, sizes = {"rounds": 4, "random_seed": 3}, [20, 300, 5000]
@@ -169,5 +182,5 @@ def test_the_papers_scores_on_epinions(real_data):
     ]:
         assert score("emgp", motif, clusters=clusters) == pytest.approx(printed, abs=0.002)
     assert score("smgp-plus", "Q3", batch_size=75_000) == pytest.approx(0.326, rel=0.02)
-    sampled = score("smgp-plus", "triangle", kernel="mappr", batch_size=175_000)
+    sampled = score("smgp-plus", "triangle", kernel="mappr", batch_size=75_000)
     assert sampled == pytest.approx(0.429, rel=0.02)

@@ -77,10 +77,11 @@ def _scores_by_round(
 ) -> Exhibit:
     """Figures 4, 5, 7 and 8, which differ only in their kernel and graphs."""
     measure = _MEASURES[kernel]
+    discarded = " A conductance up to 0.1 counts as 1." * (kernel == "mappr")
     return Exhibit(
         name,
         f"The {measure} of each round's partition with the {kernel} kernel, both as the authors' "
-        f"code defines them. {jobs.protocol(settings)} {_band(settings)}".strip(),
+        f"code defines them.{discarded} {jobs.protocol(settings)} {_band(settings)}".strip(),
         cells,
         partial(_curve_rows, kernel),
         draw=Lines(
@@ -160,7 +161,8 @@ def figure_9(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-9",
         "Q1: EMGP's time over that of SMGP+ so far, divided by the relative error in percent "
-        f"(at least {_LEAST_ERROR}), with the authors' kernels and measures. {jobs.protocol(settings)}",
+        f"(at least {_LEAST_ERROR}), with the authors' kernels and measures. "
+        f"{jobs.protocol(settings)}",
         jobs.on_dense_graphs(settings, graphs),
         _speedup_per_error,
         draw=Lines(
