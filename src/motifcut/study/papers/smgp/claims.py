@@ -321,7 +321,7 @@ CONVERGENCE = [
         _range_of(f"{AS_PUBLISHED}speedup"),
     ),
 ]
-FIGURE_4 = [
+FIGURE_4: list[Claim | Observation] = [
     Claim(
         "SMGP often ends with lower modularity than SMGP+, as for Q2 on Epinions and Q2 to Q4 on "
         "Flixster.",
