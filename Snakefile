@@ -3,7 +3,12 @@
 from motifcut.study.engine.snakefile import FILED, Workflow, one_of
 
 motifcut = Workflow(config, workflow)
-RESULTS, FIGURES, sizing = motifcut.results, motifcut.figures, motifcut.plan.sizing
+RESULTS, FIGURES, asks = motifcut.results, motifcut.figures, motifcut.resources
+
+
+# A profile that allows one slot makes a batch run its steps in turn, and so ask for one core.
+resource_scopes:
+    batch_slots="local",
 
 
 rule all:

@@ -10,7 +10,7 @@ from benchmarks.contest import Contest, hold
 from benchmarks.graphs import CONFIG
 from benchmarks.scoreboard import write_scoreboard
 from motifcut.study.display.tables import cell_text
-from motifcut.study.engine.steps.download import Unavailable
+from motifcut.study.engine.steps.transfer import Unavailable
 
 GROUPS = {
     group.__name__: group

@@ -6,6 +6,8 @@ downloads: data/downloads
 mirror: null
 # Which settings of config/studies to use: those that fit a laptop, or the papers' own.
 scale: laptop
+# A graph too large for the memory or disk at hand: `skip` it, or `try` it all the same.
+oversized: skip
 random_seed: 0
 # Threads for each job. `auto` is one, as in the papers, below 20 million edges.
 threads: auto

@@ -7,6 +7,7 @@ properties:
   downloads: {$ref: "#/$defs/text"}
   mirror: {type: [string, "null"]}
   scale: {enum: [laptop, full]}
+  oversized: {enum: [skip, try]}
   random_seed: {type: integer, minimum: 0, maximum: 2000000000}
   threads: {anyOf: [{$ref: "#/$defs/count"}, {const: auto}]}
   shards:
@@ -153,6 +154,7 @@ $defs:
       parameters: {type: object, required: [nodes]}
       nodes: {$ref: "#/$defs/count"}
       edges: {$ref: "#/$defs/count"}
+      megabytes: {type: number, exclusiveMinimum: 0}
       digest: {type: string, pattern: "^[0-9a-f]{64}$"}
       read:
         type: object

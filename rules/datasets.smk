@@ -9,7 +9,7 @@ use rule run_method as download with:
     wildcard_constraints:
         graph=motifcut.graphs_with("url", "path"),
     group:
-        None
+        asks.no_batch
     localrule: True
     threads: 1
 
@@ -24,6 +24,8 @@ use rule run_method as store with:
         f"{RESULTS}/logs/store/{{graph}}.log",
     wildcard_constraints:
         graph=motifcut.graphs_with("url", "path"),
+    group:
+        asks.graph_batch
 
 
 # Make a graph that needs no file: one that NetworkX ships, or one such as lfr~mixing=0.3~nodes=1000.

@@ -1,3 +1,7 @@
+# Figures, tables and the report take seconds, and are made where Snakemake runs. In a batch, one
+# would tie together every job that it shows.
+
+
 # Draw a figure, and save its numbers.
 use rule run_method as figure with:
     input:
@@ -10,6 +14,9 @@ use rule run_method as figure with:
         f"{RESULTS}/logs/exhibits/{{exhibit}}.log",
     wildcard_constraints:
         exhibit=motifcut.exhibits(drawn=True),
+    group:
+        asks.no_batch
+    localrule: True
     threads: 1
     params:
         caption=motifcut.caption,
@@ -23,6 +30,7 @@ use rule figure as table with:
         record=f"{FIGURES}/{{exhibit}}.provenance.json",
     wildcard_constraints:
         exhibit=motifcut.exhibits(drawn=False),
+    localrule: True
 
 
 # Put every claim, figure and table on one page, and list them in an index.
@@ -36,4 +44,7 @@ use rule run_method as report_page with:
         record=f"{FIGURES}/report.provenance.json",
     log:
         f"{RESULTS}/logs/report.log",
+    group:
+        asks.no_batch
+    localrule: True
     threads: 1

@@ -14,18 +14,20 @@ rule run_method:
         graph="[^/]+",
         method=f"(?!(?:{one_of(motifcut.plan.catalogue.programs)})/)[^/]+",
     group:
-        sizing.group
+        asks.job_batch("runs")
     conda:
         "../envs/environment.yaml"
-    threads: sizing.threads
+    threads: asks.threads
     resources:
-        mem_mb=sizing.memory_mb,
-        runtime=sizing.minutes,
+        mem_mb=asks.memory_mb,
+        runtime=asks.minutes,
+        batch_slots=1,
         attempt=lambda wildcards, attempt: attempt,
     params:
         step=motifcut.step,
     shell:
-        "{params.step} --threads {threads} --attempt {resources.attempt} > {log:q} 2>&1"
+        "{params.step} --threads {threads} --memory {resources.mem_mb} --attempt {resources.attempt}"
+        " --screen 3 3>&2 > {log:q} 2>&1"
 
 
 use rule run_method as run_program with:
@@ -42,6 +44,8 @@ use rule run_method as paper_task with:
         record=f"{RESULTS}/tasks/{{graph}}/{{task}}/{{parameters}}.json",
     log:
         f"{RESULTS}/logs/tasks/{{graph}}/{{task}}/{{parameters}}.log",
+    group:
+        asks.job_batch("tasks")
 
 
 # One share of a count, a weighting or a long list of seeds.
@@ -53,3 +57,5 @@ use rule run_method as shard with:
         data=f"{RESULTS}/shards/{{graph}}/{{task}}/{{parameters}}.npz",
     log:
         f"{RESULTS}/logs/shards/{{graph}}/{{task}}/{{parameters}}.log",
+    group:
+        asks.job_batch("shards")

@@ -6,6 +6,8 @@ use rule run_method as count with:
         record=f"{RESULTS}/counts/{{graph}}/{{motif}}.json",
     log:
         f"{RESULTS}/logs/counts/{{graph}}/{{motif}}.log",
+    group:
+        asks.job_batch("counts")
 
 
 # Write the number of instances that hold each pair of nodes.
@@ -17,6 +19,8 @@ use rule run_method as weights with:
         weights=f"{RESULTS}/weights/{{graph}}/weights_motif={{motif}}.tsv",
     log:
         f"{RESULTS}/logs/weights/{{graph}}/weights_motif={{motif}}.log",
+    group:
+        asks.job_batch("weights")
 
 
 # Count every connected shape of one size, as in census/karate/size=4.json.
@@ -27,3 +31,5 @@ use rule run_method as census with:
         record=f"{RESULTS}/census/{{graph}}/{{parameters}}.json",
     log:
         f"{RESULTS}/logs/census/{{graph}}/{{parameters}}.log",
+    group:
+        asks.job_batch("census")

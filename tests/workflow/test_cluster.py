@@ -12,7 +12,7 @@ import time
 import pandas as pd
 import pytest
 import yaml
-from helpers import command, index_of, networks, weight_table
+from helpers import command, index_of, networks, weight_table, write_config
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -115,41 +115,46 @@ def test_kills_lose_no_finished_job(local, tmp_path):
     assert {path: path.read_bytes() for path in finished} == finished
 
 
-def test_under_slurm(local, real_data, tmp_path):
+def under_slurm(real_data, folder, *targets):
+    """With the shipped profile, on a node with two cores."""
     starter = real_data / "tools/with-slurm"
     if (
         not (starter.exists() and shutil.which("slurmctld"))
         or subprocess.run([starter, "true"], check=False).returncode
     ):
         pytest.skip("a one-node SLURM cannot start here")
-    line = [
-        starter,
-        sys.executable,
-        "-m",
-        "motifcut",
-        "workflow",
-        *TABLES,
-        "--profile",
-        "config/slurm",
-        "--cores",
-        "2",
-    ]
-    line += [
-        "--slurm-init-seconds-before-status-checks",
-        "3",
-        "--seconds-between-status-checks",
-        "2",
-        "--configfile",
-        "own.yaml",
-    ]
+    line = [starter, sys.executable, "-m", "motifcut", "workflow", *targets]
+    line += ["--profile", "config/slurm", "--configfile", "own.yaml"]
+    line += ["--slurm-init-seconds-before-status-checks=3", "--seconds-between-status-checks=2"]
     done = subprocess.run(
-        line,
-        cwd=prepare(tmp_path, **SHARDS),
-        capture_output=True,
-        text=True,
-        timeout=900,
-        check=False,
+        line, cwd=folder, capture_output=True, text=True, timeout=1800, check=False
     )
     assert done.returncode == 0, done.stderr
-    assert "SLURM jobid" in next(tmp_path.glob(".snakemake/log/*")).read_text()
+    log = next(folder.glob(".snakemake/log/*")).read_text()
+    assert "SLURM jobid" in log
+    return log
+
+
+def test_under_slurm(local, real_data, tmp_path):
+    under_slurm(real_data, prepare(tmp_path, **SHARDS), *TABLES)
     assert contents(tmp_path) == contents(local)
+
+
+def test_a_job_that_outgrows_its_grant_is_retried_with_more(real_data, tmp_path):
+    (tmp_path / "hoard.py").write_text(
+        "import sys, time\nhoard = b'x' * 2**30\ntime.sleep(2)\nopen(sys.argv[2], 'w').write('0 1')"
+    )
+    config = {
+        "programs": {"hoard": {"kind": "whole", "command": "python hoard.py {graph} {output}"}},
+        "experiments": {"e": {"datasets": ["karate", "com-friendster"], "methods": ["hoard"]}},
+    }
+    write_config(
+        tmp_path,
+        config | {"datasets": {"com-friendster": {"url": "http://127.0.0.1/g", "truth": None}}},
+    )
+    log = under_slurm(real_data, tmp_path, "figures/e/runs.tsv")
+    runs = pd.read_csv(tmp_path / "figures/e/runs.tsv", sep="\t")
+    assert "Trying to restart job" in log
+    assert runs["status"].tolist() == ["done", "not run"]
+    assert runs["peak_rss_mb"][0] > 1024
+    assert "the largest node has 15.6 GB" in runs["message"][1]

@@ -8,9 +8,10 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
+from motifcut.study.engine.machine import this_machine
 from motifcut.study.engine.records import read_record
 from motifcut.study.engine.sources import sources
-from motifcut.study.engine.steps import download, graph
+from motifcut.study.engine.steps import download, graph, transfer
 
 DATA = gzip.compress(b"1 2\n2 3\n3 1\n")
 
@@ -42,8 +43,9 @@ class Handler(BaseHTTPRequestHandler):
 
 @pytest.fixture
 def fetch(tmp_path, monkeypatch):
-    monkeypatch.setattr(download, "FIRST_PAUSE_SECONDS", 0)
-    monkeypatch.setattr(download, "STALL_SECONDS", 0.5)
+    monkeypatch.setattr(transfer, "FIRST_PAUSE_SECONDS", 0)
+    monkeypatch.setattr(transfer, "STALL_SECONDS", 0.5)
+    monkeypatch.setattr(download, "_unwind_on_signals", lambda: None)
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.finished = threading.Event()
@@ -59,7 +61,9 @@ def fetch(tmp_path, monkeypatch):
         work = {"sources": sources(entry), "folder": str(tmp_path / "files"), "mirror": None}
         fetched = str(tmp_path / "download.json")
         download.run({"work": work, "has_digest": "digest" in entry}, fetched)
-        graph.run({"work": {"entry": entry}, "download": fetched}, tmp_path / "graph")
+        conditions = {"limits": {}, "machine": vars(this_machine())}
+        spec = {"work": {"entry": entry}, "download": fetched, "conditions": conditions}
+        graph.run(spec | {"threads": 1}, tmp_path / "graph")
         assert not server.script
         record = read_record(tmp_path / "graph/graph.provenance.json")
         kept = [path.name for path in tmp_path.glob("files/*") if path.suffix != ".json"]

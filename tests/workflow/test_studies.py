@@ -1,10 +1,14 @@
 """Whole studies on a tiny graph and one that cannot be had."""
 
-import json
-
+import pandas as pd
 import pytest
-import yaml
-from helpers import command
+from helpers import plan_of
+
+from motifcut.study.display.report import write
+from motifcut.study.engine import specs
+from motifcut.study.engine.machine import this_machine
+from motifcut.study.engine.records import read_record
+from motifcut.study.engine.steps import download, exhibit, graph, job
 
 TINY = {"model": "planted", "parameters": {"nodes": 60, "communities": 3, "mixing": 0.15}}
 BOTH = ["tiny", "com-orkut"]
@@ -44,17 +48,40 @@ SETTINGS = {
 }
 
 
+def run_steps(plan, monkeypatch):
+    """The workflow's steps in this process, which spares each the import of its libraries."""
+    monkeypatch.setattr(download, "_unwind_on_signals", lambda: None)
+    for step in (graph, job):
+        monkeypatch.setattr(step, "in_child", lambda work: work() or 0)
+    monkeypatch.setattr(job, "_LONGEST_REPEATED_SECONDS", 0)
+    given, machine = {"threads": 1, "attempt": 1}, this_machine()
+    for name in plan.graphs:
+        spec = specs.graph_spec(plan, name, machine)
+        if spec["download"]:
+            download.run(specs.download_spec(plan, name, None), spec["download"])
+        graph.run(spec | given, plan.graph_folder(name))
+    for listed in sorted(plan.jobs.values(), key=lambda listed: listed.task != "census"):
+        record = plan.job_file(listed)
+        job.run(specs.job_spec(plan, listed, record, machine) | given, record)
+    for name in plan.exhibits:
+        exhibit.run(specs.exhibit_spec(plan, name), f"{plan.figures}/{name}.provenance.json")
+    write.run(specs.report_spec(plan), f"{plan.figures}/report.provenance.json")
+
+
 @pytest.mark.parametrize("study", SETTINGS)
-def test_a_study_runs_through(study, tmp_path):
+def test_a_study_runs_through(study, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     config = {"mirror": ".", "studies": [study], "datasets": {"tiny": TINY}, study: SETTINGS[study]}
-    (tmp_path / "own.yaml").write_text(yaml.safe_dump(config))
-    done = command("workflow", "--configfile", "own.yaml", cwd=tmp_path)
-    assert done.returncode == 0, "".join(
-        log.read_text() for log in tmp_path.glob("results/*/logs/exhibits/*/*")
+    plan = plan_of(
+        config | {"limits": {"seconds": 3000, "memory_mb": 100_000}, "style": {"dpi": 30}}
     )
-    records = [
-        json.loads(path.read_text()) for path in tmp_path.glob("results/demo/[rt]*/**/*.json")
-    ]
+    run_steps(plan, monkeypatch)
+    records = [read_record(plan.job_file(listed)) for listed in plan.jobs.values()]
     assert {record["status"] for record in records} == {"done", "not run"}, [
-        r["message"] for r in records
+        record["message"] for record in records
     ]
+    if study != "beyond":
+        claims = pd.read_csv("figures/demo/claims.tsv", sep="\t")
+        is_generated = claims["graphs_run"].eq("LFR")
+        assert set(claims.loc[~is_generated, "verdict"]) == {"not run"}  # no graph is the paper's
+        assert claims["reason"].notna().all()

@@ -39,6 +39,8 @@ def _has_changed(file: Record) -> bool:
 def why_fetch_again(record: Record, spec: Spec, *, is_stored: bool) -> str | None:
     """A download may be deleted once its graph is stored. A user's or a mirror's file may not."""
     work = spec["work"]
+    if spec["left_out"]:
+        return None
     if record["status"] == NOT_RUN:
         paths = (local_file(source, work["mirror"]) for source in work["sources"].values())
         return "its files have appeared" if all(path and path.is_file() for path in paths) else None

@@ -23,10 +23,13 @@ from motifcut.study.display.report.remake import announce
 from motifcut.study.display.style import check_font
 from motifcut.study.engine import console, specs
 from motifcut.study.engine.config import at, complete
+from motifcut.study.engine.fit import Fit
+from motifcut.study.engine.machine import machine_of
 from motifcut.study.engine.paths import PATTERNS
 from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.records import GRAPH_RECORD
 from motifcut.study.engine.reruns import MARKER, Reruns, renew_marker
+from motifcut.study.engine.resources import Resources
 from motifcut.study.engine.sources import local_file, sources
 
 _STEP_SCRIPT = Path(__file__).with_name("step.py")
@@ -135,6 +138,8 @@ class Workflow:
         self._python = "python" if in_conda else shlex.quote(sys.executable)
         self._reruns = Reruns(is_planning=snakemake.is_main_process, same_libraries=not in_conda)
         self._specs: dict[str, tuple[str, specs.Spec]] = {}
+        self.fit = cache(lambda: Fit(self.plan, machine_of(snakemake)))
+        self.resources = Resources(self.fit)
         self.steps: dict[str, console.Step] = {}
         _WORKFLOWS.append(self)
 
@@ -166,8 +171,9 @@ class Workflow:
 
     def download_inputs(self, wildcards: Any) -> Inputs:
         plan, name = self.plan, wildcards.graph
-        record, spec = plan.download_record(name), specs.download_spec(plan, name)
-        stored = f"{plan.graph_folder(name)}/{GRAPH_RECORD}", specs.graph_spec(plan, name)
+        record = plan.download_record(name)
+        spec = specs.download_spec(plan, name, self.fit().left_out(name))
+        stored = f"{plan.graph_folder(name)}/{GRAPH_RECORD}", self._graph_spec(name)
         paths = (
             local_file(source, spec["work"]["mirror"])
             for source in spec["work"]["sources"].values()
@@ -177,6 +183,9 @@ class Workflow:
         marker = self._reruns.marker(record, spec, stored)
         return self._inputs("download", record, spec, marker, files=files)
 
+    def _graph_spec(self, name: str) -> specs.Spec:
+        return specs.graph_spec(self.plan, name, self.fit().machine, self.fit().left_out(name))
+
     def _is_made(self, path: Path) -> bool:
         """Whether a rule of the user's own Snakefile makes the file."""
         return any(rule.is_producer(str(path)) for rule in self._snakemake.rules)
@@ -184,7 +193,7 @@ class Workflow:
     def graph_inputs(self, wildcards: Any) -> Inputs:
         plan, name = self.plan, wildcards.graph
         with _refusing(f"cannot make {plan.graph_folder(name)}: "):
-            spec = specs.graph_spec(plan, name)
+            spec = self._graph_spec(name)
         folder, is_read = plan.graph_folder(name), bool(sources(plan.catalogue.entry(name)))
         record = f"{folder}/{GRAPH_RECORD}"
         self._note("graph", name, record, f"{'store' if is_read else 'generate'}/{name}")
@@ -197,7 +206,7 @@ class Workflow:
             record = f"{self.plan.results}/{path}"
             with _refusing(f"cannot make {record}: "):
                 job = self.plan.job(stage, dict(wildcards.items()))
-                spec = specs.job_spec(self.plan, job, record)
+                spec = specs.job_spec(self.plan, job, record, self.fit().machine)
             self._note("job", spec["name"], record, path.removesuffix(".json"))
             return self._inputs(
                 "job",
@@ -238,6 +247,12 @@ class Workflow:
     # Handlers
 
     def begin(self) -> None:
+        graphs = (step.name for step in self.steps.values() if step.kind == "graph")
+        for line in self.fit().announcement(graphs):
+            console.say(line)
+        self._drop_rate_limit()
+
+    def _drop_rate_limit(self) -> None:
         """Drop Snakemake's default of 100 jobs a second, which a local run never reaches.
 
         For that limit, each finished job starts a timer that wakes the scheduler every second from

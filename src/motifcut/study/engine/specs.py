@@ -4,16 +4,15 @@ A spec's `work` is all that decides the step's result, so a change to it reruns 
 `conditions` are the limits and the machine, which matter only to a step that reached a limit.
 """
 
-import os
+from dataclasses import asdict
 from functools import cache
 from typing import Any
-
-import psutil
 
 from motifcut.runtime.files import file_sha256
 from motifcut.runtime.version import PACKAGE
 from motifcut.study.engine.claims import Claim, not_asked
 from motifcut.study.engine.jobs import NO_GRAPH, PROGRAM, Job
+from motifcut.study.engine.machine import Machine
 from motifcut.study.engine.paths import job_name
 from motifcut.study.engine.plan import Plan, sharded_task
 from motifcut.study.engine.records import hashed
@@ -25,33 +24,31 @@ Spec = dict[str, Any]
 _hashed_once = cache(hashed)
 
 
-@cache
-def _machine() -> dict[str, Any]:
-    return {"cores": os.cpu_count(), "memory_gb": round(psutil.virtual_memory().total / 2**30)}
+def _conditions(limits: dict[str, Any], machine: Machine) -> dict[str, Any]:
+    return {"limits": limits, "machine": asdict(machine)}
 
 
-def _conditions(limits: dict[str, Any]) -> dict[str, Any]:
-    return {"limits": limits, "machine": _machine()}
-
-
-def download_spec(plan: Plan, name: str) -> Spec:
+def download_spec(plan: Plan, name: str, left_out: str | None) -> Spec:
     entry, config = plan.catalogue.entry(name), plan.config
     work: Spec = {"sources": sources(entry), "folder": f"{config['downloads']}/{name}"}
     fetches = any("url" in source for source in sources(entry).values())
     work["mirror"] = config["mirror"] if fetches else None
-    return {"work": work, "has_digest": "digest" in entry}
+    work["is_left_out"] = bool(left_out)  # not the reason, whose figures change from run to run
+    return {"work": work, "has_digest": "digest" in entry, "left_out": left_out}
 
 
-def graph_spec(plan: Plan, name: str) -> Spec:
+def graph_spec(plan: Plan, name: str, machine: Machine, left_out: str | None = None) -> Spec:
     entry = plan.catalogue.entry(name)
+    content = {key: entry[key] for key in entry if key not in ("title", "credit", "megabytes")}
     return {
-        "work": {"entry": {key: entry[key] for key in entry if key not in ("title", "credit")}},
-        "conditions": _conditions({}),
+        "work": {"entry": content, "is_left_out": bool(left_out)},
+        "left_out": left_out,
+        "conditions": _conditions({}, machine),
         "download": plan.download_record(name) if sources(entry) else None,
     }
 
 
-def job_spec(plan: Plan, job: Job, record: str) -> Spec:
+def job_spec(plan: Plan, job: Job, record: str, machine: Machine) -> Spec:
     shards, stem = plan.shards(job), record.removesuffix(".json")
     work = {
         "task": sharded_task(job, "merged") if shards else job.task,
@@ -66,7 +63,7 @@ def job_spec(plan: Plan, job: Job, record: str) -> Spec:
     return {
         "name": job_name(job),
         "work": work,
-        "conditions": _conditions(plan.config["limits"]),
+        "conditions": _conditions(plan.config["limits"], machine),
         "graph": None if job.graph == NO_GRAPH else plan.graph_folder(job.graph),
         "shards": list(map(plan.job_file, shards)),
         "censuses": {size: plan.job_file(census) for size, census in plan.censuses(job).items()},

@@ -36,6 +36,8 @@ def main() -> int:
     parser.add_argument("record")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--attempt", type=int, default=1)
+    parser.add_argument("--memory", type=int, help="the megabytes that a cluster has granted")
+    parser.add_argument("--screen", type=int, help="a descriptor that leads to the terminal")
     given = parser.parse_args()
     # BLAS would start a thread for each core on import, and we give it little to do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -46,7 +48,9 @@ def main() -> int:
     from motifcut.runtime.locks import lock_as_step
 
     _lock = lock_as_step()
-    spec = given.spec | {"threads": given.threads, "attempt": given.attempt}
+    spec = given.spec | {
+        key: getattr(given, key) for key in ("threads", "attempt", "memory", "screen")
+    }
     try:
         import_module(f"motifcut.study.{_STEPS[given.kind]}").run(spec, given.record)
     except MotifcutError as error:

@@ -9,9 +9,11 @@ from motifcut.api.generating import generate
 from motifcut.api.graphs import read_graph, write_graph
 from motifcut.graph.core import Graph
 from motifcut.results.provenance import peak_megabytes, provenance
+from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import InputError, LimitError, require
 from motifcut.runtime.files import write_json
 from motifcut.runtime.meter import clock
+from motifcut.runtime.watchdog import watched
 from motifcut.study.engine.basis import basis
 from motifcut.study.engine.records import (
     DONE,
@@ -25,6 +27,7 @@ from motifcut.study.engine.records import (
     read_record,
     write_record,
 )
+from motifcut.study.engine.steps.grant import ask_for_more_if_short, memory_limit_mb
 from motifcut.study.engine.steps.supervisor import death, fault, in_child
 
 #: Sizes quoted from a paper may differ from the file's by this share: papers clean graphs
@@ -110,7 +113,11 @@ def run(spec: Mapping[str, Any], output: str) -> None:
 
     def attempt() -> None:
         try:
-            record = _store(entry, files, folder)
+            with (
+                limited(spec["threads"], memory_limit=memory_limit_mb(spec)) as budget,
+                watched(budget, lambda error: finish(outcome(error)), 0, free_bytes=0),
+            ):
+                record = _store(entry, files, folder)
         except MemoryError:
             record = outcome(LimitError("the machine ran out of memory", "memory"))
         except Exception as error:
@@ -119,5 +126,8 @@ def run(spec: Mapping[str, Any], output: str) -> None:
 
     if source["status"] != DONE:
         return finish({"status": NOT_RUN, "message": source["message"]})
+    if spec["work"].get("is_left_out"):
+        return finish({"status": NOT_RUN, "message": spec["left_out"]})
     code = in_child(attempt)
+    ask_for_more_if_short(spec, folder / GRAPH_RECORD, code)
     return None if (folder / GRAPH_RECORD).exists() else finish(death(code))

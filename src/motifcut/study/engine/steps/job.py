@@ -1,8 +1,6 @@
 """Run one job. Whatever becomes of it, it leaves a record that says so."""
 
 import json
-import math
-import os
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from pathlib import Path
@@ -28,17 +26,16 @@ from motifcut.study.engine.records import (
     read_record,
     write_record,
 )
+from motifcut.study.engine.steps.grant import ask_for_more_if_short, memory_limit_mb
 from motifcut.study.engine.steps.supervisor import death, fault, in_child
 from motifcut.study.engine.tasks import task_module
 from motifcut.study.engine.top import resolve_top
 
-#: A job that runs out of memory on a cluster is tried this many times in all.
-ATTEMPTS = 3
 #: A job that had to compile is run once more, so that its memory is not the compiler's,
 #: unless it takes longer than this.
 _LONGEST_REPEATED_SECONDS = 120
-#: The exit codes by which the child asks for that, or for more memory.
-_REPEAT, _MORE_MEMORY = 75, 76
+#: The exit code by which the child asks for that.
+_REPEAT = 75
 
 
 def _task(name: str) -> Callable[..., Record]:
@@ -112,24 +109,17 @@ class _JobStep:
         return record | {"seconds": seconds | {"read": read + seconds.get("read", 0)}}
 
     def attempt(self, *, may_repeat: bool) -> int:
-        granted = int(os.environ.get("SLURM_MEM_PER_NODE", 0)) or math.inf
-        memory, start = min(granted, self.limits["memory_mb"] or math.inf), clock()
+        start, memory = clock(), memory_limit_mb(self.spec)
         try:
             with (
-                limited(
-                    self.spec["threads"], self.limits["seconds"], self.limits["memory_mb"]
-                ) as budget,
+                limited(self.spec["threads"], self.limits["seconds"], memory) as budget,
                 watched(budget, lambda error: self.finish(outcome(error)), 0, free_bytes=0),
-                limited(memory_limit=memory if memory < math.inf else None),
             ):
                 record = self._compute()
         except MemoryError:
             record = outcome(LimitError("the machine ran out of memory", "memory"))
         except Exception as error:  # a fault in one method must not cost the rest of the run
             record = fault(error)
-        is_short_of_memory = record.get("status") == "memory limit"
-        if is_short_of_memory and memory == granted < math.inf and self.spec["attempt"] < ATTEMPTS:
-            return _MORE_MEMORY
         if OVERHEAD.has_compiled and "status" not in record and "program" not in self.work:
             if may_repeat and clock() - start < _LONGEST_REPEATED_SECONDS:
                 return _REPEAT
@@ -146,8 +136,7 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     code = in_child(lambda: step.attempt(may_repeat=True))
     if code == _REPEAT:
         code = in_child(lambda: step.attempt(may_repeat=False))
-    if code == _MORE_MEMORY:
-        raise LimitError("the job needs more memory than it was granted", "memory")
+    ask_for_more_if_short(spec, Path(output), code)
     if not Path(output).exists():
         step.finish(death(code))
     return None
