@@ -18,7 +18,7 @@ dependencies:
       - requests==2.34.2
       - scipy==1.17.1
       - threadpoolctl==3.8.0
-      - kahip==3.25; sys_platform == 'linux'
+      - kahip==3.25; (sys_platform == 'linux' and platform_machine == 'x86_64') or (sys_platform == 'darwin' and platform_machine == 'arm64')
       - mtkahypar==1.7.post1
       - scikit-learn==1.9.1
       - gensim==4.4.0; python_version < '3.14'

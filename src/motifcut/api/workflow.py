@@ -41,7 +41,7 @@ def snakemake_command(arguments: Sequence[str]) -> tuple[list[str], dict[str, st
 
     line = [sys.executable, "-P", "-m", "snakemake"]
     line += [f"--snakefile={workflow_folder() / 'Snakefile'}", "--scheduler=greedy"]
-    line += ["--keep-going", "--rerun-incomplete"]
+    line += ["--keep-going", "--rerun-incomplete", "--show-failed-logs"]
     if lock := lock_folder():  # the Snakefile takes it again, in place of Snakemake's own
         lock.close()
         line.append("--nolock")

@@ -14,7 +14,7 @@ from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
 
 #: A part holds at most this many times n / k nodes.
-_LOAD = 5
+LOAD = 5
 
 
 def fennel_labels(graph: Graph, weights: Weights, clusters: int) -> Array:
@@ -25,11 +25,11 @@ def fennel_labels(graph: Graph, weights: Weights, clusters: int) -> Array:
     nodes = graph.node_count
     alpha = float(weights.degrees.sum()) / 2 * math.sqrt(clusters) / nodes**1.5
     order = graph._keep("falling degree", lambda: np.argsort(-graph.degrees, kind="stable"))
-    return _stream(*weights.csr, order, clusters, 1.5 * alpha, _LOAD * nodes // clusters)
+    return assign_in_turn(*weights.csr, order, clusters, 1.5 * alpha, LOAD * nodes // clusters)
 
 
 @kernel
-def _stream(
+def assign_in_turn(
     indptr: Array,
     indices: Array,
     data: Array,

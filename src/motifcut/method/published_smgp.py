@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from motifcut.cuts.streaming import _LOAD, _stream
+from motifcut.cuts.streaming import LOAD, assign_in_turn
 from motifcut.graph.core import Graph
 from motifcut.motif.weights import Weights, on_edges
 from motifcut.runtime.arrays import Array, row_of_each
@@ -40,7 +40,7 @@ def fennel(graph: Graph, weights: Weights, clusters: int) -> Array:
     nodes = graph.node_count
     alpha = len(graph.indices) / 2 * math.sqrt(clusters) / nodes**1.5
     order = np.argsort(-graph.degrees, kind="stable")
-    return _stream(*weights.csr, order, clusters, 1.5 * alpha, _LOAD * nodes // clusters)
+    return assign_in_turn(*weights.csr, order, clusters, 1.5 * alpha, LOAD * nodes // clusters)
 
 
 def modularity(weights: Weights, labels: Array) -> float:

@@ -48,7 +48,7 @@ def lmchgp(
             return Found(ball)
         state = stream(random_seed, number)
         if model == "graph":
-            tries = _graph_tries(query, ball, beta, state, local_search)
+            tries = graph_tries(query, ball, beta, state, local_search)
         else:
             tries = _hypergraph_tries(query, ball, beta, state)
         finalists = nsmallest(_FINALISTS, _distinct(tries), key=lambda one: one[0].ratio)
@@ -86,7 +86,7 @@ def contracted(model: Model) -> Weights:
     return Weights(offsets(np.bincount(rows, minlength=size)), columns[order], data[order])
 
 
-def _graph_tries(query: Query, ball: Array, beta: int, state: Array, local_search: bool) -> Tries:
+def graph_tries(query: Query, ball: Array, beta: int, state: Array, local_search: bool) -> Tries:
     index, size, seed = query.index, len(ball), int(np.searchsorted(ball, query.seed))
     weights = contracted(make_model(index, ball))
     if len(weights.data) == 0:

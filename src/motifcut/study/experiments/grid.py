@@ -1,7 +1,7 @@
 """Cross datasets, motifs, methods, parameter values and repeats into runs."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
@@ -23,6 +23,8 @@ class Variant:
     swept: tuple[str, ...]
     #: Where the config has it, for messages.
     place: str
+    #: For a generated dataset.
+    model: str | None = None
 
 
 @dataclass(frozen=True)
@@ -51,23 +53,30 @@ def _variants(name: str, label: str, given: Mapping[str, Any], place: str) -> It
 def _datasets(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:
     """An entry is a dataset's name, or that of a generated dataset or a model, with parameters."""
     given: dict[str, Any] = {"name": entry} if isinstance(entry, str) else dict(entry)
-    name = given.pop("name", None) or given.pop("model")
+    name, model = given.pop("name", None), given.pop("model", None)
     label, given = given.pop("label", None), given.pop("parameters", {}) | given
-    if name in MODELS and name not in graphs.graphs:
-        return _variants(name, label or name, given, place)
-    known = graphs.entry(name)
-    require("model" in known or not given, f"{name} is not generated, so it has no parameters")
-    label = label or graphs.title(name)
-    return _variants(name, label, known.get("parameters", {}) | given, place)
+    if model or (name in MODELS and name not in graphs.graphs):
+        name = model = model or name
+    else:
+        known = graphs.entry(name)
+        require("model" in known or not given, f"{name} is not generated, so it has no parameters")
+        model, label = known.get("model"), label or graphs.title(name)
+        given = known.get("parameters", {}) | given
+    return (
+        replace(variant, model=model) for variant in _variants(name, label or name, given, place)
+    )
 
 
 def _graph(dataset: Variant, repeat: int, graphs: Catalogue) -> str:
     """A generated graph is drawn anew for each repeat, unless its `random_seed` is fixed."""
-    entry = graphs.graphs.get(dataset.name, {"model": dataset.name})
-    is_as_listed = entry.get("parameters") == dataset.values and repeat == 0
-    if "model" not in entry or is_as_listed:
+    listed = graphs.graphs.get(dataset.name, {})
+    is_as_listed = (listed.get("model"), listed.get("parameters")) == (
+        dataset.model,
+        dataset.values,
+    )
+    if not dataset.model or (is_as_listed and repeat == 0):
         return dataset.name
-    return graphs.generated(entry["model"], repeat, **dataset.values)
+    return graphs.generated(dataset.model, repeat, **dataset.values)
 
 
 def _methods(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:

@@ -11,7 +11,7 @@ import numpy as np
 from motifcut.cuts.ball import balls
 from motifcut.cuts.query import Query, whole_graph_query
 from motifcut.graph.core import Graph
-from motifcut.method.local.lmchgp import _graph_tries
+from motifcut.method.local.lmchgp import graph_tries
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.arrays import Array
@@ -29,7 +29,7 @@ def _cluster(query: Query, random_seed: int) -> Array:
         ball = np.union1d(members, [query.seed]).astype(np.int32)
         if query.evaluate(ball).ratio == 0:
             return ball
-        tries = _graph_tries(query, ball, _BETA, stream(random_seed, number), True)
+        tries = graph_tries(query, ball, _BETA, stream(random_seed, number), True)
         _, best = min(tries, key=lambda found: found[0].ratio, default=(None, ball))
         candidates += [best, ball]
     return query.best(candidates)
