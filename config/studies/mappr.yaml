@@ -29,7 +29,7 @@ laptop:
   # Tables 3 to 5, and Figure 5; null seeds from every node
   seeding: [ca-CondMat, email-Enron, fb-Harvard1, web-Google]
   profiles: [ca-CondMat, fb-Harvard1]
-  sampled_nodes: 200
+  sampled_nodes: 1000
 
 full:
   repeats: 20

@@ -179,7 +179,7 @@ def table_3(settings: Settings) -> list[Claim | Observation]:
     mixed = "We give every method the plain index, where the paper's table mixes two."
     return [
         Claim(
-            "Spectral clustering's Rand index",
+            "Spectral clustering's row gives the Rand index, as MOGC's rows do.",
             "Table 3, row SC",
             "0.0005 to 0.8967",
             GRAPHS,
