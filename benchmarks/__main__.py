@@ -8,7 +8,7 @@ import pandas as pd
 from benchmarks import census, core, local, partition, patterns, reading, scaling, startup
 from benchmarks.contest import Contest, hold
 from benchmarks.graphs import CONFIG
-from benchmarks.scoreboard import write_scoreboard
+from benchmarks.scoreboard import updated_with, write_scoreboard
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.steps.transfer import Unavailable
 
@@ -23,6 +23,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mirror", help="a folder that holds the datasets' files")
     parser.add_argument("--only", nargs="+", choices=GROUPS, help="print these, and write nothing")
+    parser.add_argument("--update", action="store_true", help="put --only's rows on the scoreboard")
     parser.add_argument(
         "--file", action="append", default=[], metavar="NAME=PATH", help="a dataset's own file"
     )
@@ -42,6 +43,8 @@ def main() -> None:
             print(f"{name}: not run: {error}")
     if not arguments.only:
         write_scoreboard(pd.DataFrame(rows))
+    elif arguments.update:
+        write_scoreboard(updated_with(pd.DataFrame(rows)))
     if any(row.get("answers") == "disagree" for row in rows):
         raise SystemExit("a peer gave another answer, so that row was not timed")
 

@@ -1,8 +1,10 @@
 """How time and memory grow with the graph, up to the size of Orkut."""
 
+import gzip
 import json
 import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import chdir
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,9 +18,11 @@ from motifcut.cuts.peel import peel
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
 from motifcut.graph.core import Graph
+from motifcut.graph.write import write_columns
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import clique
 from motifcut.study.engine.jobs import SPARSE_MODELS
+from motifcut.study.engine.records import GRAPH_RECORD, read_record
 
 #: These give 117 million edges.
 _ORKUT_NODES, _ORKUT_EDGES_A_NODE = 3_000_000, 39
@@ -94,4 +98,43 @@ def orkut_size() -> Iterator[Entry]:
             )
 
 
-GROUPS = [stages, slopes, orkut_size]
+def _write_orkut_text(path: Path) -> None:
+    """As a user might have it: packed, with scattered ids of nine digits."""
+    graph = motifcut.generate("plc", _ORKUT_NODES, edges_per_node=_ORKUT_EDGES_A_NODE).graph
+    ids = np.random.default_rng(0).choice(9 * 10**8, _ORKUT_NODES, replace=False) + 10**8
+    with gzip.open(path, "wb", compresslevel=1) as file:
+        write_columns(file, ids, graph.edges())
+
+
+def orkut_from_text() -> Iterator[Entry]:
+    """Through the workflow, whose records give each step's time and peak."""
+    with tempfile.TemporaryDirectory() as folder:
+        _write_orkut_text(Path(folder, "graph.txt.gz"))
+        config = {
+            "threads": 1,
+            "limits": {"seconds": 3600, "memory_mb": 8000},
+            "datasets": {"large": {"path": "graph.txt.gz"}},
+            "experiments": {"e": {"datasets": ["large"], "methods": ["psmc"]}},
+        }
+        Path(folder, "config.json").write_text(json.dumps(config))
+        with chdir(folder):
+            command("workflow", "figures/e/runs.tsv", "--configfile", "config.json")
+        stored = read_record(Path(folder, "results/graphs/large", GRAPH_RECORD))
+        clustered = read_record(next(Path(folder).glob("results/runs/**/*.json")))
+    steps = {
+        "a gzipped edge list to a store": (stored, 20),
+        "PSMC in the workflow": (clustered, 40),
+    }
+    for task, (record, most) in steps.items():
+        yield bounded(
+            f"{task}: peak bytes",
+            "PLC of Orkut's size, 9-digit ids",
+            "edges",
+            record["peak_rss_mb"] * 2**20 / stored["edges"],
+            most,
+            our_seconds=sum(record["seconds"].values()),
+            our_mb=record["peak_rss_mb"],
+        )
+
+
+GROUPS = [stages, slopes, orkut_size, orkut_from_text]

@@ -58,6 +58,12 @@ def _draw(frame: pd.DataFrame) -> Figure:
     return figure
 
 
+def updated_with(rows: pd.DataFrame) -> pd.DataFrame:
+    """The scoreboard, with these rows in place of their earlier measurements."""
+    both = pd.concat([pd.read_csv(f"{STEM}.tsv", sep="\t"), rows], ignore_index=True)
+    return both.drop_duplicates(["task", "graph", "against"], keep="last")
+
+
 def write_scoreboard(frame: pd.DataFrame) -> None:
     made = provenance([], {})
     machine = f"{made['machine']['processor']} ({made['machine']['cores']} cores)"

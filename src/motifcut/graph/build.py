@@ -24,14 +24,21 @@ def check_node_count(count: int) -> None:
         raise LimitError(f"{count:,} nodes are more than the limit of {MOST_NODES:,}")
 
 
-def from_numbers(ids: Array, pairs: Array, *, has_directions: bool) -> Graph:
-    """Build from sorted ids and an (m, 2) array of node numbers. Drops loops and repeats."""
+def from_numbers(ids: Array, pairs: Array, *, has_directions: bool, release: bool = False) -> Graph:
+    """Build from sorted ids and an (m, 2) array of node numbers. Drops loops and repeats.
+
+    `release` empties that array as soon as it has been used, which lowers the peak memory.
+    """
     check_node_count(len(ids))
-    pairs = frozen(pairs, np.int32).reshape(-1, 2)
+    given, pairs = pairs, frozen(pairs, np.int32).reshape(-1, 2)
     starts = offsets(_count_ends(pairs, np.zeros(len(ids), np.int64)))
-    loops = len(pairs) - int(starts[-1]) // 2
+    origin = Origin(records=len(pairs), self_loops=len(pairs) - int(starts[-1]) // 2)
     entries = np.empty(starts[-1], np.uint32)
-    _scatter(pairs, starts[:-1].copy(), entries)
+    _scatter(pairs, starts[:-1], entries)  # which moves each row's start to its end
+    if release:
+        del pairs
+        given.resize((0, 2), refcheck=False)
+    starts[1:], starts[0] = starts[:-1].copy(), 0
     arcs = np.empty(len(entries), np.uint8)
     if _strictly_ascending(starts, entries):  # as in most published files
         np.bitwise_and(entries, 3, out=arcs, casting="unsafe")
@@ -43,7 +50,6 @@ def from_numbers(ids: Array, pairs: Array, *, has_directions: bool) -> Graph:
         size = _merge_repeats(starts, entries, arcs)
         entries.resize(size, refcheck=False)
         arcs.resize(size, refcheck=False)
-    origin = Origin(records=len(pairs), self_loops=loops)
     return Graph(
         ids, starts, entries.view(np.int32), arcs if has_directions else None, False, origin
     )

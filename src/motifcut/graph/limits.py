@@ -34,12 +34,12 @@ def check_declared(nodes: int, edges: int, name: str) -> None:
     reserve(nodes * _BYTES_A_NODE, f"the nodes of {name}")
 
 
-def check_lines(data: bytes, name: str) -> None:
+def check_lines(data: bytes, name: str, lines_before: int = 0) -> None:
     start = 0
     while len(data) - start > LONGEST_LINE:
         end = data.rfind(b"\n", start, start + LONGEST_LINE + 1)
         if end < 0:
-            line = data.count(b"\n", 0, start) + 1
+            line = lines_before + data.count(b"\n", 0, start) + 1
             raise LimitError(
                 f"{name}, line {line}: longer than the limit of {LONGEST_LINE // 2**20} MB"
             )
@@ -51,10 +51,15 @@ def check_nesting(depth: int, name: str) -> None:
         raise LimitError(f"{name}: nested deeper than the limit of {DEEPEST_NESTING} levels")
 
 
-def check_unpacked(size: int, packed: int, name: str) -> None:
+def check_expansion(size: int, packed: int, name: str) -> None:
     if size > max(FREELY_UNPACKED, MOST_EXPANSION * packed):
         raise LimitError(
             f"{name} unpacks to more than {FREELY_UNPACKED // 2**20} MB and {MOST_EXPANSION} times "
             "its size, which is the limit; if it is a real graph, save it unpacked"
         )
+
+
+def check_unpacked(size: int, packed: int, name: str) -> None:
+    """For data that will be held whole."""
+    check_expansion(size, packed, name)
     reserve(2 * size, f"unpacking and reading {name}")

@@ -1,6 +1,8 @@
 """Choose the reader for a file, by its content where that tells, and else by its name."""
 
+import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path, PurePosixPath
@@ -9,7 +11,8 @@ from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.readers.linqs import is_linqs
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.source import Source, load
+from motifcut.graph.readers.source import Source, TooLarge, load
+from motifcut.graph.readers.stream import NotStreamable, streamed
 from motifcut.graph.store import MAGIC, SUFFIX, is_store, open_store, parse_store
 from motifcut.runtime.errors import InputError, one_line, require
 from motifcut.runtime.files import PathLike
@@ -51,6 +54,8 @@ FORMATS = {
     "parquet": Format("parquet", (".parquet",), rb"PAR1[\x15\x19]"),
     "sif": Format("sif", (".sif",)),
 }
+#: A larger text is read in blocks, if its format is one of these.
+LARGEST_WHOLE_BYTES, _STREAMED = 2**25, ("edges", "konect", "metis")
 #: Formats that would pass for an edge list and give a wrong graph, or for a damaged file.
 _NOT_READ = {
     "XML other than GraphML and GEXF": rb"<\?xml",
@@ -88,13 +93,13 @@ def packed_format(source: Source) -> str | None:
     return None
 
 
-def locate(path: PathLike, options: ReadOptions) -> tuple[Source, str]:
+def locate(path: PathLike, options: ReadOptions, most: float = math.inf) -> tuple[Source, str]:
     """The file that holds the graph, out of any archive, and its format."""
     require(
         options.format is None or options.format in FORMATS,
         f"unknown format {options.format!r}; the formats are {', '.join(FORMATS)}",
     )
-    source, member = load(path), options.member
+    source, member = load(path, most), options.member
     while source.members and not packed_format(source) and (member or not is_linqs(source)):
         only = next(iter(source.members))
         if (
@@ -108,7 +113,7 @@ def locate(path: PathLike, options: ReadOptions) -> tuple[Source, str]:
     form = options.format or _detect(source)
     if form in ("edges", "adjacency") and packed_format(source) == "excel":
         form = "excel"
-    return replace(source, part=member), form
+    return replace(source, part=member, most=math.inf), form
 
 
 def _detect(source: Source) -> str:
@@ -140,7 +145,17 @@ def read_file(path: PathLike, options: ReadOptions, *, verify: bool = False) -> 
             return open_store(Path(path), verify=verify)
     except OSError as error:
         raise InputError(f"cannot read {path}: {one_line(error)}") from None
-    source, name = locate(path, options)
+    with suppress(TooLarge):
+        return _read(path, *locate(path, options, LARGEST_WHOLE_BYTES), options)
+    if options.encoding is None:
+        with suppress(NotStreamable), streamed(path, options.member, _rank) as source:
+            if (name := options.format or _detect(source)) not in _STREAMED:
+                raise NotStreamable
+            return _read(path, source, name, options)
+    return _read(path, *locate(path, options), options)
+
+
+def _read(path: PathLike, source: Source, name: str, options: ReadOptions) -> Graph:
     if source.data.startswith(MAGIC):
         return parse_store(source.data, source.name)
     module = FORMATS[name].module

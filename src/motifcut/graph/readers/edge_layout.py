@@ -86,8 +86,8 @@ def _is_second_header(row: Row, below: Sequence[Row], columns: tuple[int, int]) 
     return set(above_numbers) > set(columns)
 
 
-def edge_rows(data: bytes, layout: Layout, name: str) -> bytes:
-    """The text without a last row of totals, and without repeats of the header."""
+def edge_rows(data: bytes, layout: Layout, name: str, *, is_last: bool = True) -> bytes:
+    """The text without repeats of the header, and if it is the last, without a row of totals."""
     if layout.header:
         header, start = layout.header.line.text.encode(), layout.first_line.offset
         if data.find(header, start) >= 0:
@@ -99,7 +99,7 @@ def edge_rows(data: bytes, layout: Layout, name: str) -> bytes:
     tail = data[-4096:]
     stop = len(data) - len(tail) + len(tail.rstrip(b",;\t\r\n "))
     start = data.rfind(b"\n", 0, stop) + 1
-    if start > layout.first_line.offset and _is_totals(data, start, stop, layout):
+    if is_last and start > layout.first_line.offset and _is_totals(data, start, stop, layout):
         notify(f"{name}: the last line was read as totals, not as an edge")
         return data[:start]
     return data

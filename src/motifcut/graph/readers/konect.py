@@ -1,7 +1,9 @@
 """KONECT's edge lists, whose first line says `% sym`, `% asym` or `% bip`."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from motifcut.graph.readers.edge_list import read_edge_list
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.pairs import numbered_pairs
 from motifcut.graph.readers.records import note_weights
-from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.source import Block, Source
 from motifcut.graph.readers.text import utf8
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
@@ -26,7 +28,7 @@ def read_konect(source: Source, options: ReadOptions) -> Graph:
     if not header:
         raise InputError(f"{name}: a KONECT file starts with % sym, % asym or % bip")
     if header[1] == b"bip":
-        graph = _two_sided(data, name)
+        graph = _two_sided(chain([Block(data)], source.rest or ()), name)
         if header[2] != b"unweighted":
             note_weights(name)
     else:
@@ -40,9 +42,14 @@ def read_konect(source: Source, options: ReadOptions) -> Graph:
     return with_origin(graph, format=f"KONECT, {_KINDS[header[1]]}")
 
 
-def _two_sided(data: bytes, name: str) -> Graph:
+def _two_sided(blocks: Iterable[Block], name: str) -> Graph:
     """Each side counts from 1, so the left 1 and the right 1 are two nodes."""
-    pairs = numbered_pairs(data, range(len(data)), MOST_NODES, name)
+    pairs = np.concatenate(
+        [
+            numbered_pairs(data, range(len(data)), MOST_NODES, name, before)
+            for data, before in blocks
+        ]
+    )
     require(len(pairs), f"{name}: the file has no edges")
     codes, places = np.unique(2 * pairs + [0, 1], return_inverse=True)
     names = [f"{'LR'[code % 2]}{code // 2 + 1}" for code in codes.tolist()]

@@ -1,14 +1,17 @@
 """METIS adjacency files, as in the DIMACS10 collection. Line i lists the neighbours of node i."""
 
+from itertools import chain
+
 import numpy as np
 
 from motifcut.graph.build import check_node_count, from_numbers, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_edges
+from motifcut.graph.numbering import Pairs
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.pairs import is_count
 from motifcut.graph.readers.records import note_weights
-from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.source import Block, Source
 from motifcut.graph.readers.table import lines
 from motifcut.graph.readers.text import line_of, utf8
 from motifcut.runtime.arrays import Array
@@ -28,14 +31,19 @@ def read_metis(source: Source, options: ReadOptions) -> Graph:
     require(nodes, f"{name}: the graph has no nodes")
     start = data.find(b"\n", header.offset) + 1 or len(data)
     skipped = flags // 100 % 2 + flags // 10 % 2 * node_weights
-    pairs = np.empty((min(2 * edges, len(data) // 2) + 1, 2), np.int32)
-    body = np.frombuffer(data, np.uint8, offset=start)
-    count, rows, bad = _scan(body, nodes, skipped, 1 + flags % 2, pairs)
-    if bad >= 0:
-        raise InputError(
-            f"{name}, line {line_of(data, start + bad)}: not a list of neighbours within the "
-            f"{nodes:,} nodes and {edges:,} edges that the first line declares"
-        )
+    pairs, rows = Pairs(name), 0
+    for text, lines_before in chain([Block(data)], source.rest or ()):
+        room = np.empty((min(2 * edges - len(pairs.array), len(text) // 2 + 1) + 1, 2), np.int32)
+        body = np.frombuffer(text, np.uint8, offset=start)
+        count, rows, bad = _scan(body, nodes, skipped, 1 + flags % 2, rows, room)
+        if bad >= 0:
+            raise InputError(
+                f"{name}, line {lines_before + line_of(text, start + bad)}: not a list of "
+                f"neighbours within the {nodes:,} nodes and {edges:,} edges that the first line "
+                "declares"
+            )
+        pairs.extend(count)[:], start = room[:count], 0
+    count = len(pairs.array)
     # Editors strip the blank lines of isolated nodes from a file's end, so edges decide.
     require(
         count == 2 * edges and nodes - rows < 2**20,
@@ -43,15 +51,17 @@ def read_metis(source: Source, options: ReadOptions) -> Graph:
     )
     if flags:
         note_weights(name)
-    graph = from_numbers(np.arange(1, nodes + 1), pairs[:count], has_directions=False)
+    graph = from_numbers(np.arange(1, nodes + 1), pairs.array, has_directions=False, release=True)
     loops = graph.origin.self_loops  # each edge is listed at both ends, which is no repeat
     return with_origin(graph, records=max((count - loops) // 2, graph.edge_count) + loops)
 
 
 @kernel
-def _scan(data: Array, nodes: int, skipped: int, stride: int, pairs: Array) -> tuple[int, int, int]:
-    """Fill `pairs`; return their number, the rows read, and the offset of an error or −1."""
-    at = count = row = column = 0
+def _scan(
+    data: Array, nodes: int, skipped: int, stride: int, row: int, pairs: Array
+) -> tuple[int, int, int]:
+    """Fill `pairs` from `row` on. Returns their number, the next row, a fault's offset or −1."""
+    at = count = column = 0
     while at < len(data):
         if data[at] == 37 and column == 0:  # a % line
             while at < len(data) and data[at] != 10:

@@ -53,7 +53,7 @@ def node_number(word: str, nodes: int) -> int | None:
     return int(word) - 1 if is_count(word) and 1 <= int(word) <= nodes else None
 
 
-def numbered_pairs(data: bytes, span: range, nodes: int, name: str) -> Array:
+def numbered_pairs(data: bytes, span: range, nodes: int, name: str, lines_before: int = 0) -> Array:
     """Rows that start with two node numbers from 1, as numbers from 0."""
     pairs = integer_pairs(data, span, (ord(" "), 0, 1), comment_marks("%"), name)
     if pairs is not None and (not len(pairs) or (pairs.min() >= 1 and pairs.max() <= nodes)):
@@ -64,8 +64,8 @@ def numbered_pairs(data: bytes, span: range, nodes: int, name: str) -> Array:
         ends = [node_number(word, nodes) for word in row[1].decode().split()[:2]]
         if len(ends) < 2 or None in ends:
             raise InputError(
-                f"{name}, line {line_of(data, row.start())}: {row[1].decode().strip()[:60]!r} is "
-                f"not two node numbers from 1 to {nodes:,}"
+                f"{name}, line {lines_before + line_of(data, row.start())}: "
+                f"{row[1].decode().strip()[:60]!r} is not two node numbers from 1 to {nodes:,}"
             )
         found.append(ends)
     return np.array(found, np.int64).reshape(-1, 2)

@@ -5,6 +5,7 @@ import gzip
 import hashlib
 import io
 import lzma
+import math
 import sys
 import tarfile
 import zipfile
@@ -41,6 +42,17 @@ class Member(NamedTuple):
     packed: int
 
 
+class Block(NamedTuple):
+    """Whole lines of a text."""
+
+    data: bytes
+    lines_before: int = 0
+
+
+class TooLarge(Exception):
+    """The content is larger than the caller wants to hold at once."""
+
+
 @dataclass(frozen=True)
 class Source:
     """A file's content. An archive has `members`, which are only ever read into memory."""
@@ -54,6 +66,10 @@ class Source:
     depth: int = 0
     #: The sheet or matrix that the user named.
     part: str | None = None
+    #: For a large text, `data` is only its first block, and this gives the others once.
+    rest: Iterator[Block] | None = None
+    #: Unpacking more bytes than this raises `TooLarge`.
+    most: float = math.inf
 
     @property
     def suffix(self) -> str:
@@ -63,65 +79,94 @@ class Source:
 
     def open_member(self, member: str) -> "Source":
         entry = self.members[member]
+        if entry.size > self.most:
+            raise TooLarge
         check_unpacked(entry.size, min(entry.packed, self.packed), self.name)
         with damage_reported(self.name):
             data = _read_all(entry.open(), self.name, lambda: self.packed)
-        return _unpack(f"{self.name}/{member}", data, self.sha256, self.packed, self.depth + 1)
+        return _unpack(
+            f"{self.name}/{member}", data, self.sha256, self.packed, self.depth + 1, self.most
+        )
 
     def check_whole(self) -> None:
         """Call before another library unpacks the archive."""
         check_unpacked(sum(one.size for one in self.members.values()), self.packed, self.name)
 
     def matching(self, pattern: str) -> list[str]:
-        return [
-            name
-            for name in self.members
-            if name == pattern or (pattern.strip("./") and PurePosixPath(name).match(pattern))
-        ]
+        return matching(list(self.members), pattern)
 
     def choose_member(self, pattern: str | None, rank: Callable[[str], int]) -> "Source":
-        """The member that the user named, or else the only one of the highest rank."""
-        names = list(self.members)
-        if pattern:
-            found = self.matching(pattern)
-            require(found, f"{self.name} has no member {pattern!r}{suggestion(pattern, names)}")
-        else:
-            found = [name for name in names if not _is_readme(name)] or names
-            best = max(map(rank, found))
-            found = [name for name in found if rank(name) == best]
-        if len(found) > 1:
-            listed = ", ".join(found[:5]) + (", …" if len(found) > 5 else "")
-            raise InputError(f"{self.name} holds several files ({listed}); choose with --member")
-        return self.open_member(found[0])
+        return self.open_member(member_named(self.name, list(self.members), pattern, rank))
+
+
+def matching(names: list[str], pattern: str) -> list[str]:
+    return [
+        name
+        for name in names
+        if name == pattern or (pattern.strip("./") and PurePosixPath(name).match(pattern))
+    ]
+
+
+def member_named(
+    archive: str, names: list[str], pattern: str | None, rank: Callable[[str], int]
+) -> str:
+    """The member that the user named, or else the only one of the highest rank."""
+    require(names, f"{archive}: the archive holds no file")
+    if pattern:
+        found = matching(names, pattern)
+        require(found, f"{archive} has no member {pattern!r}{suggestion(pattern, names)}")
+    else:
+        found = [name for name in names if not _is_readme(name)] or names
+        best = max(map(rank, found))
+        found = [name for name in found if rank(name) == best]
+    if len(found) > 1:
+        listed = ", ".join(found[:5]) + (", …" if len(found) > 5 else "")
+        raise InputError(f"{archive} holds several files ({listed}); choose with --member")
+    return found[0]
+
+
+def decompressor(head: bytes) -> Callable[..., Any] | None:
+    return next((opener for magic, opener in _COMPRESSED.items() if head.startswith(magic)), None)
+
+
+def is_zip(head: bytes) -> bool:
+    return head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def is_tar(head: bytes) -> bool:
+    return head[257:263] in (b"ustar\0", b"ustar ")
 
 
 def _is_readme(name: str) -> bool:
     return PurePosixPath(name).name.lower().startswith(("readme", "licen", "meta."))
 
 
-def _is_clutter(name: str) -> bool:
+def is_clutter(name: str) -> bool:
     return name.startswith("__MACOSX/") or PurePosixPath(name).name.startswith(".")
 
 
-def load(path: PathLike) -> Source:
-    """Read a file, or standard input for `-`."""
+def load(path: PathLike, most: float = math.inf) -> Source:
+    """Read a file, or standard input for `-`. `most` holds only for what can be read again."""
     standard_input = str(path) == "-"
     try:
+        most = math.inf if standard_input or not Path(path).is_file() else most
         if not standard_input:
+            if Path(path).stat().st_size > most:
+                raise TooLarge
             reserve(Path(path).stat().st_size, f"reading {path}")
         data = sys.stdin.buffer.read() if standard_input else Path(path).read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {one_line(error)}") from None
     name = "standard input" if standard_input else str(path)
-    return _unpack(name, data, hashlib.sha256(data).hexdigest(), len(data), 0)
+    return _unpack(name, data, hashlib.sha256(data).hexdigest(), len(data), 0, most)
 
 
 @contextmanager
-def damage_reported(name: str) -> Iterator[None]:
+def damage_reported(name: str, *ours: type[Exception]) -> Iterator[None]:
     """Around another library's reading: each raises a dozen kinds of error on a damaged file."""
     try:
         yield
-    except (MotifcutError, MemoryError):
+    except (MotifcutError, MemoryError, TooLarge, *ours):
         raise
     except EOFError:
         raise InputError(f"{name}: the file is cut off in the middle of its packed data") from None
@@ -129,35 +174,39 @@ def damage_reported(name: str) -> Iterator[None]:
         raise InputError(f"{name}: the file is cut off or damaged ({one_line(error)})") from None
 
 
-def _read_all(stream: IO[bytes], name: str, consumed: Callable[[], int]) -> bytes:
+def _read_all(
+    stream: IO[bytes], name: str, consumed: Callable[[], int], most: float = math.inf
+) -> bytes:
     data = io.BytesIO()
     while block := stream.read(2**24):
         data.write(block)
+        if data.tell() > most:
+            raise TooLarge
         check_time()
         check_unpacked(data.tell(), consumed(), name)
     return data.getvalue()
 
 
-def _unpack(name: str, data: bytes, sha256: str, packed: int, depth: int) -> Source:
+def _unpack(name: str, data: bytes, sha256: str, packed: int, depth: int, most: float) -> Source:
     require(data, f"{name}: the file is empty")
     if depth > MOST_PACKINGS:
         raise LimitError(f"{name}: packed more than the limit of {MOST_PACKINGS} times over")
-    opener = next((one for magic, one in _COMPRESSED.items() if data.startswith(magic)), None)
+    opener = decompressor(data)
     with damage_reported(name):
         if opener:
             raw = io.BytesIO(data)
-            data = _read_all(opener(raw), name, lambda: min(raw.tell(), packed))
-            return _unpack(name, data, sha256, packed, depth + 1)
+            data = _read_all(opener(raw), name, lambda: min(raw.tell(), packed), most)
+            return _unpack(name, data, sha256, packed, depth + 1, most)
         members = _members(data)
     if members is None:
         return Source(name, data, sha256, packed, depth=depth)
-    members = {member: opener for member, opener in members.items() if not _is_clutter(member)}
+    members = {member: opener for member, opener in members.items() if not is_clutter(member)}
     require(members, f"{name}: the archive holds no file")
-    return Source(name, data, sha256, packed, members, depth)
+    return Source(name, data, sha256, packed, members, depth, most=most)
 
 
 def _members(data: bytes) -> dict[str, Member] | None:
-    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+    if is_zip(data):
         folder = zipfile.ZipFile(io.BytesIO(data))
         files = [entry for entry in folder.infolist() if not entry.is_dir()]
         return {
@@ -166,7 +215,7 @@ def _members(data: bytes) -> dict[str, Member] | None:
             )
             for entry in files
         }
-    if data[257:263] in (b"ustar\0", b"ustar "):
+    if is_tar(data):
         tape = tarfile.open(fileobj=io.BytesIO(data))  # noqa: SIM115
         return {
             entry.name: Member(partial(tape.extractfile, entry), entry.size, len(data))
