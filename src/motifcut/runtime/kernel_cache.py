@@ -8,7 +8,9 @@ The cache may be shared by many jobs, read-only, or full.
 import fcntl
 import os
 import tempfile
-from contextlib import suppress
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, ClassVar
@@ -17,6 +19,8 @@ from numba.core import caching
 from numba.core.runtime import rtsys
 
 from motifcut.runtime.version import module_digest
+
+_LONGEST_SAVE_SECONDS = 60
 
 
 @cache
@@ -57,6 +61,28 @@ def _folder_name(file: str) -> str:
     return f"{Path(file).stem}-{module_digest(Path(file).resolve())}"
 
 
+@contextmanager
+def _locked(folder: Path) -> Iterator[None]:
+    """On a file system without `flock`, making a folder is the step that only one process wins."""
+    with (folder / "lock").open("w") as lock:
+        try:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        except OSError:
+            pass
+        else:
+            yield
+            return
+    turn = folder / "turn"
+    with suppress(FileNotFoundError):
+        if time.time() - turn.stat().st_mtime > _LONGEST_SAVE_SECONDS:  # its holder was killed
+            turn.rmdir()
+    turn.mkdir()  # if another process has the turn, this kernel is left for a later run to save
+    try:
+        yield
+    finally:
+        turn.rmdir()
+
+
 class _Storage(caching.CompileResultCacheImpl):
     _locator_classes: ClassVar = [_Locator]
 
@@ -79,6 +105,5 @@ class KernelCache(caching.FunctionCache):
         folder = Path(self.cache_path)
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
-            with (folder / "lock").open("w") as lock:
-                fcntl.flock(lock, fcntl.LOCK_EX)
+            with _locked(folder):
                 super().save_overload(signature, compiled)
