@@ -4,6 +4,7 @@
 #               and CONFIG=FILE lays a config of yours over config/papers.yaml
 # make test     the tests; MOTIFCUT_TEST_DATA=DIR adds those on real graphs
 # make bench    speed against other programs; takes MIRROR too
+# make docs     the generated files: the type stub and docs/reference.md
 # make lint     style, types and the workflow's lint
 PYTHON ?= python3
 CORES ?= all
@@ -12,7 +13,7 @@ READY := .venv/ready
 SNAKEMAKE := $(BIN)/motifcut workflow --cores $(CORES)
 SETTINGS = $(strip $(if $(MIRROR),mirror="$(MIRROR)") $(if $(SCALE),scale=$(SCALE)))
 
-.PHONY: demo papers test bench lint
+.PHONY: demo papers test bench docs lint
 
 demo: $(READY)
 	@$(SNAKEMAKE) $(ARGS)
@@ -25,6 +26,9 @@ test: $(READY)
 
 bench: $(READY) .venv/peers
 	$(BIN)/python -m benchmarks $(if $(MIRROR),--mirror "$(MIRROR)") $(ARGS)
+
+docs: $(READY)
+	$(BIN)/python docs/generate.py
 
 lint: $(READY)
 	$(BIN)/ruff check .

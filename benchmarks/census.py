@@ -8,7 +8,7 @@ from benchmarks.contest import Contest
 from benchmarks.core import on_two_threads
 from benchmarks.graphs import dataset, fresh, fresh_index
 from motifcut.motif.notation import parse_single
-from motifcut.motif.sampling import sampled_edge_weights
+from motifcut.motif.sampling.estimates import sampled_edge_weights
 
 _PATIENCE_SECONDS = 30
 

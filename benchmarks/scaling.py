@@ -14,13 +14,13 @@ import numpy as np
 
 import motifcut
 from benchmarks.contest import Entry, bounded, cold, command, growth, timed
-from motifcut.cuts.peel import peel
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, without_caches
 from motifcut.graph.write import write_columns
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import clique
+from motifcut.solvers.peeling.peel import peel
 from motifcut.study.engine.jobs import SPARSE_MODELS
 from motifcut.study.engine.records import GRAPH_RECORD, read_record
 
@@ -42,7 +42,7 @@ def _stages(edges: int, folder: str) -> dict[str, Callable[[], Any]]:
     return {
         "reading": lambda: motifcut.read_graph(path),
         "triangle weights": lambda: MotifIndex(graph, clique(3)).weights,
-        "bundles, k = 4": lambda: MotifIndex(replace(graph), clique(4)).stored,
+        "bundles, k = 4": lambda: MotifIndex(without_caches(graph), clique(4)).stored,
         "peeling": lambda: peel(scope),
         "a whole sweep": lambda: sweep(scope.index, order, scope.volume),
     }
@@ -56,7 +56,7 @@ def stages() -> Iterator[Entry]:
 
 
 def _psmc(graph: Graph) -> Any:
-    return motifcut.psmc(replace(graph), threads=1)
+    return motifcut.psmc(without_caches(graph), threads=1)
 
 
 def slopes() -> Iterator[Entry]:

@@ -1,7 +1,7 @@
 """Exact, fast motif-based graph clustering.
 
 The names in `__all__` are the public interface; submodules are not. They load on first use, so
-that importing the package costs nothing.
+that importing the package costs nothing. `__init__.pyi` shows them to editors and type checkers.
 """
 
 from importlib import import_module
@@ -40,7 +40,7 @@ def __getattr__(name: str) -> Any:
     if name in _HOME_OF:
         value = getattr(import_module(f"motifcut.{_HOME_OF[name]}"), name)
     elif name in _METHOD_OF:
-        value = import_module("motifcut.api.listing").method_function(_METHOD_OF[name])
+        value = import_module("motifcut.api.method_functions").method_function(_METHOD_OF[name])
     else:
         raise AttributeError(f"module 'motifcut' has no attribute {name!r}")
     globals()[name] = value

@@ -7,11 +7,11 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts import eigen
-from motifcut.cuts.peel import peel
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import least_ratio, sweep
 from motifcut.runtime.budget import limited
+from motifcut.solvers.peeling.peel import peel
+from motifcut.solvers.spectral import eigen
 
 memory_limits = st.sampled_from([None, "1B"])
 

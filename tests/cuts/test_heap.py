@@ -5,7 +5,7 @@ from helpers import seeds
 from hypothesis import given
 from hypothesis import strategies as st
 
-from motifcut.cuts.heap import empty_heap, is_empty, lower, pop
+from motifcut.solvers.heap import empty_heap, is_empty, lower, pop
 
 
 @given(st.sampled_from([1, 8, 9, 64, 70, 600]), st.sampled_from([0, 2**24, 2**53, 2**61]), seeds)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import motifcut
 from motifcut import InputError, info, read_graph
-from motifcut.graph.readers import pairs as scanning
+from motifcut.graph.readers.tables import pairs as scanning
 
 TRIANGLE = edges((1, 2), (2, 3), (1, 3))
 integer_ids = st.one_of(st.integers(-3, 12), st.integers(-(2**63), 2**63 - 1))

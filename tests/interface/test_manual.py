@@ -71,7 +71,7 @@ def test_the_experiments_run_as_the_manual_says(tmp_path):
 
 
 def test_a_method_can_be_added_as_the_manual_says(tmp_path):
-    (_, source), (_, entry), (_, session) = blocks("docs/development.md")
+    _, (_, source), (_, entry), (_, session) = blocks("docs/development.md")
     package = shutil.copytree(ROOT / "src/motifcut", tmp_path / "src/motifcut")
     (package / "method/whole/by_degree.py").write_text(source)
     registry = package / "method/registry.py"

@@ -19,8 +19,28 @@ def test_imports_point_one_way():
             assert order.index(imported) <= order.index(folder), (path, imported)
 
 
+def _imports(folder):
+    for path in (ROOT / "src/motifcut" / folder).rglob("*.py"):
+        for imported in re.findall(r"^ *from motifcut\.([\w.]+)", path.read_text(), re.MULTILINE):
+            yield path, imported
+
+
+def test_the_helpers_of_a_method_stay_its_own():
+    """What a second method needs belongs in `solvers`. The SMGP paper has three methods."""
+    for path, imported in _imports("method"):
+        if (owner := re.match(r"method\.\w+\.(\w+)\.", imported)) and owner[1] not in path.parts:
+            assert (owner[1], path.stem) in {("smgp", "smgp_plus"), ("smgp", "emgp")}, path
+
+
+def test_the_shared_table_logic_knows_no_format():
+    for path, imported in _imports("graph/readers/tables"):
+        assert not imported.startswith(("graph.readers.formats", "graph.readers.dispatch")), path
+
+
 def test_the_manual_names_everything_public():
-    manual = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
+    manual = "".join(
+        path.read_text() for path in (ROOT / "docs").glob("*.md") if path.stem != "reference"
+    )
     commands = [name for name, one in command_line.commands.items() if not one.hidden]
     for name in (*motifcut.__all__[1:], *commands):
         assert re.search(rf"`{name.replace('_', '[-_]')}\b", manual), name

@@ -13,16 +13,16 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.clique_embedding import embed_with_cliques
-from motifcut.cuts.louvain import louvain_labels
-from motifcut.cuts.walks import biased_walks
 from motifcut.method.partition import affinity, mwlp, ncut, tectonic
+from motifcut.method.partition.edmot.clique_embedding import embed_with_cliques
+from motifcut.method.partition.node2vec.walks import biased_walks
 from motifcut.method.problem import Problem
 from motifcut.method.registry import METHODS
 from motifcut.motif.weights import added, adjacency
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import InputError, LimitError
 from motifcut.runtime.random import below, stream
+from motifcut.solvers.louvain import louvain_labels
 
 NAMES = [
     "louvain",

@@ -9,12 +9,12 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.bound import lower_bound
-from motifcut.cuts.refine import refine
-from motifcut.cuts.rules import Rules
+from motifcut.cuts.constraints import Constraints
 from motifcut.cuts.scope import choose_scope
+from motifcut.method.whole.best.bound import lower_bound
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.budget import limited
+from motifcut.solvers.refine import refine
 
 motifs = st.sampled_from(["edge", "triangle", "clique4", "paw", "wedge:edges", "paw@0,3"])
 CAVES = nx.relaxed_caveman_graph(8, 8, 0.1, seed=3)
@@ -33,7 +33,7 @@ def test_refining_ends_where_no_move_helps_and_never_does_harm(network, motif, s
     start = nodes[: 1 + seed % (len(nodes) - 1)]
     with limited(memory_limit=memory):
         index = index_of(network, motif)
-        end = set(refine(Rules(index, index.total_volume), start).tolist())
+        end = set(refine(Constraints(index, index.total_volume), start).tolist())
     reached = naive.conductance(instances, end)
     assert reached <= naive.conductance(instances, start.tolist())
     if ":edges" not in motif:  # there, only nodes with weight to the set are tried

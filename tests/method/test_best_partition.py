@@ -9,9 +9,13 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.block_model import description_length, next_beliefs, settle
-from motifcut.cuts.low_pass import Walk, fuse, slow_modes
-from motifcut.cuts.merging import merge_down
+from motifcut.method.partition.best_partition.block_model import (
+    description_length,
+    next_beliefs,
+    settle,
+)
+from motifcut.method.partition.best_partition.low_pass import Walk, fuse, slow_modes
+from motifcut.method.partition.best_partition.merging import merge_down
 from motifcut.runtime.budget import STOPPED_EARLY
 
 PLANTED = motifcut.generate("planted", 300, communities=5, mixing=0.3)

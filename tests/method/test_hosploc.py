@@ -9,7 +9,7 @@ from helpers import index_of, networks, seeds
 from hypothesis import assume, given, settings
 
 import motifcut
-from motifcut.cuts.tensor import Vector, apply_tensor
+from motifcut.method.local.hosploc.tensor import Vector, apply_tensor
 from motifcut.runtime.errors import InputError
 
 

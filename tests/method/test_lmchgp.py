@@ -7,14 +7,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts import bisection
-from motifcut.cuts.ball import make_model
 from motifcut.cuts.conductance import Cut
-from motifcut.cuts.nets import make_nets
-from motifcut.method.local.lmchgp import contracted, propagate
+from motifcut.method.local.lmchgp import bisection, contracted, propagate
+from motifcut.method.local.lmchgp.nets import make_nets
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError
 from motifcut.runtime.random import stream
+from motifcut.solvers.ball import make_model
 
 
 @pytest.fixture(params=["graph", "hypergraph", "graph without kahip"])

@@ -10,13 +10,13 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.ball import make_model
-from motifcut.cuts.diffusion import diffuse
-from motifcut.cuts.flow import sink_side
-from motifcut.cuts.shrink import shrinking
 from motifcut.method.local.mappr import first_local_minimum
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import from_scipy
+from motifcut.solvers.ball import make_model
+from motifcut.solvers.diffusion import diffuse
+from motifcut.solvers.flows.mqi import shrinking
+from motifcut.solvers.flows.push_relabel import sink_side
 
 LOCAL = [method["name"] for method in motifcut.methods() if method["kind"] == "local"]
 QUICK = {"lmchgp": {"beta": 3}}

@@ -9,9 +9,9 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.eigen import Eigensolver
 from motifcut.method.partition.mogc import Layers, alternate
 from motifcut.motif.notation import parse_motif
+from motifcut.solvers.spectral.eigen import Eigensolver
 
 PARTITION = {
     one["name"]: one["options"] for one in motifcut.methods() if one["kind"] == "partition"

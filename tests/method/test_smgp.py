@@ -11,14 +11,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.streaming import fennel_labels
-from motifcut.method.focus import FLOOR, Focus, neighbourhood_factors, partition_factors
-from motifcut.method.rounds import count_settled, sample_rounds
-from motifcut.method.splitter import Splitter, edge_motif
+from motifcut.method.partition.smgp.edge_sampler import (
+    FLOOR,
+    EdgeSampler,
+    neighbourhood_factors,
+    partition_factors,
+)
+from motifcut.method.partition.smgp.partitioner import Partitioner, edge_motif
+from motifcut.method.partition.smgp.rounds import count_settled, sample_rounds
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import on_edges
 from motifcut.runtime.errors import InputError
+from motifcut.solvers.fennel import fennel_labels
 from motifcut.study.papers.smgp import rows
 from motifcut.study.papers.smgp.tasks import compare
 
@@ -86,7 +91,7 @@ def test_the_factors_follow_their_equations(network, seed, parts):
 
 def test_chances_multiply_up_and_keep_their_floor():
     graph, weights, _ = weighted(nx.karate_club_graph(), 0)
-    focus, labels = Focus(graph), np.arange(34) % 3
+    focus, labels = EdgeSampler(graph), np.arange(34) % 3
     product = (neighbourhood_factors(graph) * partition_factors(weights, labels)) ** 2
     chances = [focus.update(weights, labels) for _ in range(1000)]
     assert chances[1] == pytest.approx((1 - FLOOR) * product / product.sum() + FLOOR / 78)
@@ -101,7 +106,9 @@ def test_each_edge_is_estimated_without_bias(name, adaptive):
     motif, runs = edge_motif(parse_motif(name), "smgp"), []
     exact = motif_index(graph, motif).weights.to_scipy().toarray()
     for seed in range(60):
-        stream = sample_rounds(Splitter(graph, "fennel", 3, seed), motif, 2000, adaptive=adaptive)
+        stream = sample_rounds(
+            Partitioner(graph, "fennel", 3, seed), motif, 2000, adaptive=adaptive
+        )
         runs.append(list(islice(stream, 4))[-1].weights.to_scipy().toarray())
     error = np.std(runs, axis=0, ddof=1) / math.sqrt(len(runs))
     assert (abs(np.mean(runs, axis=0) - exact) <= 4.5 * error + 1e-9).all()

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.method import published_smgp
-from motifcut.method.rounds import sample_rounds
-from motifcut.method.splitter import Splitter
+from motifcut.method.partition.smgp import published
+from motifcut.method.partition.smgp.partitioner import Partitioner
+from motifcut.method.partition.smgp.rounds import sample_rounds
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import from_scipy, on_edges
 from motifcut.runtime.errors import InputError
@@ -76,11 +76,13 @@ def plain_conductance(matrix, inside):
 def test_fennel_and_modularity_are_the_plain_ones(network, seed, clusters):
     network.add_edge(0, 1)
     graph, weights, matrix, edges = weighted(network, seed)
-    splitter = Splitter(graph, "fennel", min(clusters, graph.node_count), 0, as_published=True)
-    labels = splitter.split(weights)
-    assert (labels - 1).tolist() == plain_fennel(matrix + edges, edges, splitter.clusters)
+    partitioner = Partitioner(
+        graph, "fennel", min(clusters, graph.node_count), 0, as_published=True
+    )
+    labels = partitioner.split(weights)
+    assert (labels - 1).tolist() == plain_fennel(matrix + edges, edges, partitioner.clusters)
     expected = plain_modularity(matrix + edges, labels)
-    assert splitter.objective(weights, labels) == pytest.approx(expected)
+    assert partitioner.objective(weights, labels) == pytest.approx(expected)
 
 
 @given(networks(80), seeds, st.booleans())
@@ -88,15 +90,15 @@ def test_the_sweep_is_the_plain_one(network, seed, sampled):
     network.add_edge(0, 1)
     graph, weights, matrix, edges = weighted(network, seed)
     matrix, nodes, hub = matrix + sampled * edges, graph.node_count, edges.sum(axis=1).argmax()
-    ranks = published_smgp.pagerank(on_edges(graph, matrix[edges > 0]), hub)
+    ranks = published.pagerank(on_edges(graph, matrix[edges > 0]), hub)
     assert ranks == pytest.approx(plain_pagerank(matrix, hub))
     places = np.argsort(np.argsort(-ranks, kind="stable"))  # rounding decides among equal ranks
     lengths = range(51 if sampled and nodes > 51 else 1, nodes)
     best = min((places < length for length in lengths), key=lambda s: plain_conductance(matrix, s))
-    splitter = Splitter(graph, "mappr", None, 0, as_published=True)
-    labels = splitter.split(weights, sampled=sampled)
+    partitioner = Partitioner(graph, "mappr", None, 0, as_published=True)
+    labels = partitioner.split(weights, sampled=sampled)
     assert labels.tolist() == np.where(best, 1, 2).tolist()
-    score = splitter.objective(weights, labels, sampled=sampled)
+    score = partitioner.objective(weights, labels, sampled=sampled)
     assert score == pytest.approx(plain_conductance(matrix, best))
 
 
@@ -130,8 +132,8 @@ def test_the_rounds_weights_are_summed():
     graph, motif = motifcut.read_graph(nx.karate_club_graph()), parse_motif("triangle")
 
     def third_round(as_published):
-        splitter = Splitter(graph, "fennel", 2, 0, as_published)
-        return list(islice(sample_rounds(splitter, motif, 100, adaptive=False), 3))[-1]
+        partitioner = Partitioner(graph, "fennel", 2, 0, as_published)
+        return list(islice(sample_rounds(partitioner, motif, 100, adaptive=False), 3))[-1]
 
     assert third_round(True).weights.data == pytest.approx(3 * third_round(False).weights.data)
 

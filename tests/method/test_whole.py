@@ -10,7 +10,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.motif.bounds import clique_bounds, make_bounder
+from motifcut.method.whole.psmc_plus.bounds import clique_bounds, make_clique_bounds
 
 WHOLE = [method["name"] for method in motifcut.methods() if method["kind"] == "whole"]
 
@@ -109,7 +109,7 @@ def test_reference_hsc(real_data):
 @given(networks(12), st.integers(0, 6), st.integers(0, 11))
 def test_the_bounds_enclose_the_number_of_cliques(network, size, first):
     nodes = list(network)[first:]
-    bounder = make_bounder(motifcut.read_graph(network), size)
+    bounder = make_clique_bounds(motifcut.read_graph(network), size)
     lower, upper = clique_bounds(bounder, np.array(nodes, np.int32), size)
     count = len(naive.cliques(network.subgraph(nodes), size)) if size else 1
     assert lower - 1e-9 <= count <= upper
@@ -121,7 +121,7 @@ def test_the_bounds_are_tight_where_they_can_be_and_claim_no_clique_in_a_path():
         (nx.turan_graph(9, 3), 3, 27),
         (nx.path_graph(3), 3, 0),
     ]:
-        bounder = make_bounder(motifcut.read_graph(network), size)
+        bounder = make_clique_bounds(motifcut.read_graph(network), size)
         assert clique_bounds(
             bounder, np.arange(len(network), dtype=np.int32), size
         ) == pytest.approx((count, count))

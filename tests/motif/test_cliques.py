@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import motifcut
+from motifcut.graph.order import degeneracy
 from motifcut.motif import bundles
-from motifcut.motif.order import degeneracy
 from motifcut.runtime.budget import limited
 
 

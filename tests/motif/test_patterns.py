@@ -12,14 +12,14 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.cuts.peel import peel
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
 from motifcut.motif import bundles
 from motifcut.motif.catalogue import DIRECTED, GRAPHLETS
-from motifcut.motif.matcher import Matcher, list_instances
+from motifcut.motif.matching.matcher import Matcher, list_instances
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.budget import limited
+from motifcut.solvers.peeling.peel import peel
 
 
 @st.composite
@@ -94,7 +94,7 @@ def test_formulas_agree_with_the_matcher(name, hub, monkeypatch):
     network = nx.gnp_random_graph(150, 0.06, 1) if hub else nx.gnp_random_graph(30, 0.5, 1)
     network.add_edges_from((centre, node) for centre in (70, 71) for node in range(140 * hub))
     by_formula = weight_table(index_of(network, name).weights)
-    monkeypatch.setattr("motifcut.motif.cones._WIDEST", 0)
+    monkeypatch.setattr("motifcut.motif.formulas.cones._WIDEST", 0)
     monkeypatch.setattr(bundles, "BATCH_WORDS", 500)
     assert by_formula == weight_table(index_of(network, name).weights) != {}
 

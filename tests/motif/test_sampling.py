@@ -6,10 +6,10 @@ import pytest
 
 import motifcut
 from motifcut.motif.census.graphlets import graphlet_count
-from motifcut.motif.expansion import start_distribution
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import copies_in
-from motifcut.motif.sampling import estimate_count, sampled_edge_weights
+from motifcut.motif.sampling.estimates import estimate_count, sampled_edge_weights
+from motifcut.motif.sampling.expansion import start_distribution
 from motifcut.runtime.budget import limited
 
 

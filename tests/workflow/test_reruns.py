@@ -57,8 +57,8 @@ def test_a_change_in_any_layer_plans_the_job_again(project):
     assert project.planned() == set()
     for module in (
         "runtime/threads.py",
-        "graph/readers/edge_list.py",  # which is loaded by its name, and only by the graph's step
-        "motif/cliques.py",
+        "graph/readers/formats/edge_list.py",  # loaded by name, and only by the graph's step
+        "motif/cliques/pivoting.py",
         "cuts/conductance.py",
         "scores/f1.py",
         "method/whole/psmc.py",

@@ -2,17 +2,18 @@
 
 import math
 import os
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 from motifcut.api.given import given_groups, given_nodes
+from motifcut.api.keywords import Common
 from motifcut.graph.core import Graph
 from motifcut.graph.interchange import from_object
 from motifcut.graph.readers.dispatch import as_directed, read_file, undirected_by_format
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.table import column_number
+from motifcut.graph.readers.tables.table import column_number
 from motifcut.graph.truth import Truth, read_nodes, read_truth, truth_from
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
@@ -23,9 +24,8 @@ from motifcut.runtime.errors import InputError, require, suggestion
 
 _LIMITS = ("threads", "time_limit", "memory_limit")
 _MOTIF_CHANGES = ("non_induced", "weights_on")
-_READING = tuple(one.name for one in fields(ReadOptions))
-#: Keywords that every function that takes a graph accepts.
-COMMON = (*_LIMITS, "directed", *_READING, *_MOTIF_CHANGES)
+_READING = tuple(attribute.name for attribute in fields(ReadOptions))
+COMMON = tuple(Common.__annotations__)
 
 
 def _is_path(value: Any) -> bool:
@@ -144,8 +144,8 @@ class Call:
 
 
 @contextmanager
-def calling(common: dict[str, Any]) -> Iterator[Call]:
+def calling(common: Mapping[str, Any]) -> Iterator[Call]:
     for name in common:
         require(name in COMMON, f"unknown option {name!r}{suggestion(name, COMMON)}")
     with limited(**{name: common.get(name) for name in _LIMITS}) as budget:
-        yield Call(budget, common)
+        yield Call(budget, dict(common))

@@ -1,11 +1,12 @@
 """Count every connected shape of one size, and compare with random graphs."""
 
 from numbers import Integral
-from typing import Any
+from typing import Any, Literal, Unpack
 
 from motifcut.api.call import calling
+from motifcut.api.keywords import Common, GraphLike
 from motifcut.motif.census.significance import native_census
-from motifcut.motif.sampling import check_samples
+from motifcut.motif.sampling.estimates import check_samples
 from motifcut.results.census import Census, CensusEntry
 from motifcut.runtime.budget import stage
 from motifcut.runtime.errors import require
@@ -14,18 +15,39 @@ from motifcut.runtime.random import check_seed
 
 
 def census(
-    graph: Any,
+    graph: GraphLike,
     size: int,
     *,
     random_graphs: int = 100,
-    engine: str = "native",
+    engine: Literal["native", "mfinder"] = "native",
     samples: int | None = None,
     random_seed: int = 0,
     mfinder_out: PathLike | None = None,
-    **common: Any,
+    **common: Unpack[Common],
 ) -> Census:
     """Count the induced shapes of 3 to 5 nodes, or of 3 or 4 with `directed=True`.
 
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    size
+        The nodes in each shape.
+    random_graphs
+        How many graphs with the same degrees to compare with; 0 only counts.
+    engine
+        Ours, or the mfinder program if it is installed.
+    samples, random_seed
+        Estimate the counts from this many samples.
+    mfinder_out
+        A prefix under which to write mfinder's three files.
+
+    Returns
+    -------
+    Census
+
+    Examples
+    --------
     >>> import networkx
     >>> found = census(networkx.karate_club_graph(), 3, random_graphs=0)
     >>> [(entry.name, entry.instances) for entry in found.motifs]

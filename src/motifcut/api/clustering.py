@@ -2,14 +2,15 @@
 
 import inspect
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import nullcontext
 from functools import cache, partial
-from typing import Any
+from typing import Any, Unpack
 
 from motifcut.api.call import Call, calling, split_common
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1
 from motifcut.api.given import given_nodes
+from motifcut.api.keywords import Common, GraphLike, GroupsFormat, Motifs
 from motifcut.api.local import run_local
 from motifcut.api.partition import cluster_count, labels_of, run_partition, score_partition
 from motifcut.api.whole import run_whole
@@ -46,7 +47,7 @@ def _result(
     options: dict[str, Any],
     random_seed: int | None,
 ) -> Result:
-    index, names = indexes[0], [one.motif.name for one in indexes]
+    index, names = indexes[0], [index.motif.name for index in indexes]
     volume, details = outcome.total_volume, outcome.details
     if volume is not None:
         details = {"instances": index.in_user_units(index.instances), **details}
@@ -67,18 +68,40 @@ def _result(
 
 def run(
     method: str,
-    graph: Any,
-    motif: str | Sequence[str] = "triangle",
+    graph: GraphLike,
+    motif: Motifs = "triangle",
     *,
     truth: Any = None,
-    truth_format: str | None = None,
+    truth_format: GroupsFormat | None = None,
     random_seed: int = 0,
     **keywords: Any,
 ) -> Result:
     """Run a method by name. `motifcut.psmc(graph)` is `run("psmc", graph)`.
 
-    A local method takes `seed_node`, which is one id or a list of them, or `seeds`, a file.
+    Parameters
+    ----------
+    method
+        A name from `methods()`.
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+    truth, truth_format
+        Known communities to score against: a path, lists of ids, or labels by node. For a file,
+        the format says whether it has a label a node or a community a line.
+    random_seed
+        The same seed gives the same result, on any number of threads.
+    **keywords
+        The method's own options, and for a local method `seed_node` or `seeds`. Also the limits
+        (`threads`, `time_limit`, `memory_limit`), the reading options of `read_graph`, and
+        `non_induced` and `weights_on` for the motif.
 
+    Returns
+    -------
+    Result
+
+    Examples
+    --------
     >>> import networkx
     >>> run("psmc", networkx.les_miserables_graph()).clusters[0].size
     7
@@ -124,20 +147,40 @@ def run(
 
 
 def score(
-    graph: Any,
+    graph: GraphLike,
     nodes: Iterable[Hashable] | PathLike | None = None,
     motif: str = "triangle",
     *,
     partition: Any = None,
-    partition_format: str | None = None,
+    partition_format: GroupsFormat | None = None,
     truth: Any = None,
-    truth_format: str | None = None,
-    **common: Any,
+    truth_format: GroupsFormat | None = None,
+    **common: Unpack[Common],
 ) -> Result:
     """The exact motif conductance of a set of nodes, against the whole graph's volume.
 
     Or the scores of a `partition`, given in any way that a truth can be.
 
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    nodes
+        Ids, a `Result`, or a file of either.
+    motif
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+    partition, partition_format
+        In place of `nodes`.
+    truth, truth_format
+        Known communities to score against: a path, lists of ids, or labels by node. For a file,
+        the format says whether it has a label a node or a community a line.
+
+    Returns
+    -------
+    Result
+
+    Examples
+    --------
     >>> import networkx
     >>> score(networkx.barbell_graph(4, 0), [0, 1, 2, 3]).conductance
     0.0

@@ -1,8 +1,9 @@
 """Count motifs."""
 
-from typing import Any
+from typing import Unpack
 
 from motifcut.api.call import Call, calling
+from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.write import output_file, write_columns
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import Motif
@@ -16,19 +17,33 @@ from motifcut.runtime.random import check_seed
 
 
 def count(
-    graph: Any,
+    graph: GraphLike,
     motif: str = "triangle",
     *,
     weights: PathLike | None = None,
     samples: int | None = None,
     random_seed: int = 0,
-    **common: Any,
+    **common: Unpack[Common],
 ) -> Count:
     """The exact number of a motif's instances.
 
-    `weights` names a file for the lines `u<TAB>v<TAB>weight`: the instances that hold each pair.
-    With `samples`, both are unbiased estimates.
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+    weights
+        A file to write, with a line `u<TAB>v<TAB>weight` for the instances that hold each pair.
+    samples, random_seed
+        Estimate the count and the weights without bias, from this many samples.
 
+    Returns
+    -------
+    Count
+
+    Examples
+    --------
     >>> import networkx
     >>> count(networkx.karate_club_graph(), "clique4").instances
     11
@@ -49,7 +64,7 @@ def _estimate(
     call: Call, index: MotifIndex, samples: int, random_seed: int, path: PathLike | None
 ) -> Count:
     with loading():
-        from motifcut.motif.sampling import estimate_count, sampled_edge_weights
+        from motifcut.motif.sampling.estimates import estimate_count, sampled_edge_weights
     graph, motif = index.graph, index.motif
     if not isinstance(motif, Motif):
         raise InputError("--samples estimates one motif, not a union")

@@ -38,6 +38,19 @@ def generate(
 ) -> Generated:
     """A random graph: "lfr", "plc", "er", "ba" or "planted". A seed always gives the same one.
 
+    Parameters
+    ----------
+    model, nodes
+        The kind of graph, and its size.
+    **parameters
+        The model's own, which `motifcut generate MODEL --help` lists.
+
+    Returns
+    -------
+    Generated
+
+    Examples
+    --------
     >>> generate("ba", 100, edges_per_node=3).graph
     <Graph with 100 nodes and 291 edges>
     """

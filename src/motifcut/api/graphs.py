@@ -1,20 +1,21 @@
 """Read, describe and write graphs."""
 
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 from motifcut.api.call import calling
+from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.core import Graph
 from motifcut.graph.export import export, writer_for
+from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
 from motifcut.motif.index import motif_index
-from motifcut.motif.order import degeneracy
 from motifcut.motif.pattern import clique
 from motifcut.results.result import Info
 from motifcut.runtime.files import PathLike
 
 
-def read_graph(source: Any, **common: Any) -> Graph:
+def read_graph(source: GraphLike, **common: Unpack[Common]) -> Graph:
     """A `Graph` from a path, a NetworkX graph, a SciPy sparse matrix or a DataFrame of edges.
 
     Loops and repeated edges are dropped. Weights are ignored. docs/formats.md lists the formats
@@ -24,12 +25,12 @@ def read_graph(source: Any, **common: Any) -> Graph:
         return call.graph(source)
 
 
-def write_graph(graph: Any, path: PathLike, **common: Any) -> None:
+def write_graph(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> None:
     """Write the format that the path's extension names; docs/formats.md lists them."""
     convert(graph, path, **common)
 
 
-def convert(graph: Any, path: PathLike, **common: Any) -> Graph:
+def convert(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> Graph:
     """`write_graph`, for a caller that goes on to describe the graph."""
     is_store = Path(path).suffix.lower() == SUFFIX
     if not is_store:
@@ -45,7 +46,7 @@ def convert(graph: Any, path: PathLike, **common: Any) -> Graph:
         return graph
 
 
-def info(graph: Any, **common: Any) -> Info:
+def info(graph: GraphLike, **common: Unpack[Common]) -> Info:
     """The size of a graph, and what reading it dropped."""
     with calling(common) as call:
         graph = call.graph(graph, verify=True)

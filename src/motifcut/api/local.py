@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1
+from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
-from motifcut.cuts.refine import refine as refined
-from motifcut.cuts.rules import NoCluster, Rules
 from motifcut.cuts.scope import require_instances
 from motifcut.cuts.sweep import Sweep
 from motifcut.graph.core import Graph
@@ -19,6 +18,7 @@ from motifcut.results.result import Cluster
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.threads import parallel_map
+from motifcut.solvers.refine import refine as refined
 
 #: Near matches are slow to find, and a long list of them helps nobody.
 _MOST_NAMED = 3
@@ -40,7 +40,11 @@ def _known_seeds(graph: Graph, seeds: Sequence[Hashable]) -> tuple[list[int], li
 
 
 def _is_worth_a_patch(index: MotifIndex) -> bool:
-    """Only a store's first query: from the second on, weights are made once and kept."""
+    """Whether to count motifs only near the seed.
+
+    That pays for the first query on a store. If more follow, it is cheaper to weigh the whole graph
+    once.
+    """
     graph = index.graph
     first = "queried" not in graph._kept and "degrees" not in vars(index)
     graph._kept["queried"] = True
@@ -53,8 +57,10 @@ def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Foun
     found = method(query)
     if not refine:
         return found
-    rules = Rules(query.index, query.total_volume, pinned=query.seed, rely_on=query.rely_on)
-    return replace(found, nodes=refined(rules, found.nodes))
+    constraints = Constraints(
+        query.index, query.total_volume, pinned=query.seed, rely_on=query.rely_on
+    )
+    return replace(found, nodes=refined(constraints, found.nodes))
 
 
 def run_local(

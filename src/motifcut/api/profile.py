@@ -1,10 +1,11 @@
 """Network community profiles: the least conductance that was found at each size."""
 
-from typing import Any
+from typing import Literal, Unpack
 
 import numpy as np
 
 from motifcut.api.call import calling
+from motifcut.api.keywords import Common, GraphLike
 from motifcut.api.seeds import SCORE_ON, TOP
 from motifcut.cuts.neighbourhoods import Neighbourhoods, local_minima, neighbourhoods
 from motifcut.cuts.query import whole_graph_query
@@ -23,18 +24,37 @@ _SAMPLES = Option("samples", int, None, "", low=1)
 
 
 def profile(
-    graph: Any,
+    graph: GraphLike,
     motif: str = "triangle",
     *,
     top: int | None = None,
     all_nodes: bool = False,
     samples: int | None = None,
-    score_on: str = "motif",
+    score_on: Literal["motif", "weights"] = "motif",
     random_seed: int = 0,
-    **common: Any,
+    **common: Unpack[Common],
 ) -> Profile:
     """The least conductance by size, among sets that hold at most half of the motif's volume.
 
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+    top
+        Run MAPPR from only this many of the best seeds.
+    all_nodes, samples, random_seed
+        Also run it from every node, or from this many random ones.
+    score_on
+        The motif's own conductance, or that of the weighted graph W, which is cheaper.
+
+    Returns
+    -------
+    Profile
+
+    Examples
+    --------
     >>> import networkx
     >>> curve = profile(networkx.barbell_graph(4, 0)).curves["minima"]
     >>> curve.sizes, curve.conductances
@@ -53,7 +73,9 @@ def profile(
                 nodes = sampled(np.flatnonzero(index.degrees), samples, random_seed)
                 starts["all" if all_nodes else "sample"] = nodes
             curves = {"neighbourhoods": neighbourhood_curve(around)}
-            curves |= {name: mappr_curve(index, one, score_on)[0] for name, one in starts.items()}
+            curves |= {
+                name: mappr_curve(index, nodes, score_on)[0] for name, nodes in starts.items()
+            }
         name = index.motif.name
         asked = {"top": top, "all_nodes": all_nodes, "samples": samples, "score_on": score_on}
         measured = call.measured(index.graph, {"motif": name} | asked, random_seed)

@@ -28,7 +28,7 @@ def _flags(parameters: Mapping[str, Any], defaults: Mapping[str, Any]) -> Iterat
 def _run_arguments(made: Mapping[str, Any], target: str) -> list[str] | None:
     parameters = dict(made.get("parameters", {}))
     method = METHODS.get(parameters.pop("method", ""))
-    paths = {one["role"]: one["path"] for one in made["inputs"]}
+    paths = {entry["role"]: entry["path"] for entry in made["inputs"]}
     if not method or not paths.get("graph") or None in paths.values():
         return None
     parameters |= {"truth": paths.get("truth"), "random_seed": made.get("random_seed")}
@@ -39,7 +39,7 @@ def _run_arguments(made: Mapping[str, Any], target: str) -> list[str] | None:
 def _command(record: Mapping[str, Any], target: str) -> str | None:
     arguments = None
     if "workflow" in record:
-        outputs = [one["path"] for one in record["outputs"]]
+        outputs = [entry["path"] for entry in record["outputs"]]
         same = (path for path in outputs if path.rpartition("/")[2] == target.rpartition("/")[2])
         named = outputs[0] if target.endswith(SIDECAR) else next(same)
         arguments = ["workflow", "--force", named, *record["workflow"]["arguments"]]

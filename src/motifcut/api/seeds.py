@@ -2,11 +2,12 @@
 
 import math
 from pathlib import Path
-from typing import Any
+from typing import Literal, Unpack
 
 import numpy as np
 
 from motifcut.api.call import calling
+from motifcut.api.keywords import Common, GraphLike
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.write import output_file, write_columns
@@ -23,16 +24,35 @@ SCORE_ON = Option("score_on", str, "motif", "", ("motif", "weights"))
 
 
 def seeds(
-    graph: Any,
+    graph: GraphLike,
     motif: str = "triangle",
     *,
     top: int | None = None,
-    score_on: str = "motif",
+    score_on: Literal["motif", "weights"] = "motif",
     output: PathLike | None = None,
-    **common: Any,
+    **common: Unpack[Common],
 ) -> Seeds:
     """The nodes whose neighbourhood has no higher conductance than any neighbour's, best first.
 
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+    top
+        Keep only this many.
+    score_on
+        The motif's own conductance, or that of the weighted graph W, which is cheaper.
+    output
+        A file to write the ids to.
+
+    Returns
+    -------
+    Seeds
+
+    Examples
+    --------
     >>> import networkx
     >>> best = seeds(networkx.barbell_graph(4, 0)).seeds[0]
     >>> best.node, best.size, best.conductance
@@ -52,7 +72,9 @@ def seeds(
             notify("there is no seed: each neighbourhood holds all of the motif's volume")
         nodes, units = minima[:top], index.in_user_units
         columns = index.graph.ids, around.sizes, around.cuts, around.volumes, around.conductances
-        rows = zip(*(one[nodes].tolist() for one in (*columns, coefficients.local)), strict=True)
+        rows = zip(
+            *(column[nodes].tolist() for column in (*columns, coefficients.local)), strict=True
+        )
         found = tuple(
             Seed(node, size, units(cut), units(volume), value, None if math.isnan(own) else own)
             for node, size, cut, volume, value, own in rows

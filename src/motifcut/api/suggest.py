@@ -1,19 +1,19 @@
 """Rank motifs by how well they split a graph, and by how much of it they cover."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
 from motifcut.api.call import calling
-from motifcut.cuts.eigen import Eigensolver
+from motifcut.api.keywords import Common, GraphLike, Motifs
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.cuts.sweep import Sweep, sweep
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, without_caches
+from motifcut.motif.formulas.triads import weight_bytes
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import AnyMotif, Motif, terms
-from motifcut.motif.triads import weight_bytes
 from motifcut.results.suggestion import RankedMotif, Suggestion
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, memory_allowance, stage
@@ -21,6 +21,7 @@ from motifcut.runtime.errors import LimitError, require
 from motifcut.runtime.meter import MEGABYTE
 from motifcut.runtime.options import Option
 from motifcut.runtime.random import check_seed
+from motifcut.solvers.spectral.eigen import Eigensolver
 
 #: Among equal scores the earlier wins, so the cheap and usual ones come first.
 _UNDIRECTED = (
@@ -40,15 +41,32 @@ _PASSES, _BYTES_A_SECOND = 4 + _VECTORS, 200 * MEGABYTE
 
 
 def suggest(
-    graph: Any,
-    motif: str | Sequence[str] | None = None,
+    graph: GraphLike,
+    motif: Motifs | None = None,
     *,
     max_seconds: float = 5.0,
     random_seed: int = 0,
-    **common: Any,
+    **common: Unpack[Common],
 ) -> Suggestion:
-    """Rank the usual motifs, or those given. One forecast to pass `max_seconds` is skipped.
+    """Rank motifs by how well they split the graph, and how much of it they cover.
 
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif
+        The motifs to rank; by default the usual ones.
+    max_seconds
+        A motif that is forecast to take longer is skipped.
+    random_seed
+        For the eigensolver.
+
+    Returns
+    -------
+    Suggestion
+
+    Examples
+    --------
     >>> import networkx
     >>> suggest(networkx.ring_of_cliques(4, 4), ["edge", "triangle"]).motif
     'triangle'
@@ -63,14 +81,14 @@ def suggest(
         indexes = call.indexes(graph, texts)
         with stage("method"):
             found = {
-                one.motif.name: _assess(one.graph, one.motif, max_seconds, random_seed)
-                for one in indexes
+                index.motif.name: _assess(index.graph, index.motif, max_seconds, random_seed)
+                for index in indexes
             }
-        ranked = [one for one in found.values() if isinstance(one, RankedMotif)]
+        ranked = [value for value in found.values() if isinstance(value, RankedMotif)]
         parameters = {"motif": list(found), "max_seconds": max_seconds}
         return Suggestion(
             tuple(sorted(ranked, key=lambda one: -one.score)),
-            {name: one for name, one in found.items() if isinstance(one, str)},
+            {name: outcome for name, outcome in found.items() if isinstance(outcome, str)},
             **call.measured(indexes[0].graph, parameters, random_seed),
         )
 
@@ -78,8 +96,8 @@ def suggest(
 def _assess(graph: Graph, motif: AnyMotif, max_seconds: float, seed: int) -> RankedMotif | str:
     """A motif's entry, or why it has none."""
     check_time()
-    # A copy of the graph keeps nothing, so one motif's instances are freed before the next's.
-    index = motif_index(replace(graph), _with_light_weights(motif))
+    # On a graph of its own, one motif's instances are freed before the next motif's are found.
+    index = motif_index(without_caches(graph), _with_light_weights(motif))
     try:
         if reason := _too_costly(index, max_seconds):
             return reason
@@ -102,7 +120,7 @@ def _with_light_weights(motif: AnyMotif) -> AnyMotif:
 def _too_costly(index: MotifIndex, max_seconds: float) -> str | None:
     motifs = [replace(term, edges_only=False) for _, term in terms(index.motif)]
     if all(motif.size <= 3 for motif in motifs):
-        size = sum(weight_bytes(index.graph, one) for one in motifs if not one.is_clique)
+        size = sum(weight_bytes(index.graph, motif) for motif in motifs if not motif.is_clique)
         if size > memory_allowance():
             return f"its weights could take {size / MEGABYTE:,.0f} MB, past the memory limit"
         seconds = size / _BYTES_A_SECOND

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1
-from motifcut.cuts.refine import refine as refined
-from motifcut.cuts.rules import Rules
+from motifcut.cuts.constraints import Constraints
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.budget import notify
+from motifcut.solvers.refine import refine as refined
 
 
 def run_whole(
@@ -24,7 +24,7 @@ def run_whole(
     found = method(chosen)
     sets = [found.nodes, *found.more]
     if refine:
-        sets = [refined(Rules(index, chosen.volume), found.nodes)]
+        sets = [refined(Constraints(index, chosen.volume), found.nodes)]
     clusters = [make_cluster(index, nodes, chosen.volume) for nodes in sets]
     if chosen.volume < index.total_volume:
         notify(

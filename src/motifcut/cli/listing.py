@@ -39,14 +39,14 @@ def motifs(names: tuple[str, ...], plot: str | None, as_json: bool) -> None:
     named = {row["name"]: row for row in listing.motifs()}
     chosen = [term for name in names or named for _, term in terms(parse_motif(name))]
     rows = [
-        named.get(one.name) or {"name": one.name, "pattern": one.pattern, "aliases": []}
-        for one in chosen
+        named.get(motif.name) or {"name": motif.name, "pattern": motif.pattern, "aliases": []}
+        for motif in chosen
     ]
     if plot:
         from motifcut.results.motif_plot import draw_motifs
         from motifcut.results.style import save_plot
 
-        largest = max(one.size for one in chosen)
+        largest = max(motif.size for motif in chosen)
         require(largest <= _LARGEST_DRAWN, f"a drawn motif has at most {_LARGEST_DRAWN} nodes")
         save_plot(lambda: draw_motifs(chosen), plot)
     if as_json:

@@ -21,7 +21,7 @@ class _WholeFlags(click.Command):
     """Click would read an unknown flag such as -rs as -r with the value s."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        known = {flag for one in self.get_params(ctx) for flag in one.opts}
+        known = {flag for parameter in self.get_params(ctx) for flag in parameter.opts}
         for word in args:
             require(
                 word in known or not (word[:1] == "-" and word[1:2].isalpha()),

@@ -102,7 +102,10 @@ limits = together(
     ),
 )
 reading = together(
-    *(_reading(one.name, one.metadata["help"], one.default) for one in fields(ReadOptions))
+    *(
+        _reading(attribute.name, attribute.metadata["help"], attribute.default)
+        for attribute in fields(ReadOptions)
+    )
 )
 graph_input = together(
     click.argument("graph"),

@@ -40,8 +40,8 @@ def seeds(as_json: bool, **keywords: Any) -> None:
     if listed:
         print_table(
             [
-                {"seed": str(one.node)} | {n.replace("_", " "): getattr(one, n) for n in columns}
-                for one in listed
+                {"seed": str(seed.node)} | {n.replace("_", " "): getattr(seed, n) for n in columns}
+                for seed in listed
             ]
         )
     if len(listed) < len(found.seeds):

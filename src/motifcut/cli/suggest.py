@@ -28,7 +28,7 @@ def suggest(as_json: bool, motif: tuple[str, ...], **keywords: Any) -> None:
         print_json(found.to_dict())
         return
     if found.ranking:
-        print_table([_row(one) for one in found.ranking])
+        print_table([_row(ranked) for ranked in found.ranking])
         click.echo()
     skipped = {f"skipped {name}": reason for name, reason in found.skipped.items()}
     print_facts({**skipped, "suggested": found.motif or "none", "took": cost(found)})

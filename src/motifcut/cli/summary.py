@@ -26,7 +26,10 @@ def print_result(result: Any, as_json: bool) -> None:
         facts |= _cluster_facts(result.clusters[0], result.total_volume)
     else:
         print_table(
-            [_cluster_row(place, one) for place, one in enumerate(result.clusters[:_MOST_ROWS])]
+            [
+                _cluster_row(place, cluster)
+                for place, cluster in enumerate(result.clusters[:_MOST_ROWS])
+            ]
         )
         more = "; --json or -o gives all" if len(result.clusters) > _MOST_ROWS else ""
         facts["clusters"] = f"{len(result.clusters):,}{more}"

@@ -1,1 +1,1 @@
-"""Conductance and the steps that lower it: sweep, peeling, eigenvectors."""
+"""Measuring a set of nodes: its cut, volume and conductance, alone or along a sweep."""

@@ -1,4 +1,10 @@
-"""The one evaluator. Every conductance that motifcut reports comes from here."""
+"""The one evaluator. Every conductance that motifcut reports comes from here.
+
+    conductance(S) = cut(S) / min(volume(S), total volume − volume(S))
+
+A set is scored as the last prefix of a sweep, and all parts of a partition in one pass over the
+bundles, so no instance is listed. `cut` and `volume` in `tests/naive.py` are the plain versions.
+"""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,8 @@
-"""The exact cut and volume of every node's closed neighbourhood: the node and its neighbours."""
+"""The exact cut and volume of every node's closed neighbourhood: the node and its neighbours.
+
+For W, each pair is kept in the shorter of its two rows, so all neighbourhoods together cost about
+as much as listing triangles. `tests/cuts/test_neighbourhoods.py` has the plain version.
+"""
 
 from dataclasses import dataclass
 
@@ -181,12 +185,12 @@ def _cut_bundles(
                 counts[centre] += step
             work += indptr[node + 1] - indptr[node]
         total = choose(binomials, at - middle, needed)
-        for one in centres[:reached]:
-            held, optional = counts[one] // _HELD, counts[one] % _HELD
+        for reached_centre in centres[:reached]:
+            held, optional = counts[reached_centre] // _HELD, counts[reached_centre] % _HELD
             within = choose(binomials, optional, needed) if held == middle - start else 0
             outside = choose(binomials, at - middle - optional, needed) if held == 0 else 0
-            cuts[one] += copies * (total - within - outside)
-            counts[one] = 0
+            cuts[reached_centre] += copies * (total - within - outside)
+            counts[reached_centre] = 0
     return at
 
 

@@ -28,7 +28,10 @@ class _Outgrown(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Query:
-    """The totals are the whole graph's, even where `index` is of a patch."""
+    """What a local method is given: a seed and the motif's instances around it.
+
+    `index` may cover only a patch of the graph. The totals are always the whole graph's.
+    """
 
     index: MotifIndex
     seed: int

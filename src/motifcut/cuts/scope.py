@@ -46,7 +46,7 @@ def choose_scope(index: MotifIndex, scope: str) -> Scope:
 
 
 def piece_of(index: MotifIndex, nodes: Array, seed: int) -> Array:
-    """The part of a set that pairs with weight in W join to the seed."""
+    """The nodes of a set that are connected to the seed within it, by pairs with weight in W."""
     nodes = np.sort(nodes)
     labels = weighted_components(index.weights.among(nodes))
     return nodes[labels == labels[np.searchsorted(nodes, seed)]]

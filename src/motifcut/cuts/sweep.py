@@ -1,4 +1,9 @@
-"""The one sweep: the exact motif cut and volume of every prefix of a node order."""
+"""The one sweep: the exact motif cut and volume of every prefix of a node order.
+
+The order's nodes must be distinct. Each row of W, or each bundle, adds its changes of the cut at
+the steps where they happen, and a running sum gives every prefix. So a sweep costs one pass, not
+one a prefix. `cut` and `volume` in `tests/naive.py` are the plain versions.
+"""
 
 from dataclasses import dataclass
 
@@ -7,10 +12,10 @@ import numpy as np
 from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
-from motifcut.runtime.ahead import AHEAD, rows_ahead, upcoming
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import compare_products, prefetch
 from motifcut.runtime.compile import kernel
+from motifcut.runtime.prefetching import PREFETCH_STEPS, prefetch_rows, upcoming
 from motifcut.runtime.scratch import positions
 from motifcut.runtime.sorting import sort_range
 from motifcut.runtime.threads import PerThread, summed
@@ -107,11 +112,11 @@ def _weighted_changes(
     indptr: Array, indices: Array, data: Array, rows: Array, position: Array, changes: Array
 ) -> Array:
     for place, node in enumerate(rows):
-        rows_ahead(indptr, indices, rows, place)
-        rows_ahead(indptr, data, rows, place)
+        prefetch_rows(indptr, indices, rows, place)
+        prefetch_rows(indptr, data, rows, place)
         step, change = position[node] - 1, 0
         for entry in range(np.uintp(indptr[node]), np.uintp(indptr[node + 1])):
-            prefetch(position, upcoming(indices, entry, 4 * AHEAD))
+            prefetch(position, upcoming(indices, entry, 4 * PREFETCH_STEPS))
             earlier = np.uint32(position[np.uint32(indices[entry])] - 1) < step
             change += -data[entry] if earlier else data[entry]
         changes[step] = change

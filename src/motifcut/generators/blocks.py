@@ -1,4 +1,7 @@
-"""Models with independent edges. Skipping geometric gaps makes the cost O(n + m), not O(n²)."""
+"""Models with independent edges. Skipping geometric gaps makes the cost O(n + m), not O(n²).
+
+`tests/graph/test_generators.py` checks the degrees and densities against their distributions.
+"""
 
 import math
 from itertools import pairwise

@@ -1,4 +1,8 @@
-"""Models that grow by preferential attachment, from a star."""
+"""Models that grow by preferential attachment, from a star.
+
+A node is drawn by degree in constant time, as a random end of an existing edge.
+`tests/graph/test_generators.py` checks the degree exponent, and the clustering against NetworkX.
+"""
 
 import numpy as np
 
@@ -67,7 +71,9 @@ def _grow(nodes: int, links: int, triangle_probability: float, state: Array) -> 
 
 @inline
 def _by_degree(ends: Array, node: int, chosen_by: Array, state: Array) -> int:
-    """A node that this one has not chosen yet. Where nearly all are chosen, the next free one."""
+    """Draw a new neighbour by degree. If nearly all nodes are taken already, take the next free
+    one.
+    """
     for _ in range(_ATTEMPTS):
         target = ends[below(state, len(ends))]
         if chosen_by[target] != node:

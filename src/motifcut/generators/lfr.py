@@ -2,6 +2,8 @@
 
 Every loop is bounded: a stub that finds no partner after some rewiring is dropped, and its node's
 outside degree shrinks to match, so the mixing stays as asked.
+
+`tests/graph/test_generators.py` checks the mixing and both power laws.
 """
 
 import math
@@ -162,7 +164,7 @@ def _plant(
 def _assign(
     order: Array, share: Array, owner: Array, starts: Array, sizes: Array, state: Array
 ) -> Array:
-    """Seat memberships, largest share first, at random among communities that can hold them."""
+    """Give each membership a random community that is large enough for it, highest degree first."""
     home = np.full(len(order), -1, np.int32)
     seats, free, opened = np.empty(len(order), np.int32), 0, 0
     for membership in order:

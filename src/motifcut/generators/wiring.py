@@ -1,4 +1,8 @@
-"""Join stubs into a simple graph, and rewire where a random pair cannot be an edge."""
+"""Join stubs into a simple graph, and rewire where a random pair cannot be an edge.
+
+A stub is one end of an edge that has no partner yet. Rewiring mends only the bad pairs, so the
+pairing never starts again. `tests/graph/test_generators.py` checks that every graph is simple.
+"""
 
 from typing import NamedTuple
 
@@ -59,7 +63,10 @@ def _set_edge(wiring: Wiring, one: int, other: int, present: bool) -> None:
 
 @kernel
 def pair_stubs(wiring: Wiring, stubs: Array, starts: Array, homes: Array, state: Array) -> None:
-    """Pair the stubs at random, but never two nodes that share a home (CSR; empty for none)."""
+    """Pair the stubs at random, but never two nodes that share a community.
+
+    Each node's communities are given as CSR, which is empty if any two nodes may be paired.
+    """
     shuffle(state, stubs)
     joined = 0  # stubs[:joined] are this call's edges
     for place in range(0, len(stubs) - 1, 2):

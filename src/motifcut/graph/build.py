@@ -1,4 +1,8 @@
-"""From pairs of nodes to a `Graph`: one scatter, then a sort within each row."""
+"""From pairs of nodes to a `Graph`: one scatter, then a sort within each row.
+
+The pairs may hold loops and repeats. Sorting short rows is much quicker than sorting all edges.
+`tests/graph/test_edge_lists.py` has the plain version.
+"""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -7,11 +11,11 @@ import numpy as np
 
 from motifcut.graph.core import IN, OUT, Graph, Origin
 from motifcut.graph.ids import sort_ids
-from motifcut.runtime.ahead import AHEAD, upcoming
 from motifcut.runtime.arrays import Array, frozen, offsets
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.errors import LimitError
+from motifcut.runtime.prefetching import PREFETCH_STEPS, upcoming
 from motifcut.runtime.sorting import sort_range
 from motifcut.runtime.threads import parallel_map, spans
 
@@ -110,8 +114,8 @@ def _scatter(pairs: Array, cursor: Array, entries: Array) -> None:
     ends = pairs.ravel()
     for record in range(len(pairs)):
         for place in (2 * record, 2 * record + 1):
-            prefetch(cursor, upcoming(ends, place, 4 * AHEAD))
-            prefetch(entries, cursor[np.uint32(upcoming(ends, place, 2 * AHEAD))])
+            prefetch(cursor, upcoming(ends, place, 4 * PREFETCH_STEPS))
+            prefetch(entries, cursor[np.uint32(upcoming(ends, place, 2 * PREFETCH_STEPS))])
         source, target = np.uint32(pairs[record, 0]), np.uint32(pairs[record, 1])
         if source != target:
             entries[np.uintp(cursor[source])] = target << 2 | OUT

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -67,6 +67,7 @@ class Graph:
 
     @property
     def node_count(self) -> int:
+        """Nodes, including those without an edge."""
         return len(self.ids)
 
     @cached_property
@@ -105,17 +106,23 @@ class Graph:
     @cached_property
     def _number_of(self) -> dict[Hashable, int]:
         ids = self.ids.tolist()
-        by_text = {str(one): number for number, one in enumerate(ids)}
-        return by_text | {one: number for number, one in enumerate(ids)}
+        by_text = {str(node_id): number for number, node_id in enumerate(ids)}
+        return by_text | {node_id: number for number, node_id in enumerate(ids)}
 
     def _find(self, ids: Iterable[Hashable]) -> Array:
         """The number of each id, or −1. An integer id and its text are the same id."""
         if self.ids.dtype == object:
             known = self._number_of
-            return np.array([known.get(one, known.get(str(one), -1)) for one in ids], np.int32)
-        integers = [as_integer(one) for one in ids]
-        usable = np.array([one is not None and abs(one) < 2**63 for one in integers], bool)
-        wanted = np.array([one if ok else 0 for one, ok in zip(integers, usable, strict=True)], int)
+            return np.array(
+                [known.get(node_id, known.get(str(node_id), -1)) for node_id in ids], np.int32
+            )
+        integers = [as_integer(node_id) for node_id in ids]
+        usable = np.array(
+            [integer is not None and abs(integer) < 2**63 for integer in integers], bool
+        )
+        wanted = np.array(
+            [integer if ok else 0 for integer, ok in zip(integers, usable, strict=True)], int
+        )
         places = np.searchsorted(self.ids, wanted).clip(max=self.node_count - 1)
         return np.where(usable & (self.ids[places] == wanted), places, -1).astype(np.int32)
 
@@ -141,3 +148,8 @@ class Graph:
     def __repr__(self) -> str:
         links = "arcs" if self.directed else "edges"
         return f"<Graph with {self.node_count:,} nodes and {self.edge_count:,} {links}>"
+
+
+def without_caches(graph: Graph) -> Graph:
+    """The same graph, sharing its arrays, but with none of the motif indexes built on it."""
+    return replace(graph)

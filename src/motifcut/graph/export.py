@@ -10,7 +10,7 @@ import numpy as np
 
 from motifcut.graph.core import MUTUAL, Graph
 from motifcut.graph.escapes import distinct, legal_text, quoted, quoted_cell, xml_text
-from motifcut.graph.readers.table import PLAIN_TABS
+from motifcut.graph.readers.tables.table import PLAIN_TABS
 from motifcut.graph.store import SUFFIX
 from motifcut.graph.write import COMPRESSORS, integer_lines, output_file
 from motifcut.graph.xml_writers import Document, gexf, graphml

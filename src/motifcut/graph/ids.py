@@ -39,15 +39,18 @@ def sort_ids(ids: Sequence[Hashable], *, from_text: bool) -> tuple[Array, Array]
     Integers come first, by value; the rest follow as text. Ids read from text become
     integers if every one of them is.
     """
-    spelt = (as_integer(one) if from_text or not isinstance(one, str) else None for one in ids)
+    spelt = (
+        as_integer(node_id) if from_text or not isinstance(node_id, str) else None
+        for node_id in ids
+    )
     integers = list(takewhile(lambda integer: integer is not None and integer in _INT64, spelt))
     if len(integers) == len(ids):
         distinct, numbers = np.unique(np.array(integers, np.int64), return_inverse=True)
         return distinct, numbers.astype(np.int32)
     unique: Any = dict.fromkeys(ids)
-    words = all(isinstance(one, str) and not _INTEGER.fullmatch(one) for one in unique)
+    words = all(isinstance(node_id, str) and not _INTEGER.fullmatch(node_id) for node_id in unique)
     ordered = sorted(unique) if words else sorted(unique, key=_sort_key)  # the same, but quicker
-    number_of = {one: number for number, one in enumerate(ordered)}
+    number_of = {node_id: number for number, node_id in enumerate(ordered)}
     return (
         np.fromiter(ordered, object, len(ordered)),
         np.fromiter(map(number_of.__getitem__, ids), np.int32, len(ids)),

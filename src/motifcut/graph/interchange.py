@@ -11,7 +11,7 @@ from motifcut.graph.build import check_node_count, from_integers, from_names, fr
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import as_integer
 from motifcut.graph.readers.records import note_weights
-from motifcut.graph.readers.table import named_ends
+from motifcut.graph.readers.tables.table import named_ends
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
@@ -98,9 +98,9 @@ def from_frame(frame: Any) -> Graph:
 
 def _as_meant(names: list[Any]) -> list[Any]:
     """pandas turns integers into floats beside a missing value, and into text beside a word."""
-    floats = [one for one in names if isinstance(one, float)]
-    if all(one.is_integer() and abs(one) < 2**53 for one in floats):
-        names = [int(one) if isinstance(one, float) else one for one in names]
-    if all(isinstance(one, str) for one in names):
+    floats = [name for name in names if isinstance(name, float)]
+    if all(name.is_integer() and abs(name) < 2**53 for name in floats):
+        names = [int(name) if isinstance(name, float) else name for name in names]
+    if all(isinstance(name, str) for name in names):
         return names
-    return [one if (integer := as_integer(one)) is None else integer for one in names]
+    return [name if (integer := as_integer(name)) is None else integer for name in names]

@@ -79,7 +79,10 @@ def _home(value: int, mask: int) -> np.uint64:
 
 @kernel
 def _number(values: Array, slots: Array, ids: Array, count: int, numbers: Array) -> int:
-    """A slot holds a number plus 1, or 0. Returns how many ids are known now."""
+    """Replace ids by their numbers, giving new ids the next free ones. Returns how many are known.
+
+    A slot of the hash table holds a number plus 1, or 0 if it is empty.
+    """
     mask, last = len(slots) - 1, len(values) - 1
     for place in range(len(values)):
         prefetch(slots, _home(values[min(place + 2 * _AHEAD, last)], mask))

@@ -35,7 +35,8 @@ def _arrays(graph: Graph) -> dict[str, Array]:
         return arrays | {"ids": graph.ids}
     ids = graph.ids.tolist()
     require(
-        all(isinstance(one, str | int) for one in ids), "a store holds only integer or text ids"
+        all(isinstance(node_id, str | int) for node_id in ids),
+        "a store holds only integer or text ids",
     )
     return arrays | {"ids_json": np.frombuffer(json.dumps(ids).encode(), np.uint8)}
 

@@ -1,4 +1,8 @@
-"""Induced subgraphs of CSR structures, at a cost that follows the nodes kept."""
+"""Induced subgraphs of CSR structures, at a cost that follows the nodes kept.
+
+The nodes must be ascending and distinct. `tests/method/test_local.py` checks that answers on a
+subgraph equal those on the whole graph.
+"""
 
 import numpy as np
 

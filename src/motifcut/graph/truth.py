@@ -13,14 +13,14 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
 from motifcut.graph.readers.dispatch import locate, packed_format
-from motifcut.graph.readers.gexf import Gexf
-from motifcut.graph.readers.gml import gml_labels
-from motifcut.graph.readers.graphml import GraphML
-from motifcut.graph.readers.linqs import linqs_labels
+from motifcut.graph.readers.formats.gexf import Gexf
+from motifcut.graph.readers.formats.gml import gml_labels
+from motifcut.graph.readers.formats.graphml import GraphML
+from motifcut.graph.readers.formats.linqs import linqs_labels
 from motifcut.graph.readers.node_table import NodeTable, count_nodes, read_node_table
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source, load
-from motifcut.graph.readers.table import whole_numbers
+from motifcut.graph.readers.tables.table import whole_numbers
 from motifcut.graph.readers.text import utf8
 from motifcut.runtime.arrays import Array, offsets, union
 from motifcut.runtime.budget import notify
@@ -112,7 +112,11 @@ def _table_groups(table: NodeTable, kind: str) -> list[list[Hashable]]:
 def _label_column(table: NodeTable, node: int) -> int:
     """The last that is named so, or else the last. Gephi's `Label` is a name, not a class."""
     others = [place for place in range(len(table.names) or 2) if place != node][::-1] or [1]
-    named = [one for one in others if _LABEL_COLUMN.fullmatch("".join(table.names[one : one + 1]))]
+    named = [
+        column
+        for column in others
+        if _LABEL_COLUMN.fullmatch("".join(table.names[column : column + 1]))
+    ]
     vague = ("label", "value")
     return min(named, key=lambda one: table.names[one] in vague) if named else others[0]
 

@@ -1,4 +1,8 @@
-"""Write rows of node ids as text: pairs, weights and communities."""
+"""Write rows of node ids as text: pairs, weights and communities.
+
+Integer ids are turned into digits by a kernel, with no Python object for each.
+`tests/graph/test_writers.py` reads the files back with other libraries.
+"""
 
 import bz2
 import gzip

@@ -51,7 +51,9 @@ def graphml(document: Document) -> Iterator[str]:
         yield f'<key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>\n'
     yield f'<graph edgedefault="{document.direction}">\n'
     for name, values in document.nodes():
-        data = (f'<data key="{key}">{one}</data>' for key, one in {"label": name, **values}.items())
+        data = (
+            f'<data key="{key}">{value}</data>' for key, value in {"label": name, **values}.items()
+        )
         yield f'<node id="{name}">{"".join(data)}</node>\n'
     yield from document.edges()
     yield "</graph>\n</graphml>\n"
@@ -66,7 +68,7 @@ def gexf(document: Document) -> Iterator[str]:
         yield f'<attribute id="{key}" title="{key}" type="{kind}"/>\n'
     yield "</attributes>\n<nodes>\n"
     for name, values in document.nodes():
-        data = "".join(f'<attvalue for="{key}" value="{one}"/>' for key, one in values.items())
+        data = "".join(f'<attvalue for="{key}" value="{value}"/>' for key, value in values.items())
         data = data and f"<attvalues>{data}</attvalues>"
         yield f'<node id="{name}" label="{name}">{data}</node>\n'
     yield "</nodes>\n<edges>\n"

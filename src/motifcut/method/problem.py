@@ -34,7 +34,7 @@ class Problem:
 
 @dataclass(frozen=True, eq=False)
 class Labelled:
-    """Any whole number for each node. The caller renumbers and scores them."""
+    """A partition, as any whole-number label for each node. The caller renumbers and scores it."""
 
     labels: Array
     details: dict[str, Any] = field(default_factory=dict)

@@ -12,7 +12,7 @@ from motifcut.runtime.options import Option
 
 @dataclass(frozen=True)
 class Method:
-    """`method/{kind}/{name}.py` has a function of that name, with `_` for `-`.
+    """The module `method.KIND.NAME` has the function NAME, with `_` for `-`.
 
     It takes each of its own options as a keyword, and `random_seed` if it names it.
     """

@@ -45,7 +45,9 @@ def run_mfinder(
     # Below 5 nodes it lists every directed shape in either mode; at 5, only those it met.
     require(len(rows) == _DIRECTED_SHAPES.get(size, len(rows)), "mfinder's table is incomplete")
     graphlets = (parse_single(entry[0]) for entry in GRAPHLETS)
-    shapes = rows if graph.directed else [one.mfinder_id for one in graphlets if one.size == size]
+    shapes = (
+        rows if graph.directed else [motif.mfinder_id for motif in graphlets if motif.size == size]
+    )
     absent = (None if samples else 0, 0.0, 0.0, UNDEFINED, 1.0, 0, 0.0)
     return [
         _entry(number, size, graph.directed, rows.get(number, absent), random_graphs)

@@ -6,7 +6,7 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.motif.census.rule import UNDEFINED, Rule
-from motifcut.motif.matcher import list_instances
+from motifcut.motif.matching.matcher import list_instances
 from motifcut.motif.notation import from_mfinder_id
 from motifcut.results.census import Census, CensusEntry
 from motifcut.runtime.errors import require
@@ -31,20 +31,20 @@ def write_reports(
     `members` are the ids to list: by default all, and with none there is no such file.
     """
     require(
-        all(one.instances is not None for one in census.motifs),
+        all(entry.instances is not None for entry in census.motifs),
         "these files need counts, which mfinder does not give when it samples",
     )
-    disjoint = {one.mfinder_id: _disjoint(census, graph, one) for one in census.motifs}
+    disjoint = {entry.mfinder_id: _disjoint(census, graph, entry) for entry in census.motifs}
     summary = "\n".join([*_heading(census, graph, rule), *_tables(census, disjoint, rule), ""])
     write_text(f"{prefix}_OUT.txt", summary)
     if matrix:
-        rows = (_matrix_row(one, disjoint[one.mfinder_id]) for one in census.motifs)
+        rows = (_matrix_row(entry, disjoint[entry.mfinder_id]) for entry in census.motifs)
         write_text(f"{prefix}_MAT.txt", "".join(rows))
     if members is None or members:
         listed = (
-            _members(census, graph, one, most_members)
-            for one in census.motifs
-            if one.instances and (members is None or one.mfinder_id in members)
+            _members(census, graph, entry, most_members)
+            for entry in census.motifs
+            if entry.instances and (members is None or entry.mfinder_id in members)
         )
         write_text(f"{prefix}_MEMBERS.txt", "".join(listed))
     return summary
@@ -88,9 +88,9 @@ def _tables(census: Census, disjoint: dict[int, int], rule: Rule) -> Iterator[st
     """The two tables have their last two columns in opposite orders."""
     size = census.size
     found = [
-        one
-        for one in census.motifs
-        if rule.holds(one.instances or 0, one.random_mean, one.z, disjoint[one.mfinder_id])
+        entry
+        for entry in census.motifs
+        if rule.holds(entry.instances or 0, entry.random_mean, entry.z, disjoint[entry.mfinder_id])
     ]
     yield f"\tFull list includes {len(found)} motifs"
     yield "MOTIF\tNREAL\tNRAND\t\tNREAL\tNREAL\tUNIQ\tCREAL"
@@ -104,8 +104,9 @@ def _tables(census: Census, disjoint: dict[int, int], rule: Rule) -> Iterator[st
     yield f"\t( Total num of different subgraphs size {size} is : {len(census.motifs)} )\n"
     yield "MOTIF\tNREAL\tNRAND\t\tNREAL\tNREAL\tCREAL\tUNIQ"
     yield "ID\t\tSTATS\t\tZSCORE\tPVAL\t[MILI]\t"
-    for one in census.motifs:
-        yield f"{_statistics(one)}\t{one.concentration * 1000:.2f}\t{disjoint[one.mfinder_id]}\n"
+    for entry in census.motifs:
+        per_mille = entry.concentration * 1000
+        yield f"{_statistics(entry)}\t{per_mille:.2f}\t{disjoint[entry.mfinder_id]}\n"
     yield f"\n\n (Application total runtime was: {sum(census.seconds.values()):6.1f} seconds.)"
 
 

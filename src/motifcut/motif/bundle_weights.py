@@ -1,4 +1,8 @@
-"""W from bundles, a row at a time into a dense accumulator."""
+"""W from bundles, a row at a time into a dense accumulator.
+
+It needs the bundles with their incidence. A pair's weight within a bundle is one binomial, and the
+accumulator needs no hashing. `weights` in `tests/naive.py` is the plain version.
+"""
 
 from collections.abc import Callable
 

@@ -1,12 +1,14 @@
 """Bundles: many instances in one record.
 
-A bundle has held nodes H and optional nodes P. It stands for the C(|P|, q) instances made of
-all of H and any q nodes of P, each counted `copies` times. A run of bundles is one int32 array
-of records
+A bundle has held nodes H and optional nodes P. It stands for the C(|P|, q) instances made of all of
+H and any q nodes of P, each counted `copies` times. A run of bundles is one int32 array of records
 
     |H| + |P|,  |H| << 16 | q,  copies,  the nodes of H,  the nodes of P
 
 so that a bundle costs one cache miss, and runs can be joined or streamed as they are.
+
+Counts come from binomials of |P| and q, so their cost does not depend on the number of instances.
+`cliques` and `instances` in `tests/naive.py` are the plain versions.
 """
 
 import threading
@@ -47,9 +49,10 @@ class Finder(Protocol):
 
 
 class Stored(NamedTuple):
-    """Bundles with their incidence: `at[starts[u]:starts[u + 1]]` are the records that have u.
+    """All bundles, with a list for each node of the bundles that it is in.
 
-    It is held in those before `middles[u]`, and optional in the rest.
+    `at[starts[u]:starts[u + 1]]` are the positions in `words` of u's bundles. Node u is held in
+    those before `middles[u]`, and optional in the rest.
     """
 
     words: Array

@@ -24,8 +24,8 @@ class Coefficients(NamedTuple):
 def clustering_coefficients(graph: Graph, size: int) -> Coefficients:
     """C_l for l = `size`, from 2 up."""
     cliques, larger = (
-        motif_index(graph, parse_motif(f"clique{one}")).degrees.astype(float)
-        for one in (size, size + 1)
+        motif_index(graph, parse_motif(f"clique{order}")).degrees.astype(float)
+        for order in (size, size + 1)
     )
     wedges, closed = cliques * (graph.degrees - size + 1), size * larger
     local = np.divide(closed, wedges, out=np.full(len(wedges), np.nan), where=wedges > 0)

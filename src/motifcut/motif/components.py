@@ -1,4 +1,8 @@
-"""Motif components: nodes that a chain of instances joins. A forest of parents is the state."""
+"""Motif components: nodes that a chain of instances joins. A forest of parents is the state.
+
+This is union-find with path halving. A bundle joins all its nodes at once, without listing its
+instances. `components` in `tests/naive.py` is the plain version.
+"""
 
 import numpy as np
 

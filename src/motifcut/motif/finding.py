@@ -7,8 +7,8 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.motif.bundles import Finder, binomial_table, multiplied
-from motifcut.motif.cliques import CliqueFinder
-from motifcut.motif.matcher import Matcher
+from motifcut.motif.cliques.pivoting import CliqueFinder
+from motifcut.motif.matching.matcher import Matcher
 from motifcut.motif.pattern import AnyMotif, Motif, terms
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, forecast

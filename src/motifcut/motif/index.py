@@ -17,12 +17,12 @@ from motifcut.motif.bundles import (
     too_many,
     with_incidence,
 )
+from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.components import forest, join_bundles, join_forest, weighted_components
-from motifcut.motif.cones import cone_sums, has_formula
 from motifcut.motif.finding import find_all, make_finder
+from motifcut.motif.formulas.cones import cone_sums, has_formula
+from motifcut.motif.formulas.triads import triad_weights, weight_bytes
 from motifcut.motif.pattern import AnyMotif, Motif, terms
-from motifcut.motif.triads import triad_weights, weight_bytes
-from motifcut.motif.triangles import triangle_weights
 from motifcut.motif.weights import Weights, added, adjacency, on_edges
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.budget import memory_allowance, notify
@@ -60,7 +60,7 @@ class MotifIndex:
         return [(copies, motif_index(self.graph, term)) for copies, term in terms(self.motif)]
 
     def in_user_units(self, count: int) -> int | float:
-        """A union with fractional weights counts in a finer unit."""
+        """A count in the user's units: a union with fractional weights is counted in finer ones."""
         unit = 1 if isinstance(self.motif, Motif) else self.motif.unit
         return count / unit if count % unit else count // unit
 
@@ -70,13 +70,18 @@ class MotifIndex:
         if any(motif.size > 3 for motif in motifs):
             return False
         sizes = [
-            weight_bytes(self.graph, one) for one in motifs if one.size == 3 and not one.is_clique
+            weight_bytes(self.graph, motif)
+            for motif in motifs
+            if motif.size == 3 and not motif.is_clique
         ]
         return not any(sizes) or sum(sizes) <= memory_allowance()
 
     @built_once("motifs")
     def cut_weights(self) -> tuple[Weights, int]:
-        """If pairwise: weights whose cuts and degrees are this many times the motif's."""
+        """For a pairwise motif: a weighted graph and a whole factor.
+
+        The graph's cuts and degrees, divided by the factor, are the motif's cuts and degrees.
+        """
         motif = self.motif
         if isinstance(motif, Motif):
             on_all_pairs = motif_index(self.graph, replace(motif, edges_only=False))
@@ -131,7 +136,7 @@ class MotifIndex:
 
         _checked(find_all(self._finder, self.motif.name, add))
         nothing = on_edges(self.graph, np.zeros(len(self.graph.indices), np.int64))
-        return added([part for one in sums.all() for part in one.finish()] or [nothing])
+        return added([part for part_sum in sums.all() for part in part_sum.finish()] or [nothing])
 
     @built_once("motifs")
     def degrees(self) -> Array:
@@ -240,12 +245,12 @@ class MotifIndex:
         if self.batches is None:
             return None
         words = frozen(np.concatenate([np.zeros(0, np.int32), *self.batches]))
-        ends = np.cumsum([len(one) for one in self.batches[:-1]], dtype=int)
+        ends = np.cumsum([len(batch) for batch in self.batches[:-1]], dtype=int)
         self.batches[:] = np.split(words, ends)  # views, which frees the copies
         return with_incidence(words, self.graph.node_count)
 
     def reconsider_storing(self) -> None:
-        """An earlier call's small memory limit should not slow down a later call."""
+        """Forget that the bundles did not fit, if this call has much more memory than before."""
         known = vars(self)
         if (
             "refused_room" in known

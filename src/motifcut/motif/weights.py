@@ -1,4 +1,8 @@
-"""The weighted graph W: for each pair of nodes, the instances that hold both."""
+"""The weighted graph W: for each pair of nodes, the instances that hold both.
+
+Each kernel here is one pass over the rows, which must be ascending and symmetric. `weights` in
+`tests/naive.py` is the plain version.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

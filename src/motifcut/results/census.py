@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from motifcut.results.frozen import Record
+from motifcut.results.frozen import Frozen
 from motifcut.results.result import Measured
 from motifcut.runtime.files import PathLike
 
 
 @dataclass(frozen=True)
-class CensusEntry(Record):
+class CensusEntry(Frozen):
     """One connected shape. What needs random graphs is None without them, or where undefined."""
 
     mfinder_id: int
@@ -33,6 +33,8 @@ class CensusEntry(Record):
 
 @dataclass(frozen=True)
 class Census(Measured):
+    """The count of each connected shape of one size, and whether it is significant."""
+
     size: int
     directed: bool
     engine: str

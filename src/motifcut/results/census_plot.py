@@ -19,18 +19,20 @@ def draw_profile(entries: Sequence[Any], title: str, compared: bool) -> Figure:
     length = hypot(*(entry.z or 0 for entry in entries)) or 1
     for row, axes in enumerate(figure.subplots(rows, sharey=True, squeeze=False)[:, 0]):
         part = entries[row * width : (row + 1) * width]
-        heights = [(one.z or 0) / length if compared else float(one.instances) for one in part]
+        heights = [
+            (entry.z or 0) / length if compared else float(entry.instances) for entry in part
+        ]
         axes.bar(
             range(len(part)),
             heights,
-            color=[VERMILION if one.significant else BLUE for one in part],
+            color=[VERMILION if entry.significant else BLUE for entry in part],
         )
         for place, one in enumerate(part):
             if compared and one.z is None:
                 axes.plot(place, 0, "x", color="grey", markersize=4)
         axes.set_xticks(
             range(len(part)),
-            [one.name if rows == 1 else one.mfinder_id for one in part],
+            [entry.name if rows == 1 else entry.mfinder_id for entry in part],
             rotation=90,
         )
         axes.set(xlim=(-0.7, width - 0.3), yscale="linear" if compared else "symlog")

@@ -68,10 +68,10 @@ def _read(path: Path) -> _Json | None:
         with path.open("rb") as file:
             record = json.loads(b"{" + file.read()) if file.read(1) == b"{" else {}
         sound = all(
-            isinstance(one["role"], str)
-            and isinstance(one["path"], str | None)
-            and isinstance(one["sha256"], str | None)
-            for one in _entries(record)
+            isinstance(entry["role"], str)
+            and isinstance(entry["path"], str | None)
+            and isinstance(entry["sha256"], str | None)
+            for entry in _entries(record)
         )
     except (OSError, ValueError, KeyError, TypeError):
         return None
@@ -85,7 +85,7 @@ def find_record(path: PathLike) -> tuple[Path, _Json]:
     stem = file.name.removesuffix(".truth.json") if file.name.endswith(".truth.json") else file.stem
     for name in (stem + SIDECAR, f"{stem}.json", f"report{SIDECAR}", file.name):
         record = _read(file.with_name(name))
-        outputs = [Path(one["path"] or "").name for one in (record or {}).get("outputs", [])]
+        outputs = [Path(entry["path"] or "").name for entry in (record or {}).get("outputs", [])]
         if record and file.name in (name, *outputs):
             newer = record.get("format_version", 0) > FORMAT_VERSION
             require(not newer, f"{path} was saved by a newer motifcut; upgrade to read it")
@@ -105,17 +105,21 @@ def _state(path: Path, sha256: str | None) -> str:
 
 
 def _folder(place: Path, record: _Json) -> Path:
-    """Where the record's relative paths start, now."""
+    """The folder that the record's relative paths start from, even if it has been moved since."""
     if "workflow" in record:
         return (place.parent / record["workflow"]["folder"]).resolve()
-    named = [one for one in _entries(record) if one["path"] and not Path(one["path"]).is_absolute()]
+    named = [
+        entry
+        for entry in _entries(record)
+        if entry["path"] and not Path(entry["path"]).is_absolute()
+    ]
     folders = [*place.parents, Path.cwd(), Path(record["provenance"].get("directory", "."))]
 
     def found(folder: Path) -> int:
-        return sum((folder / one["path"]).is_file() for one in named)
+        return sum((folder / entry["path"]).is_file() for entry in named)
 
     def intact(folder: Path) -> int:
-        return sum(_state(folder / one["path"], one["sha256"]) == INTACT for one in named)
+        return sum(_state(folder / entry["path"], entry["sha256"]) == INTACT for entry in named)
 
     most = max(map(found, folders))
     best = list(dict.fromkeys(folder.resolve() for folder in folders if found(folder) == most))
@@ -143,7 +147,7 @@ class Tracer:
         self._seen: set[tuple[str, str | None]] = set()
 
     def _locate(self, path: str) -> Path:
-        """Files inside the folder have moved with it; those outside may have stayed."""
+        """Where a recorded file is now: it has moved with the folder if it lay inside it."""
         first = Path(os.path.normpath(self._first_folder / path))
         if first.is_relative_to(self._first_folder):
             return self.folder / first.relative_to(self._first_folder)

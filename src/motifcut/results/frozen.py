@@ -37,18 +37,18 @@ def _freeze(value: Any) -> Any:
 
 
 def _thaw(value: Any) -> Any:
-    if isinstance(value, Record):
+    if isinstance(value, Frozen):
         return value.to_dict()
     if isinstance(value, Mapping):
         return {key: _thaw(inner) for key, inner in value.items()}
     if isinstance(value, tuple):
-        nested = value and isinstance(value[0], Record | Mapping | tuple)
+        nested = value and isinstance(value[0], Frozen | Mapping | tuple)
         plain = not nested and not (value and hasattr(value[0], "item"))
         return list(value) if plain else [_thaw(inner) for inner in value]
     return value.item() if hasattr(value, "item") else value  # NumPy's scalars
 
 
-class Record:
+class Frozen:
     """Base of the frozen dataclasses that the library returns."""
 
     def _public_fields(self) -> list[Any]:

@@ -26,8 +26,10 @@ def is_partition(result: Any) -> bool:
 
 def node_labels(result: Any, graph: Graph) -> Array:
     """Each node's first cluster, or `OUTSIDE`."""
-    numbers = graph.numbers(chain.from_iterable(one.nodes for one in result.clusters))
-    places = np.repeat(np.arange(len(result.clusters)), [one.size for one in result.clusters])
+    numbers = graph.numbers(chain.from_iterable(cluster.nodes for cluster in result.clusters))
+    places = np.repeat(
+        np.arange(len(result.clusters)), [cluster.size for cluster in result.clusters]
+    )
     distinct, firsts = np.unique(numbers, return_index=True)
     labels = np.full(graph.node_count, OUTSIDE)
     labels[distinct] = places[firsts]
@@ -36,5 +38,5 @@ def node_labels(result: Any, graph: Graph) -> Array:
 
 def seed_flags(result: Any, graph: Graph) -> Array | None:
     """Whether each node is a seed; None if the method takes none."""
-    seeds = [one.seed for one in result.clusters if one.seed is not None]
+    seeds = [cluster.seed for cluster in result.clusters if cluster.seed is not None]
     return np.isin(np.arange(graph.node_count), graph.numbers(seeds)) if seeds else None

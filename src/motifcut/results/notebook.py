@@ -28,10 +28,13 @@ def html_table(title: str, rows: Sequence[Mapping[str, Any]], notes: Sequence[st
 def result_html(result: Any) -> str:
     rows = [
         {"cluster": place}
-        | ({} if one.seed is None else {"seed": str(one.seed)})
-        | {name: getattr(one, name) for name in ("size", "conductance", "cut", "volume")}
-        | {"nodes": ", ".join(map(str, one.nodes[:_MOST_NODES])) + ", …" * (one.size > _MOST_NODES)}
-        for place, one in enumerate(result.clusters[:_MOST_ROWS])
+        | ({} if cluster.seed is None else {"seed": str(cluster.seed)})
+        | {name: getattr(cluster, name) for name in ("size", "conductance", "cut", "volume")}
+        | {
+            "nodes": ", ".join(map(str, cluster.nodes[:_MOST_NODES]))
+            + ", …" * (cluster.size > _MOST_NODES)
+        }
+        for place, cluster in enumerate(result.clusters[:_MOST_ROWS])
     ]
     facts = {"lower bound": result.lower_bound, **(result.scores or {})}
     notes = [f"{name}: {value:.4g}" for name, value in facts.items() if value is not None]

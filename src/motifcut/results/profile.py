@@ -4,13 +4,13 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from motifcut.results.frozen import Record
+from motifcut.results.frozen import Frozen
 from motifcut.results.result import Measured
 from motifcut.runtime.files import PathLike
 
 
 @dataclass(frozen=True)
-class Seed(Record):
+class Seed(Frozen):
     """A node. `size`, `cut`, `volume` and `conductance` are of the node with its neighbours."""
 
     node: Hashable
@@ -24,6 +24,8 @@ class Seed(Record):
 
 @dataclass(frozen=True)
 class Seeds(Measured):
+    """Good seeds for local methods, best first."""
+
     motif: str
     #: By ascending conductance.
     seeds: tuple[Seed, ...] = field(repr=False)
@@ -34,11 +36,12 @@ class Seeds(Measured):
 
     @property
     def nodes(self) -> tuple[Hashable, ...]:
+        """The seeds' ids."""
         return tuple(seed.node for seed in self.seeds)
 
 
 @dataclass(frozen=True)
-class Curve(Record):
+class Curve(Frozen):
     """For each size that was met, ascending: the least conductance, and the seed that gave it."""
 
     #: The nodes that were tried.
@@ -50,6 +53,8 @@ class Curve(Record):
 
 @dataclass(frozen=True)
 class Profile(Measured):
+    """The least conductance that was found at each size, as a curve for each kind of set."""
+
     motif: str
     #: "neighbourhoods" and "minima", and "all" or "sample" if asked for.
     curves: Mapping[str, Curve]
@@ -59,6 +64,6 @@ class Profile(Measured):
         from motifcut.results.profile_plot import draw_curves
         from motifcut.results.style import save_plot
 
-        curves = {name: (one.sizes, one.conductances) for name, one in self.curves.items()}
+        curves = {name: (curve.sizes, curve.conductances) for name, curve in self.curves.items()}
         paths = [] if path is None else [path]
         return save_plot(lambda: draw_curves(curves, f"Community profile: {self.motif}"), *paths)

@@ -43,7 +43,7 @@ def provenance(
     loaded = [name for name in _LIBRARIES if name in sys.modules]
     libraries = {name: getattr(sys.modules[name], "__version__", None) for name in loaded}
     return {
-        "inputs": [dict(one) for one in inputs],
+        "inputs": [dict(entry) for entry in inputs],
         "parameters": dict(parameters),
         "random_seed": random_seed,
         "version": __version__,

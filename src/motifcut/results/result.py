@@ -8,7 +8,7 @@ from typing import Any
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
-from motifcut.results.frozen import FORMAT_VERSION, Record
+from motifcut.results.frozen import FORMAT_VERSION, Frozen
 from motifcut.results.networks import to_networkx, write_network
 from motifcut.results.notebook import result_html
 from motifcut.results.tables import to_frame, write_table
@@ -32,7 +32,9 @@ def saved_format(path: PathLike) -> str:
 
 
 @dataclass(frozen=True)
-class Info(Record):
+class Info(Frozen):
+    """A graph's sizes, and what reading it dropped."""
+
     nodes: int
     edges: int
     directed: bool
@@ -46,7 +48,7 @@ class Info(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Measured(Record):
+class Measured(Frozen):
     """`seconds` has the stages read, motifs and method; compile time is in none of them."""
 
     seconds: Mapping[str, float] = field(compare=False, repr=False)
@@ -58,6 +60,8 @@ class Measured(Record):
 
 @dataclass(frozen=True)
 class Count(Measured):
+    """The number of a motif's instances, or an estimate of it."""
+
     motif: str
     instances: int | float
     #: Only for an estimate: its 95% interval, its standard error and the samples behind it.
@@ -67,8 +71,11 @@ class Count(Measured):
 
 
 @dataclass(frozen=True)
-class Cluster(Record):
-    """`conductance` is `cut` over the smaller of `volume` and the rest; None if that is 0."""
+class Cluster(Frozen):
+    """A set of nodes with its exact scores.
+
+    `conductance` is `cut` over the smaller of `volume` and the rest's volume; None if that is 0.
+    """
 
     nodes: tuple[Hashable, ...] = field(repr=False)
     size: int
@@ -82,6 +89,8 @@ class Cluster(Record):
 
 @dataclass(frozen=True)
 class Result(Measured):
+    """The clusters that a method found or `score` was given, each with its exact conductance."""
+
     method: str
     motif: str
     clusters: tuple[Cluster, ...]
@@ -140,7 +149,11 @@ class Result(Measured):
 
 
 def _known(kind: Any, values: Mapping[str, Any]) -> dict[str, Any]:
-    return {one.name: values[one.name] for one in fields(kind) if one.name in values}
+    return {
+        attribute.name: values[attribute.name]
+        for attribute in fields(kind)
+        if attribute.name in values
+    }
 
 
 def read_result(path: PathLike) -> Result:
@@ -150,8 +163,10 @@ def read_result(path: PathLike) -> Result:
         newer = saved["format_version"] > FORMAT_VERSION
         if not newer:
             clusters = [
-                Cluster(**{key: from_json(value) for key, value in _known(Cluster, one).items()})
-                for one in saved["clusters"]
+                Cluster(
+                    **{key: from_json(value) for key, value in _known(Cluster, cluster).items()}
+                )
+                for cluster in saved["clusters"]
             ]
             result = Result(**_known(Result, saved | {"clusters": clusters}))
     except (OSError, ValueError, KeyError, TypeError) as error:

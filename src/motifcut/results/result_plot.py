@@ -48,7 +48,7 @@ def _several(result: Any, graph: Graph) -> Figure:
     """Each cluster; or a summary of all, and the best few that differ."""
     clusters, summarised = result.clusters, len(result.clusters) > _MOST_PANELS
     if summarised:
-        distinct = {one.nodes: one for one in reversed(clusters)}.values()
+        distinct = {cluster.nodes: cluster for cluster in reversed(clusters)}.values()
         ranked = sorted(distinct, key=lambda one: (one.conductance is None, one.conductance))
         clusters = ranked[: _MOST_PANELS - 1]
     panels = len(clusters) + summarised
@@ -82,14 +82,18 @@ def _partition(result: Any, graph: Graph) -> Figure:
 
 def _draw_summary(axes: Axes, clusters: Sequence[Any]) -> None:
     """Conductance against size, or the sizes alone where nothing has a conductance."""
-    points = [(one.size, one.conductance) for one in clusters if one.conductance is not None]
+    points = [
+        (cluster.size, cluster.conductance)
+        for cluster in clusters
+        if cluster.conductance is not None
+    ]
     if points:
         label, missing = "nodes", len(clusters) - len(points)
         if missing:
             label += f" ({missing:,} with no conductance are left out)"
         axes.set(xlabel=label, ylabel="motif conductance")
     else:
-        points = list(enumerate(sorted((one.size for one in clusters), reverse=True), 1))
+        points = list(enumerate(sorted((cluster.size for cluster in clusters), reverse=True), 1))
         axes.set(xlabel="rank by size", ylabel="nodes")
     x, y = np.unique(points, axis=0).T
     many = len(x) > 300

@@ -3,13 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from motifcut.results.frozen import Record
+from motifcut.results.frozen import Frozen
 from motifcut.results.notebook import html_table
 from motifcut.results.result import Measured
 
 
 @dataclass(frozen=True)
-class RankedMotif(Record):
+class RankedMotif(Frozen):
     """`score` is `coverage` × (1 − `conductance` / `chance`), and at least 0."""
 
     motif: str
@@ -28,6 +28,8 @@ class RankedMotif(Record):
 
 @dataclass(frozen=True)
 class Suggestion(Measured):
+    """Motifs, ranked by how well they split a graph."""
+
     #: By descending score.
     ranking: tuple[RankedMotif, ...]
     #: For each motif that was not run, the reason.
@@ -40,4 +42,6 @@ class Suggestion(Measured):
 
     def _repr_html_(self) -> str:
         notes = [f"skipped {name}: {reason}" for name, reason in self.skipped.items()]
-        return html_table("Motifs, best first", [one.to_dict() for one in self.ranking], notes)
+        return html_table(
+            "Motifs, best first", [ranked.to_dict() for ranked in self.ranking], notes
+        )

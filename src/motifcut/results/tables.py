@@ -8,7 +8,9 @@ from motifcut.runtime.meter import loading
 
 
 def _columns(result: Any) -> list[str]:
-    return ["node", "cluster"] + ["seed"] * any(one.seed is not None for one in result.clusters)
+    return ["node", "cluster"] + ["seed"] * any(
+        cluster.seed is not None for cluster in result.clusters
+    )
 
 
 def to_frame(result: Any) -> Any:

@@ -107,13 +107,16 @@ STOPPED_EARLY = "the search stopped early at the time limit; this is the best fo
 
 
 def softened() -> AbstractContextManager[Budget]:
-    """Let the time limit apply only within `while_time_lasts`."""
+    """Suspend the time limit outside `while_time_lasts`, for a method that stops by itself."""
     return using(replace(current(), deadline=math.inf, soft_deadline=current().deadline))
 
 
 @contextmanager
 def while_time_lasts() -> Iterator[None]:
-    """Leave the block at the time limit, with a notice. It needs an answer to fall back on."""
+    """At the time limit, leave the block with a notice in place of an error.
+
+    Use it only where an answer already exists to fall back on.
+    """
     budget = current()
     try:
         with using(replace(budget, deadline=min(budget.deadline, budget.soft_deadline))):

@@ -44,7 +44,7 @@ def _resident(process: int) -> int:
 
 
 def _wait(reader: Any, process: int, name: str) -> None:
-    """The memory limit applies to what the child adds to the pages that it was born with."""
+    """Wait for the child. Only the memory that it adds after the fork counts against the limit."""
     limit = current().memory_limit
     inherited = _resident(process) if limit else 0
     while not reader.poll(_POLL_SECONDS):
@@ -61,7 +61,10 @@ def _death(code: int, name: str) -> MotifcutError:
 
 
 def interruptibly(work: Callable[[], Value], name: str, *, is_long: bool) -> Value:
-    """The work's result. A long one runs apart, so it must change nothing and import nothing."""
+    """Call `work` and return its result. If `is_long`, it runs in a forked process.
+
+    Nothing that it changes or imports there reaches this process.
+    """
     if not is_long or multiprocessing.current_process().daemon:  # which may have no children
         return work()
     context = multiprocessing.get_context("fork")

@@ -41,7 +41,11 @@ def spans(cumulative_cost: Array, grain: float, most: int = 512) -> list[Span]:
 
 
 def one_span_a_thread(cumulative_cost: Array) -> list[Span]:
-    """For passes with a cost for each span, and a result that does not depend on the cuts."""
+    """Cut the items into as many runs as there are threads.
+
+    Use it where each run has a high fixed cost, and the result does not depend on where the runs
+    end.
+    """
     return spans(cumulative_cost, 2**16, min(current().threads, MOST_COPIES))
 
 

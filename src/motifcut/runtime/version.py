@@ -41,5 +41,6 @@ def module_digest(path: Path) -> str:
                 stem = PACKAGE.joinpath(*source.split(".")[1:])
                 pending.append(stem.with_suffix(".py"))
                 if stem.is_dir():  # from package import module
-                    pending += [stem / f"{name}.py" for name in re.findall(r"\w+", names)]
+                    inner = ("__init__", *re.findall(r"\w+", names))
+                    pending += [stem / f"{name}.py" for name in inner]
     return _digest(seen)

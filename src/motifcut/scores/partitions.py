@@ -25,7 +25,9 @@ def modularity(weights: Weights, labels: Array) -> float | None:
 def class_labels(communities: Sequence[Array], nodes: int) -> Array:
     """Each node's class, or −1 if it has none or several."""
     members, classes = np.concatenate(communities), np.full(nodes, -1)
-    classes[members] = np.repeat(np.arange(len(communities)), [len(one) for one in communities])
+    classes[members] = np.repeat(
+        np.arange(len(communities)), [len(community) for community in communities]
+    )
     return np.where(np.bincount(members, minlength=nodes) == 1, classes, -1)
 
 

@@ -1,1 +1,1 @@
-"""One reader a format. `dispatch.read_graph` chooses among them."""
+"""From a file to a graph: unpacking, decoding, and choosing one of the `formats`."""

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
-from motifcut.graph.readers.linqs import is_linqs
+from motifcut.graph.readers.formats.linqs import is_linqs
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source, TooLarge, load
 from motifcut.graph.readers.stream import NotStreamable, streamed
@@ -21,7 +21,7 @@ from motifcut.runtime.meter import loading
 
 @dataclass(frozen=True)
 class Format:
-    """`readers/{module}.py` has the function `read_{module}`. `start` matches a file's head.
+    """`formats/{module}.py` has the function `read_{module}`. `start` matches a file's head.
 
     `suffixes` decide only if `by_name`: people also give `.net` or `.mtx` to plain edge lists.
     """
@@ -76,7 +76,7 @@ def _rank(name: str) -> int:
     if path.name.startswith("out.") or "edges" in path.name:
         return 2
     return any(
-        suffixes.intersection(one.suffixes) for one in FORMATS.values() if one.module != "excel"
+        suffixes.intersection(form.suffixes) for form in FORMATS.values() if form.module != "excel"
     )
 
 
@@ -127,15 +127,17 @@ def _detect(source: Source) -> str:
         .replace(b"\r", b"\n")
         .lstrip(b"\xef\xbb\xbf\xff\xfe \t\n")
     )
-    for name, one in FORMATS.items():
-        if one.start and re.match(one.start, head):
+    for name, form in FORMATS.items():
+        if form.start and re.match(form.start, head):
             return name
     for name, start in _NOT_READ.items():
         require(
             not re.match(start, head),
             f"{source.name}: {name} is not read; save an edge list, .xlsx or GraphML",
         )
-    named = (name for name, one in FORMATS.items() if one.by_name and source.suffix in one.suffixes)
+    named = (
+        name for name, form in FORMATS.items() if form.by_name and source.suffix in form.suffixes
+    )
     return next(named, "edges")
 
 
@@ -160,7 +162,9 @@ def _read(path: PathLike, source: Source, name: str, options: ReadOptions) -> Gr
         return parse_store(source.data, source.name)
     module = FORMATS[name].module
     with loading():
-        reader = getattr(import_module(f"motifcut.graph.readers.{module}"), f"read_{module}")
+        reader = getattr(
+            import_module(f"motifcut.graph.readers.formats.{module}"), f"read_{module}"
+        )
     graph = reader(source, options)
     described = name if graph.origin.format == "memory" else graph.origin.format
     return with_origin(graph, path=str(path), sha256=source.sha256, format=described)

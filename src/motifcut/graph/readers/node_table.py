@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from motifcut.graph.core import Graph
-from motifcut.graph.readers.edge_layout import is_numbered, is_units
-from motifcut.graph.readers.excel import as_sheet, sheet_text
+from motifcut.graph.readers.formats.excel import as_sheet, sheet_text
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source
-from motifcut.graph.readers.table import (
+from motifcut.graph.readers.tables.edge_layout import is_numbered, is_units
+from motifcut.graph.readers.tables.table import (
     MOST_TITLE_ROWS,
     SAMPLE_LINES,
     Row,
@@ -65,7 +65,7 @@ def read_node_table(source: Source, graph: Graph, options: ReadOptions, sheet: s
     if source.members:
         source, options = sheet_text(source, sheet)[0], as_sheet(options)
     if graph.ids.dtype == object:  # where the graph has ids such as #tag, they are no comments
-        starts = {str(one)[:1] for one in graph.ids.tolist()}
+        starts = {str(node_id)[:1] for node_id in graph.ids.tolist()}
         options = replace(options, comments="".join(set(options.comments) - starts))
     data = _CATEGORY.sub(b"", utf8(source, options.encoding))
     ends = {line.text.rstrip()[-1] for line in islice(lines(data, options.comments), SAMPLE_LINES)}
@@ -107,7 +107,7 @@ def _split_header(rows: list[Row], graph: Graph, name: str) -> tuple[list[str], 
     start = next((place for place, row in enumerate(head) if _is_data(row, graph)), 0)
     above, below = rows[:start], rows[start:]
     named = [
-        row for row in above if any(_NODE_NAME.fullmatch(plain_name(one)) for one in row.fields)
+        row for row in above if any(_NODE_NAME.fullmatch(plain_name(cell)) for cell in row.fields)
     ]
     if named:
         width = usual_width(below)

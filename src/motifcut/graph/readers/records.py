@@ -35,6 +35,6 @@ def node_classes(
     """Each node's class, from the attribute that Newman, NetworkX or Gephi keep it in."""
     for attribute in CLASS_ATTRIBUTES:
         pairs = zip(names, nodes, strict=True)
-        if labels := [(one, node[attribute]) for one, node in pairs if attribute in node]:
+        if labels := [(node_id, node[attribute]) for node_id, node in pairs if attribute in node]:
             return labels
     raise InputError(f"{name}: the nodes have no 'value' or 'community' to use as truth")

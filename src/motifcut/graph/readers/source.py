@@ -75,7 +75,9 @@ class Source:
     def suffix(self) -> str:
         """The last suffix of the name that says something other than how it was packed."""
         suffixes = [suffix.lower() for suffix in PurePosixPath(self.name).suffixes]
-        return next((one for one in reversed(suffixes) if one not in _PACKING_SUFFIXES), "")
+        return next(
+            (suffix for suffix in reversed(suffixes) if suffix not in _PACKING_SUFFIXES), ""
+        )
 
     def open_member(self, member: str) -> "Source":
         entry = self.members[member]
@@ -90,7 +92,7 @@ class Source:
 
     def check_whole(self) -> None:
         """Call before another library unpacks the archive."""
-        check_unpacked(sum(one.size for one in self.members.values()), self.packed, self.name)
+        check_unpacked(sum(member.size for member in self.members.values()), self.packed, self.name)
 
     def matching(self, pattern: str) -> list[str]:
         return matching(list(self.members), pattern)
@@ -164,9 +166,10 @@ def load(path: PathLike, most: float = math.inf) -> Source:
 @contextmanager
 def damage_reported(name: str, *ours: type[Exception]) -> Iterator[None]:
     """Around another library's reading: each raises a dozen kinds of error on a damaged file."""
+    passed_on: tuple[type[BaseException], ...] = (MotifcutError, MemoryError, TooLarge, *ours)
     try:
         yield
-    except (MotifcutError, MemoryError, TooLarge, *ours):
+    except passed_on:
         raise
     except EOFError:
         raise InputError(f"{name}: the file is cut off in the middle of its packed data") from None

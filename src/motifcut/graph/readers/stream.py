@@ -83,7 +83,7 @@ def _content(
         with zipfile.ZipFile(raw) as archive:
             files = [entry.filename for entry in archive.infolist() if not entry.is_dir()]
             member = choose([file for file in files if not is_clutter(file)])
-            yield f"{name}/{member}", _decompressed(io.BufferedReader(archive.open(member)))  # type: ignore[type-var]
+            yield f"{name}/{member}", _decompressed(io.BufferedReader(archive.open(member)))
     elif is_tar((file := _decompressed(raw)).peek(512)):
         for member, content in _tar_member(raw, pattern, choose):
             yield f"{name}/{member}", _decompressed(content)

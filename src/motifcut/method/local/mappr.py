@@ -1,14 +1,20 @@
-"""MAPPR (Yin, Benson, Leskovec and Gleich, KDD 2017). docs/methods.md lists our corrections."""
+"""MAPPR: sweep the seed's approximate personalised PageRank on the motif weights.
+
+PageRank solves p = (1 − α)·e_seed + α·W·D⁻¹·p, and the sweep is by descending p / d.
+
+Yin, Benson, Leskovec and Gleich, "Local Higher-Order Graph Clustering", KDD 2017. docs/methods.md
+lists our corrections. `tests/method/test_local.py` has the plain first local minimum.
+"""
 
 import numpy as np
 
-from motifcut.cuts.diffusion import diffuse
 from motifcut.cuts.query import Query
 from motifcut.cuts.sweep import Sweep, weighted_sweep
 from motifcut.cuts.sweep import sweep as motif_sweep
 from motifcut.method.found import Found
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
+from motifcut.solvers.diffusion import diffuse
 
 EPSILONS = (1e-2, 1e-3, 1e-4)
 #: A dip counts as a local minimum once conductance has risen to this many times it.

@@ -1,9 +1,15 @@
-"""SOCIAL (Chhabra, Faraj and Schulz, "Faster Local Motif Clustering via Maximum Flows")."""
+"""SOCIAL: shrink balls around the seed by minimum cuts.
 
-from motifcut.cuts.ball import balls, make_model, parse_depths
+For a ball with cut c and volume V, a minimum cut finds the subset S of least V·cut(S) − c·vol(S).
+That is repeated while the conductance falls.
+
+Chhabra, Faraj and Schulz, "Faster Local Motif Clustering via Maximum Flows", 2023.
+"""
+
 from motifcut.cuts.query import Query
-from motifcut.cuts.shrink import shrinking
 from motifcut.method.found import Found
+from motifcut.solvers.ball import balls, make_model, parse_depths
+from motifcut.solvers.flows.mqi import shrinking
 
 
 def social(query: Query, *, depths: str = "1,2,3") -> Found:

@@ -1,4 +1,8 @@
-"""Affinity propagation on the overlap of neighbourhoods. It is dense by nature: n × n messages."""
+"""Affinity propagation, with the Jaccard index of two closed neighbourhoods as their similarity.
+
+It is dense by nature: all n × n pairs exchange messages. Frey and Dueck, "Clustering by passing
+messages between data points", Science 2007.
+"""
 
 import warnings
 
@@ -7,12 +11,12 @@ from scipy.sparse import eye_array
 from sklearn.cluster import affinity_propagation
 from sklearn.exceptions import ConvergenceWarning
 
-from motifcut.cuts.embedding import label_the_rest
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.components import weighted_components
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import current, forecast, notify, reserve
 from motifcut.runtime.threads import one_thread
+from motifcut.solvers.spectral.embedding import label_the_rest
 
 _DAMPING, _STEADY_ROUNDS, _MOST_ROUNDS = 0.9, 30, 500
 #: For each pair of nodes: seven matrices at the peak, and about a hundred rounds on one core.
@@ -59,5 +63,5 @@ def _propagate(similarity: Array, random_seed: int) -> tuple[Array, Array, bool]
             max_iter=_MOST_ROUNDS,
             random_state=random_seed,
         )
-    converged = not any(issubclass(one.category, ConvergenceWarning) for one in caught)
+    converged = not any(issubclass(warning.category, ConvergenceWarning) for warning in caught)
     return np.asarray(exemplars), labels, converged

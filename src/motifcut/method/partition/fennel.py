@@ -1,7 +1,11 @@
-"""Fennel (Tsourakakis, Gkantsidis, Radunovic and Vojnovic, WSDM 2014), on edges."""
+"""Fennel on the edges: each node in turn joins the part of highest (edges to it) − α·γ·size^(γ−1).
 
-from motifcut.cuts.streaming import fennel_labels
+Tsourakakis, Gkantsidis, Radunovic and Vojnovic, "Fennel: Streaming graph partitioning for massive
+scale graphs", WSDM 2014.
+"""
+
 from motifcut.method.problem import Labelled, Problem
+from motifcut.solvers.fennel import fennel_labels
 
 
 def fennel(problem: Problem, *, clusters: int) -> Labelled:

@@ -2,6 +2,9 @@
 
 It alternates between the lowest eigenvectors U of a fused graph and each node's weights Λ on the
 layers, to lower tr(UᵀLU) + α‖Λ‖². The first layer is always the edges.
+
+Liu, Lin, Chen and Cheng, "Multi-order Graph Clustering with Adaptive Node-level Weight Learning",
+2024. `tests/method/test_partition.py` checks each step against the paper's equations in dense form.
 """
 
 from collections.abc import Sequence
@@ -9,14 +12,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from motifcut.cuts.eigen import Eigensolver
-from motifcut.cuts.embedding import k_means, label_the_rest, main_components, unit_rows
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.weights import Weights, added
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.threads import one_thread
+from motifcut.solvers.spectral.eigen import Eigensolver
+from motifcut.solvers.spectral.embedding import k_means, label_the_rest, main_components, unit_rows
 
 _TOLERANCE = 1e-4
 #: Every edge keeps this much weight, so that the fused graph stays connected.

@@ -1,8 +1,12 @@
-"""Mixed-order spectral clustering: on a blend of the edges and the motif's weights."""
+"""Mixed-order spectral clustering: `spectral` on (1 − λ)·W + λ·A, where λ is `balance`.
 
-from motifcut.cuts.embedding import spectral_labels
+Ge, Peng and Lu, "Mixed-order spectral clustering for complex networks", 2021. The formula is not
+confirmed against that paper.
+"""
+
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.weights import added
+from motifcut.solvers.spectral.embedding import spectral_labels
 
 
 def mosc(

@@ -1,4 +1,11 @@
-"""Motif-aware weighted label propagation, on the edges plus the motif's weights."""
+"""Motif-aware weighted label propagation, on the edges plus the motif's weights.
+
+A node takes the label of the neighbour with the highest λ·(neighbours with that label) + (1 −
+λ)·weight, where λ is `balance`. A round is one pass over the weights.
+
+Li, Huang, Wang, Lai and Huang, "Community Detection by Motif-Aware Label Propagation", 2020.
+`tests/method/test_baselines.py` has the plain version.
+"""
 
 import numpy as np
 

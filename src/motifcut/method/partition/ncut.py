@@ -1,12 +1,16 @@
-"""Shi and Malik's normalised cut on the edges, with Yu and Shi's discretisation."""
+"""Normalised cuts on the edges: seek the least Σ over parts of cut / volume.
+
+The lowest eigenvectors solve a relaxation (Shi and Malik, "Normalized cuts and image segmentation",
+2000), and a rotation rounds them to parts (Yu and Shi, "Multiclass spectral clustering", 2003).
+"""
 
 import numpy as np
 
-from motifcut.cuts.embedding import embed, label_the_rest, unit_rows
 from motifcut.method.problem import Labelled, Problem
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.threads import one_thread
+from motifcut.solvers.spectral.embedding import embed, label_the_rest, unit_rows
 
 _MOST_ROUNDS = 100
 

@@ -1,4 +1,8 @@
-"""Non-negative factorisation of the adjacency matrix. A node joins its strongest factor."""
+"""Non-negative matrix factorisation: seek U, H ≥ 0 of least ‖A − U·H‖².
+
+A node joins the factor that is strongest in its row of U. Lee and Seung, "Learning the parts of
+objects by non-negative matrix factorization", 1999.
+"""
 
 import warnings
 from typing import Any
@@ -7,11 +11,11 @@ import numpy as np
 from sklearn.decomposition import NMF
 from sklearn.exceptions import ConvergenceWarning
 
-from motifcut.cuts.embedding import label_the_rest
 from motifcut.method.problem import Labelled, Problem
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify, reserve
 from motifcut.runtime.threads import one_thread
+from motifcut.solvers.spectral.embedding import label_the_rest
 
 _RESTARTS, _MOST_ROUNDS = 3, 500
 

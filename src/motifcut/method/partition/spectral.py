@@ -1,7 +1,11 @@
-"""Spectral clustering on the motif's weights; on edges it is the classic method."""
+"""Spectral clustering: k-means on the unit rows of the K lowest eigenvectors of I − D^-½·W·D^-½.
 
-from motifcut.cuts.embedding import spectral_labels
+With the edge as the motif it is the classic method of Ng, Jordan and Weiss, "On spectral
+clustering", 2001.
+"""
+
 from motifcut.method.problem import Labelled, Problem
+from motifcut.solvers.spectral.embedding import spectral_labels
 
 
 def spectral(problem: Problem, *, clusters: int, random_seed: int = 0) -> Labelled:

@@ -1,4 +1,7 @@
-"""TECTONIC: the components that remain without the edges of little motif weight."""
+"""TECTONIC: keep the edges with W(u, v) ≥ threshold · (deg u + deg v), and take the components.
+
+Tsourakakis, Pachocki and Mitzenmacher, "Scalable motif-aware graph clustering", WWW 2017.
+"""
 
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.components import weighted_components

@@ -1,17 +1,19 @@
 """The set with the most instances a node, by repeated peeling (Boob and others' Greedy++).
 
 The first pass alone has at least 1/k of the best density, for a motif of k nodes.
+
+Boob and others, "Flowless: Extracting Densest Subgraphs Without Flow Computations", WWW 2020.
 """
 
 from fractions import Fraction
 
 import numpy as np
 
-from motifcut.cuts.peel import density_peeling
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import least_ratio
 from motifcut.method.found import Found
 from motifcut.motif.bundles import LARGEST_COUNT
+from motifcut.solvers.peeling.peel import density_peeling
 
 
 def densest(scope: Scope, *, passes: int = 5) -> Found:

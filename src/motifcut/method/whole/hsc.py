@@ -1,12 +1,17 @@
-"""Higher-order spectral clustering (Benson, Gleich and Leskovec, Science 2016)."""
+"""Higher-order spectral clustering.
+
+Sweep the nodes by D^-½·z, where z is the second eigenvector of I − D^-½·W·D^-½.
+
+Benson, Gleich and Leskovec, "Higher-order organization of complex networks", Science 2016.
+"""
 
 import numpy as np
 
-from motifcut.cuts.eigen import lowest_eigenvectors
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep, weighted_sweep
 from motifcut.method.found import Found
 from motifcut.runtime.arrays import Array
+from motifcut.solvers.spectral.eigen import lowest_eigenvectors
 
 
 def hsc(scope: Scope, *, sweep_on: str = "motif", random_seed: int = 0) -> Found:

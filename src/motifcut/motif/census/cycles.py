@@ -1,9 +1,13 @@
-"""Kernels for cycles and cliques, on a graph numbered by degree. All suit `wide_sums`."""
+"""Kernels for cycles and cliques, on a graph numbered by degree. All suit `wide_sums`.
+
+Each cycle is found from its node of highest degree and through lower ones only, which keeps hubs
+cheap. `tests/motif/test_census.py` checks against listing every subgraph.
+"""
 
 import numpy as np
 
 from motifcut.motif.census.sums import add_wide
-from motifcut.motif.cliques import fill_rows
+from motifcut.motif.cliques.pivoting import fill_rows
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.bits import lowest_bit, popcount
 from motifcut.runtime.compile import inline, kernel

@@ -1,4 +1,8 @@
-"""The exact census of directed shapes of 3 and 4 nodes."""
+"""The exact census of directed shapes of 3 and 4 nodes.
+
+Triads follow from triangles and degrees. For 4 nodes, the last node of a shape is counted in a
+histogram and never listed. `tests/motif/test_census.py` checks against listing every subgraph.
+"""
 
 from itertools import combinations, combinations_with_replacement
 
@@ -32,7 +36,7 @@ def directed_counts(graph: Graph, size: int) -> dict[int, int]:
         counts[number] += by_code[code]
     if size == 3:
         return counts
-    return {number: counts[number] // _triples(one) for number, one in shapes(4, True).items()}
+    return {number: counts[number] // _triples(shape) for number, shape in shapes(4, True).items()}
 
 
 def _triples(shape: Motif) -> int:

@@ -14,15 +14,15 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
+from motifcut.graph.order import Oriented, by_degree
 from motifcut.motif.census.cycles import cliques, pentagon_walks, squares, weighted_squares
 from motifcut.motif.census.links import list_apexes, over_pairs, over_triangles, wheels
 from motifcut.motif.census.ranked import ranked
 from motifcut.motif.census.shapes import shapes
 from motifcut.motif.census.sums import exact_sum, wide_sums
+from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.notation import usual_name
-from motifcut.motif.order import Oriented, by_degree
 from motifcut.motif.pattern import Motif, copies_in
-from motifcut.motif.triangles import triangle_weights
 from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.budget import reserve
 
@@ -148,7 +148,7 @@ _FORMULAS: dict[str, Callable[[_Counts], int]] = {
 
 @cache
 def _denser(size: int, number: int) -> list[tuple[int, int]]:
-    """The other shapes that hold this one, and how many times."""
+    """The denser shapes that contain this one, each with its number of copies of it."""
     loose = replace(shapes(size, False)[number], induced=False)
     copies = {
         other: len(list(copies_in(loose, shape.arcs)))

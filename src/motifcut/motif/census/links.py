@@ -2,6 +2,9 @@
 
 `apexes[begins[entry]:begins[entry + 1]]` are the third nodes of the triangles on an entry's edge,
 ascending, as places in the entry's row. So a row's entries are the CSR rows of its node's link.
+
+With the triangles listed once, each term of the 5-node formulas is a scan of these lists.
+`tests/motif/test_census.py` checks against listing every subgraph.
 """
 
 import numpy as np

@@ -1,4 +1,8 @@
-"""The graph renumbered by degree."""
+"""The graph renumbered by degree.
+
+With that numbering, a node's neighbours of lower degree are a prefix of its row, so counting
+kernels skip hubs without a test. `tests/motif/test_census.py` checks their counts against listing.
+"""
 
 import numpy as np
 

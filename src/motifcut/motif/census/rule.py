@@ -13,6 +13,9 @@ class Rule:
     disjoint: int = 4
 
     def holds(self, count: float, mean: float | None, z: float | None, disjoint: int) -> bool:
-        """An undefined z passes: the count is then above that of every random graph."""
+        """Whether a shape is significant by mfinder's rule.
+
+        If z is undefined because all random graphs agree, the other conditions decide.
+        """
         frequent = count > self.factor * (mean or 0)
         return frequent and (z is None or z > self.z) and disjoint >= self.disjoint

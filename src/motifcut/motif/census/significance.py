@@ -1,4 +1,8 @@
-"""The native census: counts, exact or sampled, against those of random graphs."""
+"""The native census: counts, exact or sampled, against those of random graphs.
+
+Each random graph has its own random stream, so threads do not change the result.
+`tests/motif/test_census.py` checks on graphs with planted triangles.
+"""
 
 from collections.abc import Iterator
 from functools import cache
@@ -14,9 +18,9 @@ from motifcut.motif.census.ranked import lower_wedges, ranked
 from motifcut.motif.census.rule import Rule
 from motifcut.motif.census.shapes import ids_by_code, pair_place, shapes
 from motifcut.motif.census.switching import ATTEMPTS_AN_EDGE, switched
-from motifcut.motif.expansion import BATCH, Grown, start_distribution
 from motifcut.motif.notation import usual_name
-from motifcut.motif.sampling import batches, estimate_from
+from motifcut.motif.sampling.estimates import batches, estimate_from
+from motifcut.motif.sampling.expansion import BATCH, Grown, start_distribution
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import forecast
 from motifcut.runtime.compile import kernel

@@ -1,4 +1,8 @@
-"""Exact sums over a graph, which may pass 63 bits."""
+"""Exact sums over a graph, which may pass 63 bits.
+
+A sum is kept in two machine words, which is far quicker than Python's integers.
+`tests/motif/test_census.py` checks totals past 2⁶⁴ against their closed form.
+"""
 
 from collections.abc import Callable
 from math import prod
@@ -28,9 +32,10 @@ def add_wide(sums: Array, slot: int, value: int) -> None:
 
 
 def wide_sums(graph: Graph, work: Callable[..., None], slots: int, *arrays: Array) -> list[int]:
-    """Run `work(*arrays, scratch, sums, first, last)` over the nodes, and total its sums.
+    """Run a kernel over all nodes on several threads, and add up its two-word sums.
 
-    The scratch is three rows over the nodes. The first and last are zero, and must be left so.
+    It is called as `work(*arrays, scratch, sums, first, last)`. The scratch has three rows with an
+    entry for each node. The first and third rows are zero, and the kernel must leave them so.
     """
     scratch = PerThread(lambda: np.zeros((3, graph.node_count + 1), np.int64))
 

@@ -1,4 +1,8 @@
-"""Random graphs in which each node keeps its outgoing, incoming and mutual arcs, by number."""
+"""Random graphs in which each node keeps its outgoing, incoming and mutual arcs, by number.
+
+Edges are switched in place, so no graph is rebuilt between switches. `tests/motif/test_census.py`
+checks that every kind of degree is kept.
+"""
 
 import numpy as np
 

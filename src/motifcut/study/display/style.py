@@ -17,7 +17,7 @@ _DASHES = ("-", "--", ":", "-.")
 
 
 def check_font(font: str | None) -> None:
-    """matplotlib would take another in silence."""
+    """Refuse a font that is not installed, since matplotlib would use another in silence."""
     try:
         font_manager.findfont(
             font_manager.FontProperties(family=[font or "sans-serif"]), fallback_to_default=False

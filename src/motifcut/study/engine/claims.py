@@ -67,7 +67,7 @@ def _found(judge: Judge, rows: Any) -> Finding | None:
 
 
 def _compared(claim: Claim, frame: Any) -> Any:
-    """The claim's rows. One with no value in such a column stands for a job that gave none."""
+    """The rows that a claim is judged on. One that lacks a compared value is unfinished."""
     for column, values in claim.rows.items():
         if column in frame:
             frame = frame[frame[column].isin(values) | frame[column].isna()]

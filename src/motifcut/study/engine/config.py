@@ -27,7 +27,10 @@ def at(place: str) -> Iterator[None]:
 def _merged(defaults: Any, changes: Any) -> Any:
     if not (isinstance(defaults, Mapping) and isinstance(changes, Mapping)):
         return changes
-    return {**defaults, **{key: _merged(defaults.get(key), one) for key, one in changes.items()}}
+    return {
+        **defaults,
+        **{key: _merged(defaults.get(key), setting) for key, setting in changes.items()},
+    }
 
 
 def _own_copy(entry: dict[str, Any]) -> dict[str, Any]:

@@ -45,7 +45,7 @@ class Fit:
         return bool(read_record(Path(self.plan.graph_folder(name), GRAPH_RECORD))["status"] == DONE)
 
     def is_absent(self, name: str) -> bool:
-        """If so, its jobs only write that they were not run."""
+        """Whether a graph cannot be had. Its jobs then only record that they were not run."""
         return bool(self.left_out(name)) or self._lacks_file(name)
 
     def download_bytes(self, name: str) -> int:
@@ -58,7 +58,7 @@ class Fit:
         return int(entry.get("megabytes", 0) * MEGABYTE or _PACKED * entry.get("edges", 0) or 1)
 
     def _take_disk(self, needs: dict[str, int]) -> str | None:
-        """Set room aside in each folder, or else say what is lacking."""
+        """Reserve a graph's disk space in each folder, or else return what is lacking."""
         by_device: dict[int, int] = {}
         for folder, size in needs.items():
             device = _existing(folder).stat().st_dev

@@ -16,7 +16,7 @@ from motifcut.study.engine.top import RANDOM_GRAPHS, top_sizes
 
 
 def sharded_task(job: Job, role: str) -> str:
-    """The task that does one `shard` of a job, or the one that gives them `merged`."""
+    """The name of the task that does one `shard` of a job, or that gives the shards `merged`."""
     return f"shards.{job.task.rpartition('.')[2]}_{role}"
 
 

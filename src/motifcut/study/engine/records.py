@@ -19,7 +19,11 @@ STORE, TRUTH, GRAPH_RECORD = "graph.mcg", "graph.truth.json", "graph.provenance.
 
 
 def outcome(error: MotifcutError) -> Record:
-    """Only `failed` is a fault. The other statuses are answers, which would be the same again."""
+    """A step's status and message.
+
+    Only the status `failed` is a fault that a rerun may mend. The others would come out the same
+    again.
+    """
     if isinstance(error, LimitError):
         status = f"{error.limit} limit"
     elif isinstance(error, Unsuited):

@@ -22,12 +22,12 @@ MARKER = FOLDER / "out-of-date"
 
 
 def renew_marker() -> None:
-    """With new content, since Snakemake compares the checksums of small files."""
+    """Write the marker with new content, since Snakemake compares small files by checksum."""
     MARKER.write_text(f"A step is out of date if this is its changed input. {secrets.token_hex(8)}")
 
 
 def _has_changed(file: Record) -> bool:
-    """Snakemake would miss a file that was replaced by an older one."""
+    """Whether an input differs from its record. Snakemake misses an older replacement."""
     try:
         stat = Path(file["path"]).stat()
         same_stat = (stat.st_size, stat.st_mtime_ns) == (file["bytes"], file["modified_ns"])
@@ -37,7 +37,11 @@ def _has_changed(file: Record) -> bool:
 
 
 def why_fetch_again(record: Record, spec: Spec, *, is_stored: bool) -> str | None:
-    """A download may be deleted once its graph is stored. A user's or a mirror's file may not."""
+    """The reason to run a download step again, if there is one.
+
+    A downloaded file may be deleted once its graph is stored. A user's file or a mirror's must
+    still be there.
+    """
     work = spec["work"]
     if spec["left_out"]:
         return None

@@ -22,7 +22,7 @@ class Resources:
         self._fit = fit
 
     def _edges(self, wildcards: Any) -> int:
-        """A step with no graph, or whose graph cannot be had, is as small as can be."""
+        """The edges that a step must hold: none if it has no graph, or its graph cannot be had."""
         name, fit = wildcards.get("graph", NO_GRAPH), self._fit()
         return 0 if name == NO_GRAPH or fit.is_absent(name) else fit.plan.sizing.edges(name)
 
@@ -48,7 +48,7 @@ class Resources:
         return int(max(min(need, most), 1))
 
     def no_batch(self, wildcards: Any) -> None:
-        """For a rule that would otherwise inherit a group."""
+        """Keep a rule out of any batch, in place of the group that it would inherit."""
 
     def graph_batch(self, wildcards: Any) -> str | None:
         return "graphs" if self._edges(wildcards) < _SMALL_EDGES else None

@@ -21,7 +21,7 @@ class Sizing:
         return int(entry.get("edges", 0))
 
     def edges(self, name: str) -> int:
-        """As known, or else generously from the size of the user's file."""
+        """A graph's edges if they are known, or else a high estimate from the size of its file."""
         if (known := self.known_edges(name)) or name == NO_GRAPH:
             return known
         file = Path(self.catalogue.entry(name).get("path", ".")).expanduser()

@@ -40,7 +40,9 @@ _WORKFLOWS: list["Workflow"] = []
 
 
 def _stop(code: int) -> NoReturn:
-    """Snakemake would turn an exception or `sys.exit` into a traceback and exit code 1."""
+    """End the run with one message. Snakemake would show a traceback for an exception or
+    `sys.exit`.
+    """
     sys.stdout.flush()
     os._exit(code)
 
@@ -77,7 +79,7 @@ def _check_index(path: Path) -> None:
 
 @cache
 def _take_folder(*, is_dry_run: bool) -> IO[bytes] | None:
-    """Once for the process. A dry run writes no result, so it need not wait for another run."""
+    """Lock the folder, once a process. A dry run writes no result, so it takes no lock."""
     try:
         lock = lock_folder()
     except InputError:
@@ -92,7 +94,7 @@ def _take_folder(*, is_dry_run: bool) -> IO[bytes] | None:
 
 
 def _name_failures(since: float) -> None:
-    """At the process's exit, because Snakemake calls no `onsuccess` handler of a module."""
+    """List the failed steps when the process exits. Snakemake calls no `onsuccess` of a module."""
     steps = [step for workflow in _WORKFLOWS for step in workflow.steps.values()]
     if failed := console.failures(steps, since):
         console.name_failures(failed)
@@ -275,7 +277,7 @@ class Workflow:
 
 
 def _as_they_are(paths: Iterable[str]) -> list[Any]:
-    """Snakemake puts no prefix before a path that is marked as local."""
+    """Mark paths as local, so that Snakemake does not put a module's prefix before them."""
     return [local(path) for path in paths]
 
 

@@ -72,7 +72,7 @@ def job_spec(plan: Plan, job: Job, record: str, machine: Machine) -> Spec:
 
 
 def exhibit_spec(plan: Plan, name: str) -> Spec:
-    """With the part of the config that the step needs to plan its own study again."""
+    """An exhibit's spec. It includes the part of the config from which the step plans its study."""
     study, config = name.partition("/")[0], plan.config
     kept = ("results", "figures", "random_seed", "shards", "style", "programs")
     part: Spec = {key: config[key] for key in kept} | {"studies": [], "experiments": {}}

@@ -28,7 +28,7 @@ def resolve_top(parameters: Mapping[str, Any], censuses: Mapping[int, Record]) -
     """The parameters with each top motif named. Shapes that are not significant come last."""
 
     def name(match: re.Match[str]) -> str:
-        present = [one for one in censuses[int(match[1])]["motifs"] if one["instances"]]
+        present = [entry for entry in censuses[int(match[1])]["motifs"] if entry["instances"]]
         ranked, rank = (
             sorted(present, key=lambda one: (not one.get("significant"), -one["instances"])),
             int(match[2] or 1),
@@ -39,7 +39,10 @@ def resolve_top(parameters: Mapping[str, Any], censuses: Mapping[int, Record]) -
     def named(value: Any) -> Any:
         return list(map(named, value)) if isinstance(value, list) else _TOP.sub(name, value)
 
-    return {key: named(one) if key in _MOTIF_KEYS else one for key, one in parameters.items()}
+    return {
+        key: named(setting) if key in _MOTIF_KEYS else setting
+        for key, setting in parameters.items()
+    }
 
 
 def without_top(parameters: Mapping[str, Any]) -> dict[str, Any]:

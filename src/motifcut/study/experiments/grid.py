@@ -38,7 +38,7 @@ class Run:
 
 
 def _variants(name: str, label: str, given: Mapping[str, Any], place: str) -> Iterator[Variant]:
-    """Each list is swept, save that of `seeds`, which is one value."""
+    """Every combination of the listed values. A list of `seeds` is one value, and is not swept."""
     swept = {
         key: value for key, value in given.items() if isinstance(value, list) and key != "seeds"
     }

@@ -23,18 +23,18 @@ def _weights_row(record: Record) -> Row:
 
 def _census_rows(record: Record) -> list[Row]:
     return [
-        {"motif": one["name"]} | {key: one[key] for key in ("mfinder_id", "instances")}
-        for one in record["motifs"]
+        {"motif": entry["name"]} | {key: entry[key] for key in ("mfinder_id", "instances")}
+        for entry in record["motifs"]
     ]
 
 
 def _profile_rows(record: Record) -> list[Row]:
-    length = math.hypot(*(one["z"] or 0 for one in record["motifs"])) or 1
+    length = math.hypot(*(entry["z"] or 0 for entry in record["motifs"])) or 1
     return [
         row
-        | {key: one[key] for key in ("random_mean", "z", "significant")}
-        | {"profile": None if one["z"] is None else one["z"] / length}
-        for row, one in zip(_census_rows(record), record["motifs"], strict=True)
+        | {key: entry[key] for key in ("random_mean", "z", "significant")}
+        | {"profile": None if entry["z"] is None else entry["z"] / length}
+        for row, entry in zip(_census_rows(record), record["motifs"], strict=True)
     ]
 
 

@@ -27,7 +27,7 @@ class NotMirrored(Unavailable):
 
 
 def _progress(name: str, screen: int | None) -> Progress:
-    """Now and then, a line to the descriptor that leads past the log to the user's terminal."""
+    """Show a download's progress now and then on the user's terminal, and not in the step's log."""
     shown = time.monotonic()
 
     def show(done: int, length: int | None) -> None:
@@ -79,7 +79,7 @@ def _file(role: str, spec: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _unwind_on_signals() -> None:
-    """So that a part that cannot be resumed is removed."""
+    """Turn SIGTERM and SIGHUP into exceptions, so that a part that cannot be resumed is removed."""
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, lambda number, _: sys.exit(128 + number))

@@ -69,7 +69,7 @@ class _JobStep:
         self.inputs += [hashed("shard", path) for path in spec["shards"]]
 
     def finish(self, record: Record) -> None:
-        """Write the record. Only that of a job that did not finish has a status already."""
+        """Write the job's record. Its status is `done`, unless the job has already set another."""
         used = record.get("provenance", {}).get("parameters", {}) | self.parameters
         used |= {"limits": self.limits}
         if "program" in self.work:

@@ -43,7 +43,7 @@ def note_beside(path: Path) -> Path:
 
 
 def _validator(response: requests.Response) -> str | None:
-    """A weak ETag does not promise the same bytes."""
+    """The header that identifies this version of the file. A weak ETag does not, and is ignored."""
     tag = response.headers.get("ETag", "W/")
     return response.headers.get("Last-Modified") if tag.startswith("W/") else tag
 

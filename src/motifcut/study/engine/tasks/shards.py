@@ -20,8 +20,10 @@ def _cost(shards: Sequence[Record]) -> Record:
     """The time of all shards together, and the memory of the largest."""
     stages = ("read", "motifs", "method")
     return {
-        "seconds": {name: sum(one["seconds"].get(name, 0) for one in shards) for name in stages},
-        "peak_rss_mb": max(one["peak_rss_mb"] for one in shards),
+        "seconds": {
+            name: sum(shard["seconds"].get(name, 0) for shard in shards) for name in stages
+        },
+        "peak_rss_mb": max(shard["peak_rss_mb"] for shard in shards),
     }
 
 
@@ -30,7 +32,10 @@ def count_shard(graph: Graph, truth: Any, *, motif: str, shard: int, of: int, da
 
 
 def count_merged(graph: Graph, truth: Any, *, motif: str, shards: Sequence[Record]) -> Record:
-    index, total = motif_index(graph, parse_motif(motif)), sum(one["instances"] for one in shards)
+    index, total = (
+        motif_index(graph, parse_motif(motif)),
+        sum(shard["instances"] for shard in shards),
+    )
     return {"motif": index.motif.name, "instances": index.in_user_units(total), **_cost(shards)}
 
 
@@ -62,7 +67,9 @@ def queries_shard(
 
 def queries_merged(graph: Graph, truth: Any, *, shards: Sequence[Record], **_: Any) -> Record:
     """Every shard makes the weights, but they count once."""
-    merged = {"queries": [query for one in shards for query in one["queries"]], **_cost(shards)}
-    merged["details"] = {"stopped_early": any(one["details"]["stopped_early"] for one in shards)}
+    merged = {"queries": [query for shard in shards for query in shard["queries"]], **_cost(shards)}
+    merged["details"] = {
+        "stopped_early": any(shard["details"]["stopped_early"] for shard in shards)
+    }
     merged["seconds"]["motifs"] = shards[0]["seconds"]["motifs"]
     return merged

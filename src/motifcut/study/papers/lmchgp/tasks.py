@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.cuts.ball import balls
 from motifcut.cuts.query import Query, whole_graph_query
 from motifcut.graph.core import Graph
 from motifcut.method.local.lmchgp import graph_tries
@@ -17,6 +16,7 @@ from motifcut.motif.notation import parse_motif
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.meter import clock
 from motifcut.runtime.random import stream
+from motifcut.solvers.ball import balls
 from motifcut.study.engine.records import Record
 from motifcut.study.engine.tasks.local import Seeded
 

@@ -1,16 +1,13 @@
 """The MOGC paper's experiments. Like the paper's, they run on the largest connected component."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from statistics import fmean, pstdev
 from typing import Any
 
 import numpy as np
 
 from motifcut.api.clustering import run
-from motifcut.cuts.eigen import Eigensolver
-from motifcut.cuts.embedding import k_means, main_components, unit_rows
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, without_caches
 from motifcut.graph.subgraph import subgraph
 from motifcut.graph.truth import truth_from
 from motifcut.method.partition.mogc import EIGEN_TOLERANCE, Layers, Solution, alternate
@@ -21,20 +18,23 @@ from motifcut.motif.weights import adjacency
 from motifcut.runtime.errors import require
 from motifcut.runtime.threads import one_thread
 from motifcut.scores.partitions import agreement, class_labels
+from motifcut.solvers.spectral.eigen import Eigensolver
+from motifcut.solvers.spectral.embedding import k_means, main_components, unit_rows
 from motifcut.study.engine.records import Record, Row
 
 #: The motifs of each row of MOGC, as places in the list: triangle, wedge, top 4, top 5.
 COMBINATIONS = ((0,), (1,), (2,), (3,), (0, 1), (0, 2), (0, 2, 3))
 
 
-class Labelled:
+class GraphWithClasses:
     """A graph's largest component, and its classes."""
 
     def __init__(self, graph: Graph, truth: Any) -> None:
         require(truth, "this study needs a dataset with a truth")
         self.graph = subgraph(graph, main_components(adjacency(graph), 1)[0])
         self.truth = [
-            self.graph.ids[one].tolist() for one in truth_from(self.graph, truth, "the truth")
+            self.graph.ids[community].tolist()
+            for community in truth_from(self.graph, truth, "the truth")
         ]
         self.classes = class_labels(
             truth_from(self.graph, self.truth, "the truth"), self.graph.node_count
@@ -51,7 +51,7 @@ class Labelled:
 
     def layers(self, motifs: Sequence[str]) -> Layers:
         return Layers(
-            [motif_index(self.graph, parse_motif(one)).weights for one in ("edge", *motifs)]
+            [motif_index(self.graph, parse_motif(motif)).weights for motif in ("edge", *motifs)]
         )
 
     def solve(self, layers: Layers, alpha: float, rounds: int, random_seed: int) -> Solution:
@@ -71,13 +71,13 @@ def _spread(scores: Iterable[Any]) -> Row:
     scores = list(scores)
     row: Row = {}
     for name in ("nmi", "ari", "rand"):
-        values = [one[name] for one in scores]
+        values = [score[name] for score in scores]
         row |= {name: fmean(values), f"{name}_deviation": pstdev(values)}
     return row
 
 
 def describe(graph: Graph, truth: Any, *, motifs: list[str]) -> Record:
-    part = Labelled(graph, truth).graph
+    part = GraphWithClasses(graph, truth).graph
     return {
         "classes": len(truth),
         "component_nodes": part.node_count,
@@ -87,17 +87,17 @@ def describe(graph: Graph, truth: Any, *, motifs: list[str]) -> Record:
 
 
 def on_edges(graph: Graph, truth: Any, *, method: str, repeats: int, random_seed: int) -> Record:
-    return {"rows": [Labelled(graph, truth).repeated(method, "edge", repeats, random_seed)]}
+    return {"rows": [GraphWithClasses(graph, truth).repeated(method, "edge", repeats, random_seed)]}
 
 
 def once_each(graph: Graph, truth: Any, *, methods: list[str], random_seed: int) -> Record:
-    case, rows = Labelled(graph, truth), []
+    case, rows = GraphWithClasses(graph, truth), []
     for method in methods:
         takes_count = "clusters" in [option.name for option in find_method(method).options]
         given: dict[str, Any] = {"clusters": len(case.truth)} if takes_count else {}
         result = run(
             method,
-            replace(case.graph),
+            without_caches(case.graph),
             truth=case.truth,
             scoring="none",
             random_seed=random_seed,
@@ -131,7 +131,7 @@ def on_motifs(
     """In one job, so that each motif's weights are made once. `tuned` are places in
     `COMBINATIONS`; those rows come also with the best of `alphas`, chosen on the labels.
     """
-    case = Labelled(graph, truth)
+    case = GraphWithClasses(graph, truth)
     rows = [
         {"method": method, "places": [place], **case.repeated(method, motif, repeats, random_seed)}
         for place, motif in enumerate(motifs)
@@ -161,7 +161,7 @@ def on_motifs(
 def by_alpha(
     graph: Graph, truth: Any, *, alphas: list[float], rounds: int, random_seed: int
 ) -> Record:
-    case = Labelled(graph, truth)
+    case = GraphWithClasses(graph, truth)
     layers, rows = case.layers(["triangle", "wedge"]), []
     for alpha in alphas:
         solution = case.solve(layers, alpha, rounds, random_seed)
@@ -182,7 +182,7 @@ def shares(graph: Graph, truth: Any, *, rounds: int, random_seed: int) -> Record
     layer: the one that leans most on wedges among those in no triangle, and the one that leans
     least.
     """
-    case, names = Labelled(graph, truth), ("edge", "triangle", "wedge")
+    case, names = GraphWithClasses(graph, truth), ("edge", "triangle", "wedge")
     layers = case.layers(names[1:])
     found = case.solve(layers, 1.0, rounds, random_seed).shares
     order = np.lexsort((case.classes, np.bincount(case.classes + 1)[case.classes + 1]))

@@ -97,7 +97,7 @@ TABLE_2 = [
         all_equal("nodes", "edges", "degeneracy"),
     )
 ]
-TABLE_3 = [
+TABLE_3: list[Claim | Observation] = [
     Claim(
         "PSMC has the least triangle conductance of the ten methods, save on Youtube.",
         "Section 4.3, Exp-4; Table 3",
@@ -187,7 +187,7 @@ FIGURE_5 = [
         not_comparable=f"{THEIR_IMPLEMENTATION} Our peaks include the graph and the interpreter.",
     )
 ]
-FIGURE_6 = [
+FIGURE_6: list[Claim | Observation] = [
     Claim(
         "PSMC has the least conductance at every clique size.",
         "Section 4.3, Exp-5; Figure 6",
@@ -202,7 +202,7 @@ FIGURE_6 = [
         partial(_leads, "psmc", "conductance", _BY_K, scope="largest"),
     ),
 ]
-FIGURE_7 = [
+FIGURE_7: list[Claim | Observation] = [
     Claim(
         "PSMC+ has the least conductance on generated graphs.",
         "Section 4.3, Exp-5; Figure 7",

@@ -1,7 +1,6 @@
 """The PSMC paper's ten methods, each on several clique sizes and scopes in one job."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
@@ -10,7 +9,7 @@ import numpy as np
 from motifcut.api.clustering import run
 from motifcut.api.graphs import info
 from motifcut.cuts.scope import choose_scope
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, without_caches
 from motifcut.method.registry import find_method
 from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import clique
@@ -38,7 +37,7 @@ def _global_rows(
     motif, result = "edge" if on_edges else clique(size).name, None
     for name in scopes:
         if find_method(method).kind == "whole":
-            graph = replace(graph)  # nothing kept, so that each time is of all the work
+            graph = without_caches(graph)  # so that each time is of all the work
             result = run(
                 method, graph, motif, scope="largest" if on_edges else name, random_seed=random_seed
             )
@@ -73,7 +72,7 @@ def _local_rows(
     The same clusters are scored in each scope, as the whole-graph methods' clusters are.
     """
     done = queries(
-        replace(graph),
+        without_caches(graph),
         truth,
         method=method,
         seeds=seeds,
@@ -113,7 +112,9 @@ def across(
         if find_method(method).kind == "local":
             found = _local_rows(graph, truth, method, size, scopes, seeds, random_seed)
         else:
-            found = _global_rows(replace(graph), truth, method, size, scopes, on_edges, random_seed)
+            found = _global_rows(
+                without_caches(graph), truth, method, size, scopes, on_edges, random_seed
+            )
         try:
             with limited(time_limit=seconds_each):
                 rows += [{"k": size, **row} for row in found]

@@ -6,9 +6,9 @@ from itertools import islice, product
 from statistics import fmean
 from typing import Any
 
-from motifcut.graph.core import Graph
-from motifcut.method.rounds import sample_rounds
-from motifcut.method.splitter import Splitter, edge_motif
+from motifcut.graph.core import Graph, without_caches
+from motifcut.method.partition.smgp.partitioner import Partitioner, edge_motif
+from motifcut.method.partition.smgp.rounds import sample_rounds
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import Motif
@@ -22,11 +22,6 @@ from motifcut.study.engine.records import Record
 GOOD_ERROR_PERCENT = 5
 
 
-def _fresh(graph: Graph) -> Graph:
-    """The graph without what earlier runs have built on it, so that each pays for its own."""
-    return replace(graph)
-
-
 @dataclass(frozen=True, eq=False)
 class _Case:
     """A motif with its exact weights, and how long and how often to sample it."""
@@ -36,24 +31,28 @@ class _Case:
     rounds: int
     repeats: int
 
-    def score(self, splitter: Splitter, labels: Array) -> float:
-        return splitter.objective(self.exact, splitter.completed(labels))
+    def score(self, partitioner: Partitioner, labels: Array) -> float:
+        return partitioner.objective(self.exact, partitioner.completed(labels))
 
-    def repeated(self, splitter: Splitter) -> list[Splitter]:
+    def repeated(self, partitioner: Partitioner) -> list[Partitioner]:
         return [
-            replace(splitter, graph=_fresh(splitter.graph), random_seed=splitter.random_seed + step)
+            replace(
+                partitioner,
+                graph=without_caches(partitioner.graph),
+                random_seed=partitioner.random_seed + step,
+            )
             for step in range(self.repeats)
         ]
 
-    def adaptive_run(self, splitter: Splitter, batch_size: int, *, curves: bool) -> Record:
+    def adaptive_run(self, partitioner: Partitioner, batch_size: int, *, curves: bool) -> Record:
         """Each round's score and time so far, and the round at which SMGP+ would stop."""
         scores, times, stop, spent = [], [], None, 0.0
-        stream = sample_rounds(splitter, self.motif, batch_size, adaptive=True)
+        stream = sample_rounds(partitioner, self.motif, batch_size, adaptive=True)
         start = clock()
         for state in islice(stream, self.rounds):
             spent += clock() - start
             times.append(spent)
-            scores.append(self.score(splitter, state.labels))
+            scores.append(self.score(partitioner, state.labels))
             stop = stop or (len(scores) if state.settled else None)
             if stop and not curves:
                 break
@@ -61,33 +60,37 @@ class _Case:
         stop = stop or len(scores)
         return {"method": "smgp-plus", "scores": scores, "times": times, "stop": stop}
 
-    def uniform_runs(self, splitters: Sequence[Splitter], batch_size: int) -> list[Record]:
+    def uniform_runs(self, partitioners: Sequence[Partitioner], batch_size: int) -> list[Record]:
         """SMGP's scores with each kernel. Its samples do not depend on the kernel."""
-        runs: list[Record] = [{"method": "smgp", "scores": []} for _ in splitters]
-        stream = sample_rounds(splitters[0], self.motif, batch_size, adaptive=False)
+        runs: list[Record] = [{"method": "smgp", "scores": []} for _ in partitioners]
+        stream = sample_rounds(partitioners[0], self.motif, batch_size, adaptive=False)
         for state in islice(stream, self.rounds):
-            others = [splitter.split(state.weights, sampled=True) for splitter in splitters[1:]]
-            for run, splitter, labels in zip(runs, splitters, [state.labels, *others], strict=True):
-                run["scores"].append(self.score(splitter, labels))
+            others = [
+                partitioner.split(state.weights, sampled=True) for partitioner in partitioners[1:]
+            ]
+            for run, partitioner, labels in zip(
+                runs, partitioners, [state.labels, *others], strict=True
+            ):
+                run["scores"].append(self.score(partitioner, labels))
         return runs
 
-    def contest(self, splitter: Splitter, batch_size: int, *, curves: bool) -> Record:
+    def contest(self, partitioner: Partitioner, batch_size: int, *, curves: bool) -> Record:
         """EMGP, and the repeats of SMGP+."""
         start = clock()
-        labels = splitter.split(self.exact)
+        labels = partitioner.split(self.exact)
         return {
-            "kernel": splitter.kernel,
-            "as_published": splitter.as_published,
+            "kernel": partitioner.kernel,
+            "as_published": partitioner.as_published,
             "kernel_seconds": clock() - start,
-            "score": self.score(splitter, labels),
+            "score": self.score(partitioner, labels),
             "runs": [
                 self.adaptive_run(repeat, batch_size, curves=curves)
-                for repeat in self.repeated(splitter)
+                for repeat in self.repeated(partitioner)
             ],
         }
 
     def chosen_batch(
-        self, splitter: Splitter, contest: Record, usual_size: int, sizes: Sequence[int]
+        self, partitioner: Partitioner, contest: Record, usual_size: int, sizes: Sequence[int]
     ) -> Record:
         """The smallest batch size that is good enough, or else the best, and the score with it."""
         tried = []
@@ -96,7 +99,7 @@ class _Case:
             if size != usual_size:
                 runs = [
                     self.adaptive_run(repeat, size, curves=False)
-                    for repeat in self.repeated(splitter)
+                    for repeat in self.repeated(partitioner)
                 ]
             score = fmean(run["scores"][run["stop"] - 1] for run in runs)
             tried.append((abs(score - contest["score"]), size, score))
@@ -128,23 +131,25 @@ def compare(
     among `choices`.
     """
     pattern, start = edge_motif(parse_motif(motif), "smgp"), clock()
-    exact = motif_index(_fresh(graph), pattern).weights
+    exact = motif_index(without_caches(graph), pattern).weights
     weighing = clock() - start
     require(exact.data.any(), f"the graph has no instance of the motif {motif}", NoInstance)
     case, contests, with_curves = _Case(pattern, exact, rounds, repeats), [], []
     for as_published, counts in ((True, clusters), (False, standard)):
         for kernel, count in product(kernels, counts):
             parts = count if kernel == "fennel" else None
-            splitter = Splitter(_fresh(graph), kernel, parts, random_seed, as_published)
-            contest = case.contest(splitter, batch_size, curves=curves and as_published)
+            partitioner = Partitioner(
+                without_caches(graph), kernel, parts, random_seed, as_published
+            )
+            contest = case.contest(partitioner, batch_size, curves=curves and as_published)
             contest["k"] = count
             if as_published and kernel == "mappr" and choices:
-                contest["chosen"] = case.chosen_batch(splitter, contest, batch_size, choices)
+                contest["chosen"] = case.chosen_batch(partitioner, contest, batch_size, choices)
             if as_published and curves:
-                with_curves.append((contest, case.repeated(splitter)))
+                with_curves.append((contest, case.repeated(partitioner)))
             contests.append(contest)
-    for splitters in zip(*(repeated for _, repeated in with_curves), strict=True):
-        runs = case.uniform_runs(splitters, batch_size)
+    for partitioners in zip(*(repeated for _, repeated in with_curves), strict=True):
+        runs = case.uniform_runs(partitioners, batch_size)
         for (contest, _), run in zip(with_curves, runs, strict=True):
             contest["runs"].append(run)
     instances = int(exact.degrees.sum()) // (2 * len(pattern.edges))

@@ -1,0 +1,46 @@
+"""The keywords that every function on a graph accepts, and the types of the public arguments."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, TypeAlias, TypedDict
+
+#: A `Graph`, a path, or another library's graph, matrix or table of edges.
+GraphLike: TypeAlias = Any
+#: One motif as text, or several for a method that takes them.
+Motifs: TypeAlias = str | Sequence[str]
+GroupsFormat: TypeAlias = Literal["labels", "communities"]
+GraphFormat: TypeAlias = Literal[
+    "edges",
+    "adjacency",
+    "excel",
+    "gexf",
+    "gml",
+    "graphml",
+    "konect",
+    "linqs",
+    "mat",
+    "metis",
+    "mtx",
+    "npz",
+    "pajek",
+    "parquet",
+    "sif",
+]
+
+
+class Common(TypedDict, total=False):
+    """Limits, how to read the graph, and changes to the motif. Each is also a flag."""
+
+    threads: int | None
+    time_limit: float | None
+    memory_limit: float | str | None
+    directed: bool
+    format: GraphFormat | None
+    member: str | None
+    encoding: str | None
+    delimiter: str | None
+    header: bool | None
+    columns: str | None
+    comments: str
+    id_attribute: str | None
+    non_induced: bool
+    weights_on: Literal["pairs", "edges"] | None

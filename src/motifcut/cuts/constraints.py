@@ -1,0 +1,78 @@
+"""What a cluster must satisfy while it is being improved."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from motifcut.cuts.conductance import evaluate
+from motifcut.cuts.scope import piece_of
+from motifcut.cuts.sweep import Sweep
+from motifcut.motif.index import MotifIndex
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.errors import InputError, require
+
+UNBOUNDED = 2**62
+
+
+class NoCluster(InputError):
+    """No set meets the size limits."""
+
+
+def size_limits(min_size: int | None, max_size: int | None) -> tuple[int, int]:
+    low, high = min_size or 1, max_size or UNBOUNDED
+    require(low <= high, f"no cluster can have at least {low:,} and at most {high:,} nodes")
+    return low, high
+
+
+@dataclass(frozen=True, eq=False)
+class Constraints:
+    index: MotifIndex
+    total_volume: int
+    sizes: tuple[int, int] = (1, UNBOUNDED)
+    max_volume: int = UNBOUNDED
+    #: A node that must stay in, or −1; if `connected`, all others must be joined to it.
+    pinned: int = -1
+    connected: bool = False
+    #: Marks the nodes that may not be used.
+    banned: Array | None = None
+    #: `Query.rely_on`, where the index may be of a patch.
+    rely_on: Callable[[Array], None] = lambda _: None
+
+    def free(self, nodes: Array) -> Array:
+        """The given nodes without the banned ones."""
+        return nodes if self.banned is None else nodes[~self.banned[nodes]]
+
+    def ratio(self, nodes: Array) -> Fraction | float:
+        """The exact conductance, or infinity if the set is of the wrong size or volume."""
+        if not self.sizes[0] <= len(nodes) <= self.sizes[1]:
+            return math.inf
+        self.rely_on(nodes)
+        cut = evaluate(self.index, nodes, self.total_volume)
+        return cut.ratio if cut.volume <= self.max_volume else math.inf
+
+    def ranked(self, candidates: Iterable[Array]) -> list[tuple[Fraction | float, Array]]:
+        """The allowed candidates with their conductances, best first and without repeats.
+
+        Each is first trimmed: banned nodes go, and so do pieces that should be joined to the pinned
+        node and are not.
+        """
+        distinct = {}
+        for nodes in map(self.free, candidates):
+            self.rely_on(nodes)
+            nodes = piece_of(self.index, nodes, self.pinned) if self.connected else np.sort(nodes)
+            distinct[nodes.astype(np.int32).tobytes()] = nodes.astype(np.int32)
+        scored = ((self.ratio(nodes), nodes) for nodes in distinct.values())
+        return sorted((one for one in scored if one[0] < math.inf), key=lambda one: one[0])
+
+    def allowed_prefixes(self, profile: Sweep) -> Array:
+        sizes = np.arange(1, len(profile.order) + 1)
+        fits = (self.sizes[0] <= sizes) & (sizes <= self.sizes[1])
+        return fits & (profile.volumes <= self.max_volume)
+
+    def best_prefix(self, profile: Sweep) -> list[Array]:
+        """The best prefix within the limits, if there is one."""
+        length = profile.best_length(self.allowed_prefixes(profile))
+        return [profile.order[:length]] if length else []

@@ -1,0 +1,1 @@
+"""One reader a file format. `dispatch.read_file` chooses among them."""

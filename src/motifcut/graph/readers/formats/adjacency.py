@@ -1,0 +1,98 @@
+"""Adjacency matrices as tables, with names above the columns and beside the rows."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+import numpy as np
+
+from motifcut.graph.build import from_names, with_origin
+from motifcut.graph.core import Graph
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.records import note_weights
+from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.matrix_layout import (
+    cell_value,
+    loose_name,
+    margin,
+    named_head,
+    without_margin,
+)
+from motifcut.graph.readers.tables.table import (
+    Row,
+    is_number,
+    is_total,
+    sample_rows,
+    table_rows,
+    whole_numbers,
+)
+from motifcut.graph.readers.text import utf8
+from motifcut.runtime.budget import check_time, notify
+from motifcut.runtime.errors import InputError, require
+
+
+def read_adjacency(source: Source, options: ReadOptions) -> Graph:
+    rows = table_rows(utf8(source, options.encoding), options)[1]
+    head, name = sample_rows(rows), source.name
+    require(head, f"{name}: the file has no edges")
+    left = margin(head)
+    head = [without_margin(row, left) for row in head]
+    rows = (without_margin(row, left) for row in rows)
+    named = named_head(head)
+    place, names, sided = (*named, True) if named else _unnamed_head(head, options)
+    for title in head[: max(place, 0)]:
+        notify(f"{name}: line {title.line.number} was read as a title")
+    require(len(set(names) - {""}) == len(names), f"{name}: not every column has a name of its own")
+    totals = place >= 0 and is_total(head[place].fields[-1]) and not is_total(names[-1])
+    body = islice(chain(head, rows), place + 1, None)
+    pairs = np.fromiter(_arcs(body, names, sided, totals, name), np.int32)
+    graph = from_names(names, pairs, has_directions=True)
+    return with_origin(graph, format="adjacency matrix" + (" with names" if place >= 0 else ""))
+
+
+def _unnamed_head(head: Sequence[Row], options: ReadOptions) -> tuple[int, list[str], bool]:
+    """The header's place or −1, the names, and whether rows start with theirs."""
+    first, width = head[0].fields, max(len(row.fields) for row in head)
+    has_header = options.header
+    if has_header is None:
+        has_header = not all(map(is_number, first)) or len(head) == width + 1
+    if not has_header:
+        return -1, [str(node + 1) for node in range(width)], False
+    sided = not first[0] or cell_value(head[-1].fields[0]) is None or width > len(first)
+    return 0, first[1:] if sided and width == len(first) > 1 else first, sided
+
+
+def _arcs(
+    rows: Iterator[Row], names: list[str], sided: bool, totals: bool, name: str
+) -> Iterator[int]:
+    """The two ends of each arc in turn. Each of `names` takes the spelling beside its row."""
+    waiting = {name: node for node, name in enumerate(names)}
+    by_loose = {loose_name(name): name for name in names}
+    weighted = False
+    for place, row in enumerate(rows):
+        check_time()
+        where = f"{name}, line {row.line.number}"
+        label = row.fields[0] if sided else names[min(place, len(names) - 1)]
+        label = label if label in waiting else whole_numbers([label])[0]
+        column = label if label in waiting else by_loose.get(loose_name(label))
+        if column not in waiting and is_total(label):
+            notify(f"{where} was read as totals")
+            continue
+        require(
+            column in waiting,
+            f"{where}: each row needs a column of its own, and {label[:60]!r} has none",
+        )
+        node, cells = waiting.pop(column or label), row.fields[sided:]
+        names[node] = label
+        require(len(cells) <= len(names) + totals, f"{where}: more cells than the header has names")
+        for other, cell in enumerate(cells[: len(names)]):
+            if cell != "0" and (value := cell_value(cell)) != 0:
+                if value is None:
+                    raise InputError(f"{where}: {cell[:60]!r} is not a number")
+                weighted |= value != 1
+                yield from (node, other)
+    if waiting:
+        raise InputError(
+            f"{name}: the column {next(iter(waiting))!r} has no row; the matrix must be square"
+        )
+    if weighted:
+        note_weights(name)

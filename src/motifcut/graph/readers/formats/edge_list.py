@@ -1,0 +1,239 @@
+"""Edge lists: plain text, CSV and TSV, with any ids."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice, pairwise
+
+import numpy as np
+
+from motifcut.graph.build import from_integers, from_names, with_origin
+from motifcut.graph.core import Graph
+from motifcut.graph.ids import as_integer
+from motifcut.graph.limits import check_edges
+from motifcut.graph.numbering import Numbering
+from motifcut.graph.readers.formats.adjacency import read_adjacency
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.source import Block, Source
+from motifcut.graph.readers.stream import NotStreamable
+from motifcut.graph.readers.tables.edge_layout import Layout, edge_rows, find_layout, is_numbered
+from motifcut.graph.readers.tables.matrix_layout import is_adjacency
+from motifcut.graph.readers.tables.pairs import comment_marks, integer_pairs
+from motifcut.graph.readers.tables.scan import (
+    COMMENT,
+    OPEN_QUOTE,
+    TOO_FEW,
+    count_lines,
+    scan_names,
+)
+from motifcut.graph.readers.tables.table import (
+    PLAIN_TABS,
+    sample_rows,
+    split,
+    table_rows,
+    whole_numbers,
+)
+from motifcut.graph.readers.text import line_of, utf8
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import notify
+from motifcut.runtime.errors import InputError, require
+
+_DELIMITER_NAMES = {" ": "whitespace", "\t": "tabs", ",": "commas", ";": "semicolons"}
+
+
+def read_edge_list(source: Source, options: ReadOptions) -> Graph:
+    data, name = utf8(source, options.encoding), source.name
+    require(
+        not data[:512].lstrip().lower().startswith((b"<!doctype html", b"<html")),
+        f"{name}: this is an HTML page, not a graph",
+    )
+    if ours := data.startswith(PLAIN_TABS):
+        options = replace(options, delimiter="\t", header=False)
+    delimiter, rows = table_rows(data, options)
+    sample = sample_rows(rows)
+    if not (ours or options.columns or options.format == "edges") and is_adjacency(sample, name):
+        if source.rest:
+            raise NotStreamable
+        return read_adjacency(source, options)
+    layout = find_layout(delimiter, sample, name, options)
+    if source.rest:
+        graph = _read_blocks(Block(data), source.rest, layout, options, name, is_ours=ours)
+    else:
+        data = data if ours else edge_rows(data, layout, name)
+        graph = _read_whole(data, layout, comment_marks(options.comments), name)
+    if options.header is None and not layout.header:
+        _doubt_first_line(layout, graph, name)
+    if "#" in options.comments:
+        _doubt_comments(Block(data), layout, graph.ids.dtype == object, name)
+    _check_declared_size(data[: layout.first_line.offset], graph, name)
+    split_at = _DELIMITER_NAMES.get(delimiter, repr(delimiter))
+    header = ", with a header" if layout.header else ""
+    return with_origin(graph, format=f"edge list, split at {split_at}{header}")
+
+
+def _integers(data: bytes, layout: Layout, comment: Array, name: str, dtype: type) -> Array | None:
+    span, form = (
+        range(layout.first_line.offset, len(data)),
+        (ord(layout.delimiter), *layout.columns),
+    )
+    return integer_pairs(data, span, form, comment, name, dtype)
+
+
+def _read_whole(data: bytes, layout: Layout, comment: Array, name: str) -> Graph:
+    for dtype in (np.int32, np.int64):  # the first halves the memory
+        if (pairs := _integers(data, layout, comment, name, dtype)) is not None:
+            require(len(pairs), f"{name}: the file has no edges")
+            return from_integers(pairs, has_directions=True, overwrite=True)
+    return _named_graph(*_scan_names(Block(data), layout, comment, name), layout, name)
+
+
+def _read_blocks(
+    first: Block,
+    rest: Iterator[Block],
+    layout: Layout,
+    options: ReadOptions,
+    name: str,
+    *,
+    is_ours: bool,
+) -> Graph:
+    numbering, comment, own = Numbering(name), comment_marks(options.comments), layout
+    for block, following in pairwise(chain([first], rest, [None])):
+        assert block
+        if not is_ours:
+            block = block._replace(data=edge_rows(block.data, own, name, is_last=following is None))
+        pairs = None if numbering.names else _integers(block.data, own, comment, name, np.int64)
+        if pairs is None:
+            numbering.add_names(*_scan_names(block, own, comment, name, is_last=following is None))
+        else:
+            numbering.add_integers(pairs)
+        check_edges(len(numbering.pairs.array), name)
+        if own is not layout and layout.header and "#" in options.comments:
+            _doubt_rows(block, 0, len(block.data), layout, name)
+        own = replace(layout, first_line=replace(layout.first_line, offset=0))
+    require(len(numbering.pairs.array), f"{name}: the file has no edges")
+    if numbering.names is None:
+        return numbering.integer_graph()
+    return _named_graph(list(numbering.names), numbering.pairs.array, layout, name)
+
+
+def _doubt_first_line(layout: Layout, graph: Graph, name: str) -> None:
+    """Numbers that are as likely pandas' column names, or the graph's size, as an edge."""
+    fields, edges = split(layout.first_line.text, layout.delimiter), graph.origin.records - 1
+    where = f"{name}: line {layout.first_line.number} was read as an edge; pass --header if it"
+    if is_numbered(fields) and layout.delimiter in ",;":
+        notify(f"{where} names the columns")
+    elif (
+        edges > 3
+        and fields[1:] == [str(edges)]
+        and fields[0] in [str(graph.node_count - extra) for extra in range(3)]
+    ):
+        notify(f"{where} gives the numbers of nodes and edges")
+
+
+def _scan_names(
+    block: Block, layout: Layout, comment: Array, name: str, *, is_last: bool = True
+) -> tuple[list[str], Array]:
+    """The distinct ids, and each edge as a pair of places among them."""
+    data, start = block.data, layout.first_line.offset
+    body = np.frombuffer(data, np.uint8, offset=start)
+    pairs = np.empty((count_lines(body), 2), np.int32)
+    form = (ord(layout.delimiter), *layout.columns)
+    count, ranges, remark, offset = scan_names(body, form, comment, pairs)
+    if remark == OPEN_QUOTE and not is_last:  # a quoted field may go on in the next block
+        raise NotStreamable
+    _report(remark, block, start + offset, name)
+    spans = zip(*(ranges + start).T.tolist(), strict=True)  # two lists, not one for each id
+    return [_unquote(data[first:stop].decode()) for first, stop in spans], pairs[:count]
+
+
+def _named_graph(names: list[str], pairs: Array, layout: Layout, name: str) -> Graph:
+    require(len(pairs), f"{name}: the file has no edges")
+    if not layout.header and len(pairs) > 3 and pairs[1:].min() > 1 and _looks_like_csv(layout):
+        notify(
+            f"{name}: line {layout.first_line.number} was read as an edge; pass --header if it "
+            "names the columns"
+        )
+    names = _whole_ids(names, pairs, name)
+    _doubt_ids(names, name)
+    return from_names(names, pairs, has_directions=True)
+
+
+def _doubt_ids(names: list[str], name: str) -> None:
+    """Ids stay as typed, but the user should hear of those that look like slips."""
+    words = list(islice((name for name in names if not name.lstrip("-").isdecimal()), 4))
+    if 0 < len(words) <= min(3, len(names) // 5):
+        notify(f"{name}: {words[0][:60]!r} was read as a node, though nearly all ids are numbers")
+    if all(map(str.isascii, names)):
+        return
+    seen: dict[str, str] = {}
+    for one in names:
+        twin = seen.setdefault(unicodedata.normalize("NFKC", one), one)
+        if twin != one:
+            notify(f"{name}: {twin[:60]!a} and {one[:60]!a} look alike, but are two nodes")
+            return
+
+
+def _doubt_comments(block: Block, layout: Layout, has_text_ids: bool, name: str) -> None:
+    """A row such as `#N/A,2` under a header, or `#tag,a` above the first row of text ids."""
+    if layout.header:
+        _doubt_rows(block, layout.header.line.offset, len(block.data), layout, name)
+    elif has_text_ids:
+        _doubt_rows(block, 0, layout.first_line.offset, layout, name)
+
+
+def _doubt_rows(block: Block, start: int, stop: int, layout: Layout, name: str) -> None:
+    if layout.delimiter != " " and block.data.find(b"#", start, stop) >= 0:
+        row = re.compile(rb"^#[^\s#].*" + re.escape(layout.delimiter.encode()), re.MULTILINE)
+        if found := row.search(block.data, start, stop):
+            _report(COMMENT, block, found.start(), name)
+
+
+def _looks_like_csv(layout: Layout) -> bool:
+    return layout.delimiter != " " and not any(map(str.isdigit, layout.first_line.text[:1]))
+
+
+def _report(remark: int, block: Block, offset: int, name: str) -> None:
+    data = block.data
+    where = f"{name}, line {block.lines_before + line_of(data, offset)}"
+    text = data[offset : offset + 60].partition(b"\n")[0].decode(errors="ignore").strip()
+    if remark == TOO_FEW:
+        last = data.find(b"\n", offset) < 0
+        hint = "; the file may be cut off" if last else ""
+        raise InputError(f"{where}: an edge needs two node ids, but the line is {text!r}{hint}")
+    if remark == OPEN_QUOTE:
+        raise InputError(f"{where}: a quote opens here and never closes")
+    if remark == COMMENT:
+        notify(f"{where}: {text!r} was read as a comment; pass --comments '' if it is an edge")
+
+
+def _unquote(text: str) -> str:
+    if len(text) > 1 and text[0] == text[-1] == '"':
+        text = text[1:-1].replace('""', '"')
+    return text.strip()
+
+
+def _whole_ids(names: list[str], pairs: Array, name: str) -> list[str]:
+    """`2.0` as `2`, also in one column alone: pandas writes that where a value was missing."""
+    if not all(name[-1:].isdigit() for name in names):
+        return names
+    floats = np.array([as_integer(name) is None for name in names])
+    sides = floats[pairs]
+    written = [name for name, is_float in zip(names, floats.tolist(), strict=True) if is_float]
+    whole = dict(zip(written, whole_numbers(written), strict=True))
+    if all(old == new for old, new in whole.items()):
+        return names
+    if (sides != sides[0]).any():
+        notify(f"{name}: ids stay as typed, so {written[0]!r} is not the node {whole[written[0]]}")
+        return names
+    return [whole.get(name, name) for name in names]
+
+
+def _check_declared_size(head: bytes, graph: Graph, name: str) -> None:
+    """SNAP's comment gives the number of edges: the only sign of a file cut between lines."""
+    declared = re.search(rb"^#.*\bEdges: (\d{1,18})", head, re.MULTILINE)
+    if declared and graph.origin.records < int(declared[1]):
+        notify(
+            f"{name} says that it has {int(declared[1]):,} edges but lists "
+            f"{graph.origin.records:,}; it may be cut off"
+        )

@@ -1,0 +1,56 @@
+"""GraphML. Nested graphs are flattened."""
+
+from motifcut.graph.core import Graph
+from motifcut.graph.readers.formats.markup import Attributes, Network
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.source import Source
+
+
+class GraphML(Network):
+    title = "GraphML"
+
+    def __init__(self, source: Source, options: ReadOptions) -> None:
+        #: Whether edges are arcs, in each open graph.
+        self.defaults: list[bool] = []
+        self.key, self.text = "", list[str]()
+        super().__init__(source, options)
+
+    def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
+        if tag == "edge" and parent == "graph":
+            own = attributes.get("directed")
+            self.add_edge(attributes, own.lower() in ("true", "1") if own else self.defaults[-1])
+        elif tag == "node":
+            self.add_node(attributes)
+        elif tag == "data" and parent == "node":
+            key = attributes.get("key", "")
+            self.key, self.text = self.keys.get(key, key), []
+            self.parser.CharacterDataHandler = self.text.append
+        elif tag == "key":
+            key = attributes.get("id", "")
+            self.keys[key] = attributes.get("attr.name", key).lower()
+            self.weighted |= self.keys[key] == "weight" and attributes.get("for") != "node"
+        elif tag == "graph":
+            if parent == "graphml" and self.places:
+                raise self.error("a second graph starts here; save each in a file of its own")
+            self.defaults.append(attributes.get("edgedefault", "").lower() == "directed")
+            self.directed = self.defaults[0]
+        elif tag == "hyperedge":
+            raise self.error("hyperedges are not read")
+
+    def closed(self, tag: str) -> None:
+        if tag == "node":
+            self.open_nodes.pop()
+        elif tag == "graph":
+            self.defaults.pop()
+        elif tag == "data" and self.path[-1] == "node":
+            self.parser.CharacterDataHandler = None
+            self.open_nodes[-1][self.key] = "".join(self.text).strip()
+
+    def default_names(self) -> list[str]:
+        """igraph writes n0, n1, … as ids, and keeps the user's own in `name`."""
+        made_up = all(node == f"n{place}" for node, place in self.places.items())
+        return (made_up and self.column("name")) or list(self.places)
+
+
+def read_graphml(source: Source, options: ReadOptions) -> Graph:
+    return GraphML(source, options).graph()

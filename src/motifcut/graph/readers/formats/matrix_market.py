@@ -1,0 +1,86 @@
+"""Matrix Market: each entry that is not zero is an arc from its row to its column."""
+
+import re
+
+import numpy as np
+
+from motifcut.graph.build import check_node_count, from_numbers, with_origin
+from motifcut.graph.core import Graph
+from motifcut.graph.limits import check_declared, check_edges
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.records import note_weights
+from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.pairs import is_count, numbered_pairs
+from motifcut.graph.readers.tables.table import lines
+from motifcut.graph.readers.text import utf8
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.errors import InputError, require
+
+_BANNER = re.compile(
+    rb"(?i)\s*%+ ?MatrixMarket\s+matrix\s+(coordinate|array)\s+(\w+)\s+"
+    rb"(general|symmetric|skew-symmetric|hermitian)"
+)
+_ZERO_ENTRY = re.compile(
+    rb"\n[ \t]*+\d++[ \t]++\d++(?:[ \t]++[-+]?[0.]++(?:[eE][-+]?\d++)?){1,2}[ \t\r]*+(?=\n|\Z)"
+)
+
+
+def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
+    data, name = utf8(source, options.encoding), source.name
+    banner, size = _BANNER.match(data), next(lines(data, "%"), None)
+    if not banner or not size:
+        raise InputError(f"{name}: a Matrix Market file starts with %%MatrixMarket and its size")
+    storage, field, symmetry = (word.decode().lower() for word in banner.groups())
+    words = size.text.split()
+    require(
+        len(words) == 2 + (storage == "coordinate") and all(map(is_count, words)),
+        f"{name}, line {size.number}: not the size of a matrix",
+    )
+    nodes, columns, *entries = map(int, words)
+    require(
+        nodes == columns, f"{name}: an adjacency matrix must be square, not {nodes} × {columns}"
+    )
+    require(nodes, f"{name}: the graph has no nodes")
+    check_node_count(nodes)
+    start = data.find(b"\n", size.offset) + 1 or len(data)
+    if entries:
+        pairs = _coordinates(data, start, nodes, entries[0], field, name)
+    else:
+        pairs = _array(data[start:], nodes, field, symmetry, name)
+    check_declared(nodes, len(pairs), name)
+    if field != "pattern":
+        note_weights(name)
+    graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=symmetry == "general")
+    return with_origin(graph, format=f"Matrix Market, {symmetry}")
+
+
+def _check_entries(declared: int, listed: int, name: str) -> None:
+    hint = "; it may be cut off" if listed < declared else ""
+    require(
+        listed == declared, f"{name}: {declared:,} entries are declared but {listed:,} listed{hint}"
+    )
+
+
+def _coordinates(data: bytes, start: int, nodes: int, entries: int, field: str, name: str) -> Array:
+    check_edges(entries, name)
+    zeros = 0
+    if field != "pattern":
+        body, zeros = _ZERO_ENTRY.subn(b"\n", data[start - 1 :])
+        data = data[: start - 1] + body
+    pairs = numbered_pairs(data, range(start, len(data)), nodes, name)
+    _check_entries(entries, len(pairs) + zeros, name)
+    return pairs
+
+
+def _array(body: bytes, nodes: int, field: str, symmetry: str, name: str) -> Array:
+    """Values come column by column, and from the lower half alone if there is a symmetry."""
+    try:
+        filled = np.array(body.split(), float).reshape(-1, 1 + (field == "complex")).any(axis=1)
+    except ValueError:
+        raise InputError(f"{name}: the matrix has an entry that is not a number") from None
+    skew = int(symmetry == "skew-symmetric")
+    expected = nodes**2 if symmetry == "general" else nodes * (nodes + 1 - 2 * skew) // 2
+    _check_entries(expected, filled.size, name)
+    if symmetry == "general":
+        return np.argwhere(filled.reshape(nodes, nodes).T)
+    return np.column_stack(np.triu_indices(nodes, skew))[filled]

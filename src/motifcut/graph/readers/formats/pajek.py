@@ -1,0 +1,118 @@
+"""Pajek networks: `*Vertices`, then arcs and edges as pairs, as lists or as a matrix."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from motifcut.graph.build import check_node_count, from_names, from_numbers, with_origin
+from motifcut.graph.core import Graph
+from motifcut.graph.limits import check_declared
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.records import as_listed, note_weights, with_both_ways
+from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.pairs import is_count, node_number, numbered_pairs
+from motifcut.graph.readers.tables.table import lines
+from motifcut.graph.readers.text import character_references, line_of, utf8
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import notify
+from motifcut.runtime.errors import InputError, require
+
+_SECTION = re.compile(rb"\n[ \t]*\*(\w*)(.*)")
+_VERTEX = re.compile(r'\s*(\S+)\s*(?:"([^"]*)"|(\S*))')
+_WEIGHT = re.compile(rb"\s*\d+[ \t]+\d+[ \t]+\S")
+_LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+#: In a project file, these follow the network.
+_OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
+
+
+def _sections(data: bytes, name: str) -> Iterator[tuple[str, list[str], range]]:
+    """Each section of the first network: its kind, the words after that, and its bytes."""
+    heads = list(_SECTION.finditer(b"\n" + data))
+    stops = [head.start() for head in heads[1:]] + [len(data)]
+    started = False
+    for head, stop in zip(heads, stops, strict=False):
+        kind = head[1].decode().lower()
+        if started and kind not in _LINKS:
+            where = f"{name}, line {line_of(data, head.start())}"
+            require(kind in (*_OTHER_DATA, "network", "vertices"), f"{where}: *{kind} is not Pajek")
+            notify(f"{where}: the first network ends here, and the rest is not read")
+            return
+        started |= kind == "vertices"
+        if kind != "network":
+            yield kind, head[2].decode().split(), range(min(head.end(), stop), stop)
+
+
+def _number(word: str, nodes: int, data: bytes, offset: int, name: str) -> int:
+    number = node_number(word, nodes)
+    if number is None:
+        raise InputError(
+            f"{name}, line {line_of(data, offset)}: {word[:60]!r} is not a node number from 1 to "
+            f"{nodes:,}"
+        )
+    return number
+
+
+def _labels(data: bytes, span: range, nodes: int, name: str) -> dict[int, str]:
+    labels = {}
+    for line in lines(data[span.start : span.stop], "%"):
+        word, in_quotes, bare = _VERTEX.findall(line.text)[0]
+        node = _number(word, nodes, data, span.start + line.offset, name)
+        labels[node] = character_references(in_quotes or bare)
+    return labels
+
+
+def _links(kind: str, data: bytes, span: range, nodes: int, name: str) -> Array:
+    if kind in ("arcs", "edges"):
+        if _WEIGHT.match(data, span.start, span.stop):
+            note_weights(name)
+        return numbered_pairs(data, span, nodes, name)
+    body = data[span.start : span.stop]
+    if kind == "matrix":
+        try:
+            words = [word for line in lines(body, "%") for word in line.text.split()]
+            return np.argwhere(np.array(words, float).reshape(nodes, nodes))
+        except ValueError:
+            raise InputError(f"{name}: *Matrix needs {nodes:,} × {nodes:,} numbers") from None
+    pairs = []
+    for line in lines(body, "%"):
+        offset = span.start + line.offset
+        node, *others = (_number(word, nodes, data, offset, name) for word in line.text.split())
+        pairs += [(node, other) for other in others]
+    return np.array(pairs, np.int64).reshape(-1, 2)
+
+
+def read_pajek(source: Source, options: ReadOptions) -> Graph:
+    data, name = utf8(source, options.encoding), source.name
+    sections = list(_sections(data, name))
+    first, words, span = sections[0] if sections else ("", [], range(0))
+    require(
+        first == "vertices" and words and is_count(words[0]) and int(words[0]),
+        f"{name}: a Pajek file starts with *Vertices and their number",
+    )
+    nodes = int(words[0])
+    check_node_count(nodes)
+    labels = _labels(data, span, nodes, name)
+    require(len(sections) > 1, f"{name}: no *Edges or *Arcs follow the vertices; it may be cut off")
+    parts: dict[bool, list[Array]] = {way: [np.empty((0, 2), np.int64)] for way in (True, False)}
+    for kind, _, span in sections[1:]:
+        parts[kind.startswith("edges")].append(_links(kind, data, span, nodes, name))
+    arcs, edges = np.concatenate(parts[False]), np.concatenate(parts[True])
+    check_declared(nodes, len(arcs) + len(edges), name)
+    pairs = with_both_ways(arcs, edges)
+    directed = bool(len(arcs)) or not any(kind.startswith("edges") for kind, *_ in sections)
+    if _uses_labels(labels, nodes, options.id_attribute, name):
+        graph = from_names([labels[node] for node in range(nodes)], pairs, has_directions=directed)
+    else:
+        graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=directed)
+    described = "with directions" if directed else "undirected"
+    return with_origin(as_listed(graph, arcs, edges), format=f"Pajek, {described}")
+
+
+def _uses_labels(labels: dict[int, str], nodes: int, attribute: str | None, name: str) -> bool:
+    require(attribute in (None, "id", "label"), f"{name}: Pajek's nodes have an 'id' and a 'label'")
+    own = len(set(labels.values()) - {""}) == nodes
+    require(own or attribute != "label", f"{name}: not every node has a label of its own")
+    if not own and attribute is None and any(labels.values()):
+        notify(f"{name}: not every node has a label of its own, so the ids are the numbers")
+    return own and attribute != "id"

@@ -1,0 +1,71 @@
+"""Parquet tables with an edge a row."""
+
+from typing import Any
+
+import numpy as np
+
+from motifcut.graph.build import from_integers, from_names, with_origin
+from motifcut.graph.core import Graph
+from motifcut.graph.limits import check_edges, check_unpacked
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.source import Source, damage_reported
+from motifcut.graph.readers.tables.edge_layout import chosen_columns, note_other_columns
+from motifcut.graph.readers.tables.table import named_ends
+from motifcut.runtime.errors import InputError, require
+from motifcut.runtime.meter import loading
+
+
+def read_parquet(source: Source, options: ReadOptions) -> Graph:
+    try:
+        with loading():
+            import pyarrow
+            import pyarrow.parquet
+    except ImportError:
+        raise InputError(f"{source.name}: Parquet needs pyarrow; run pip install pyarrow") from None
+    with damage_reported(source.name):
+        file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(source.data))
+        _check_size(file.metadata, source)
+        names = _end_names(file.schema_arrow.names, source.name, options)
+        table = file.read(names, use_threads=False)
+        ends = [_ids(table[name], name, source.name, pyarrow) for name in names]
+        if all(column.type == pyarrow.int64() for column in ends):
+            pairs = np.column_stack([column.to_numpy() for column in ends])
+            graph = from_integers(pairs, has_directions=True)
+        else:
+            texts = [part for column in ends for part in column.cast("large_string").chunks]
+            coded = pyarrow.concat_arrays(texts).dictionary_encode()
+            pairs = coded.indices.to_numpy().reshape(2, -1).T
+            graph = from_names(coded.dictionary.to_pylist(), pairs, has_directions=True)
+    return with_origin(graph, format=f"Parquet, columns {names[0]} and {names[1]}")
+
+
+def _check_size(metadata: Any, source: Source) -> None:
+    require(metadata.num_rows, f"{source.name}: the file has no edges")
+    check_edges(metadata.num_rows, source.name)
+    stated = sum(
+        metadata.row_group(group).total_byte_size for group in range(metadata.num_row_groups)
+    )
+    check_unpacked(max(stated, 16 * metadata.num_rows), source.packed, source.name)
+
+
+def _end_names(columns: list[str], name: str, options: ReadOptions) -> list[str]:
+    columns = [column for column in columns if not column.startswith("__index_level_")]
+    ends = chosen_columns(columns, name, options) or named_ends(columns) or (0, 1)
+    require(max(ends) < len(columns), f"{name} has only the columns {', '.join(columns)}")
+    if len(columns) > 2 and options.columns is None:
+        note_other_columns(name)
+    return [columns[end] for end in ends]
+
+
+def _ids(column: Any, title: str, name: str, pyarrow: Any) -> Any:
+    """As 64-bit integers where the values are whole numbers that fit, and else as they are."""
+    kinds = pyarrow.types
+    gaps = column.is_null(nan_is_null=True).to_numpy()
+    require(not gaps.any(), f"{name}, row {gaps.argmax() + 1}: the column {title!r} is empty")
+    require(not kinds.is_nested(column.type), f"{name}: the column {title!r} does not hold ids")
+    if kinds.is_integer(column.type) or kinds.is_floating(column.type):
+        try:
+            return column.cast("int64")
+        except pyarrow.ArrowInvalid:
+            pass
+    return column

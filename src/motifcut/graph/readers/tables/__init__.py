@@ -1,0 +1,1 @@
+"""What readers of text tables share: finding the layout, and scanning the rows."""

@@ -1,0 +1,113 @@
+"""Our best cluster of a seed: it holds it, is joined to it, and has at most half the volume."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from motifcut.cuts.constraints import Constraints, NoCluster, size_limits
+from motifcut.cuts.query import Query
+from motifcut.cuts.sweep import Sweep, sweep
+from motifcut.method.found import Found
+from motifcut.method.local.best_local.community import community
+from motifcut.method.local.best_local.paths import Paths
+from motifcut.runtime.arrays import Array, union
+from motifcut.runtime.budget import while_time_lasts
+from motifcut.solvers.ball import balls
+from motifcut.solvers.diffusion import diffuse
+from motifcut.solvers.refine import refinements, subsets_below
+
+_ALPHA, _SCALE_STEP = 0.98, 5
+#: How many candidates are refined, sets kept from each run of flows, and pieces joined of each.
+_REFINED, _FLOW_SETS, _PIECES = 4, 4, 3
+#: Diffusions grow until they reach as many edges as lie within three steps, within these bounds.
+_EDGES = (30_000, 1_000_000)
+
+
+def best_local(
+    query: Query,
+    *,
+    goal: str = "conductance",
+    min_size: int | None = None,
+    max_size: int | None = None,
+) -> Found:
+    sizes, total = size_limits(min_size, max_size), query.total_volume
+    constraints = Constraints(
+        query.index, total, sizes, total // 2, query.seed, True, rely_on=query.rely_on
+    )
+    if goal == "community" and (nodes := community(query, constraints)) is not None:
+        return Found(nodes)
+    candidates = [_lightest(constraints)]
+    with while_time_lasts():
+        _search(query, constraints, candidates)
+    ranked = constraints.ranked(candidates)
+    if not ranked:
+        seed = query.index.graph.ids[query.seed : query.seed + 1].tolist()[0]
+        raise NoCluster(
+            f"found no cluster of {sizes[0]:,} or more nodes that is joined to seed {seed!r} and "
+            "has at most half the volume"
+        )
+    return Found(ranked[0][1])
+
+
+def _search(query: Query, constraints: Constraints, candidates: list[Array]) -> None:
+    """Add to the candidates as it goes, so that they survive a time limit."""
+    for profile in _profiles(query, constraints):
+        candidates += constraints.best_prefix(profile)
+        candidates += _by_flows(constraints, profile)
+    # Refinement could creep over the whole graph, so it is held near what the diffusions reached.
+    near = replace(
+        constraints, max_volume=min(constraints.max_volume, _SCALE_STEP * int(profile.volumes[-1]))
+    )
+    for _, nodes in constraints.ranked(candidates)[:_REFINED]:
+        for better in refinements(near, nodes):
+            candidates.append(better)
+
+
+def _by_flows(constraints: Constraints, profile: Sweep) -> Iterator[Array]:
+    """The best subsets of the nearer half of the volume, and of the farther if it was reached."""
+    paths = Paths(
+        constraints.index.weights, constraints.index.degrees, profile.order, constraints.pinned
+    )
+    near = profile.volumes <= constraints.max_volume
+    for region in filter(len, (profile.order[near], profile.order[~near])):
+        for nodes in subsets_below(constraints, union(region, np.array([constraints.pinned])))[
+            -_FLOW_SETS:
+        ]:
+            yield nodes
+            yield from paths.joined(nodes, _PIECES)
+
+
+def _profiles(query: Query, constraints: Constraints) -> Iterator[Sweep]:
+    """Diffusions at growing scales, from the seed's own weight up."""
+    weights = query.index.weights
+    scale, degrees = float(weights.degrees[query.seed]), query.index.graph.degrees
+    edges = np.clip(degrees[balls(query, [3])[-1]].sum(), *_EDGES)
+    while True:
+        scale *= _SCALE_STEP
+        diffusion = diffuse(weights, query.seed, _ALPHA, 1 / (_SCALE_STEP * scale))
+        query.rely_on(diffusion.nodes)
+        order = diffusion.order(weights.degrees)
+        yield sweep(query.index, order, query.total_volume)
+        wide = degrees[order].sum() > edges and len(order) > constraints.sizes[0]
+        if wide or scale > _SCALE_STEP * query.total_weight or len(order) == len(diffusion.nodes):
+            return
+
+
+def _lightest(constraints: Constraints) -> Array:
+    """A joined set of the least allowed size, grown by the lightest neighbour: the fallback."""
+    weights, degrees = constraints.index.weights, constraints.index.degrees
+    nodes: list[int] = []
+    waiting, seen = [(0, constraints.pinned)], {constraints.pinned}
+    while waiting:
+        nodes.append(heapq.heappop(waiting)[1])
+        if len(nodes) == constraints.sizes[0]:
+            break
+        row = slice(*weights.indptr[nodes[-1] : nodes[-1] + 2])
+        near = weights.indices[row][weights.data[row] > 0]
+        constraints.rely_on(near)
+        for other in set(near.tolist()) - seen:
+            heapq.heappush(waiting, (int(degrees[other]), other))
+            seen.add(other)
+    return np.array(nodes, np.int32)

@@ -1,0 +1,111 @@
+"""The hypergraph model of a set: a net for each instance at it, with the rest contracted.
+
+A net is a hyperedge, and its pins are its nodes. Instances that differ only outside the set become
+one weighted net, by a binomial. `tests/method/test_lmchgp.py` checks the nets' cut against the
+motif cut.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from motifcut.motif.bundles import choose, unpack
+from motifcut.motif.index import MotifIndex
+from motifcut.motif.pattern import terms
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import check_time, reserve
+from motifcut.runtime.compile import inline, kernel
+from motifcut.runtime.scratch import positions
+from motifcut.runtime.sorting import sort_range
+
+#: Merging holds about this many copies of the nets.
+_COPIES = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Nets:
+    """A row of `pins` is a net's two or more ascending nodes, then −1s. No two rows are equal."""
+
+    node_count: int
+    pins: Array
+    weights: Array
+
+    def cut(self, inside: Array) -> int:
+        sides = inside[self.pins]
+        return int(self.weights[((sides != sides[:, :1]) & (self.pins >= 0)).any(axis=1)].sum())
+
+
+def make_nets(index: MotifIndex, nodes: Array) -> Nets:
+    """Node i stands for `nodes[i]`. If any instance leaves them, one more stands for the rest."""
+    width = max(2, *(len(term.counted) for _, term in terms(index.motif)))
+    pins, weights = [np.zeros((0, width), np.int32)], [np.zeros(0, np.int64)]
+    total = 0
+    with positions(index.graph.node_count, nodes) as position:
+        for words in index.around(nodes):
+            check_time()
+            source = words, index.binomials, position, len(nodes)
+            count = _expand(*source, pins[0], weights[0])
+            total += count
+            reserve(
+                _COPIES * total * (4 * width + 8), "the ball's nets, which --model graph avoids,"
+            )
+            pins.append(np.full((count, width), -1, np.int32))
+            weights.append(np.zeros(count, np.int64))
+            _expand(*source, pins[-1], weights[-1])
+    return _merged(len(nodes), np.concatenate(pins), np.concatenate(weights))
+
+
+def _merged(count: int, pins: Array, weights: Array) -> Nets:
+    """Sorting also makes the model the same however the instances were bundled."""
+    order = np.lexsort(pins.T[::-1])
+    order = order[pins[order, 1] >= 0]
+    pins, weights = pins[order], weights[order]
+    if len(pins) == 0:
+        return Nets(count, pins, weights)
+    starts = np.flatnonzero(np.append(True, (pins[1:] != pins[:-1]).any(axis=1)))
+    return Nets(max(count, int(pins.max()) + 1), pins[starts], np.add.reduceat(weights, starts))
+
+
+@inline
+def _advance(chosen: Array, size: int, bound: int) -> None:
+    """Step to the next ascending choice of `size` numbers below the bound, if there is one."""
+    place = size - 1
+    while place >= 0 and chosen[place] == bound - size + place:
+        place -= 1
+    if place >= 0:
+        chosen[place] += 1
+        for later in range(place + 1, size):
+            chosen[later] = chosen[later - 1] + 1
+
+
+@kernel
+def _expand(
+    words: Array, binomials: Array, position: Array, rest: int, pins: Array, weights: Array
+) -> int:
+    """Count the nets, and write them if there are rows. Choices beyond the set make one net."""
+    inner, chosen = np.empty(rest, np.int32), np.empty(pins.shape[1], np.int64)
+    at = count = 0
+    while at < len(words):
+        start, middle, at, needed, copies = unpack(words, at)
+        held = found = 0
+        for place in range(start, at):
+            if position[words[place]]:
+                inner[found] = position[words[place]] - 1
+                found += 1
+                held += place < middle
+        optional = found - held
+        for taken in range(0 if held else 1, min(needed, optional) + 1):
+            weight = copies * choose(binomials, at - middle - optional, needed - taken)
+            ways = choose(binomials, optional, taken) if weight else 0
+            for place in range(taken):
+                chosen[place] = place
+            for row in range(count, count + ways if len(pins) else 0):
+                for place in range(held + taken):
+                    pins[row, place] = inner[place if place < held else held + chosen[place - held]]
+                sort_range(pins[row], 0, held + taken)
+                if held + taken < middle - start + needed:
+                    pins[row, held + taken] = rest
+                weights[row] = weight
+                _advance(chosen, taken, optional)
+            count += ways
+    return count

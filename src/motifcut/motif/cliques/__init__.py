@@ -1,0 +1,1 @@
+"""Finding and counting triangles and larger cliques."""

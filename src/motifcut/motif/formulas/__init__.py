@@ -1,0 +1,1 @@
+"""Motif weights from closed formulas, which list no instance."""

@@ -1,0 +1,176 @@
+"""Weights for any motif of 3 nodes, from tables over the direction codes of a triple.
+
+Open triples need no listing for their edges: a node's numbers of out, in and mutual links give
+them, less the triples that a triangle closes. That correction is folded into the triangle table.
+
+`instances` and `weights` in `tests/naive.py` are the plain versions.
+"""
+
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from motifcut.graph.core import Graph
+from motifcut.graph.order import by_degree, oriented_entries
+from motifcut.motif.bundle_weights import drain_row
+from motifcut.motif.matching.candidates import Coded, coded
+from motifcut.motif.pattern import Motif, both_ways, copies_in
+from motifcut.motif.weights import Weights, add_mirror, from_row_blocks, on_edges
+from motifcut.runtime.arrays import Array, frozen, offsets
+from motifcut.runtime.budget import reserve
+from motifcut.runtime.compile import kernel
+from motifcut.runtime.scratch import zeros
+from motifcut.runtime.threads import MOST_COPIES, PerThread, Span, parallel_map, spans, summed
+
+_PAIRS = ((0, 1), (0, 2), (1, 2))
+#: The code of a link, seen from its other end.
+_REVERSED = [0, 2, 1, 3]
+_BYTES_AN_ENTRY = 40
+
+
+@cache
+def _table(motif: Motif) -> Array:
+    """[code 0→1, code 0→2, code 1→2, pair]: what such a triple adds to each of its pairs."""
+    table = np.zeros((4, 4, 4, 3), np.int64)
+    for codes in product(range(4), repeat=3):
+        arcs = frozenset(
+            arc
+            for (u, v), code in zip(_PAIRS, codes, strict=True)
+            for arc, bit in (((u, v), 1), ((v, u), 2))
+            if code & bit
+        )
+        for image in copies_in(motif, arcs if motif.directed else both_ways(arcs)):
+            for place, (u, v) in enumerate(_PAIRS):
+                table[(*codes, place)] += motif.is_weighted(image.index(u), image.index(v))
+    return table
+
+
+def weights_off_edges(motif: Motif) -> bool:
+    return bool(_table(motif)[:, :, 0, 2].any())
+
+
+def _two_step_bound(graph: Graph) -> Array:
+    """For each node, at most how many others lie within two steps."""
+    walks = np.diff(offsets(graph.degrees[graph.indices])[graph.indptr])
+    return np.minimum(walks, graph.node_count)
+
+
+def weight_bytes(graph: Graph, motif: Motif) -> int:
+    """An upper bound on the memory that W needs beyond O(m)."""
+    return _BYTES_AN_ENTRY * int(_two_step_bound(graph).sum()) if weights_off_edges(motif) else 0
+
+
+def triad_weights(graph: Graph, motif: Motif) -> Weights:
+    table, arcs = _table(motif), coded(graph)
+    open_table = table[:, :, 0, 0]  # [code of an edge, code of the centre's other edge]
+    data = _on_triangles(graph, table - _closed_wedges(open_table))
+    if open_table.any():
+        _add_wedges(arcs, frozen(open_table), data)
+    add_mirror(graph.indptr, graph.indices, data)
+    if not weights_off_edges(motif):
+        return on_edges(graph, data)
+    reserve(weight_bytes(graph, motif), f"the weights of {motif.name} on all pairs")
+    across = frozen(table[:, :, 0, 2][_REVERSED])
+
+    def rows(span: Span) -> tuple[Array, Array, Array]:
+        with zeros(graph.node_count, np.int64) as sums:
+            return _rows(arcs, data, across, sums, *span)
+
+    work = spans(offsets(_two_step_bound(graph)), 2**18)
+    return from_row_blocks(parallel_map(rows, work, f"weighting {motif.name}"))
+
+
+def _closed_wedges(open_table: Array) -> Array:
+    """What `_add_wedges` wrongly adds to a triangle's edges, at each of its three corners."""
+    first, second, third = np.indices((4, 4, 4))
+    back = np.array(_REVERSED)
+    return np.stack(
+        [
+            open_table[first, second] + open_table[back[first], third],
+            open_table[second, first] + open_table[back[second], back[third]],
+            open_table[third, back[first]] + open_table[back[third], back[second]],
+        ],
+        axis=-1,
+    )
+
+
+def _on_triangles(graph: Graph, table: Array) -> Array:
+    """The table's sums over all triangles, at one of the two entries of each edge."""
+    later = by_degree(graph)
+    entries = oriented_entries(graph, later)
+    arcs = Coded(*later, frozen(coded(graph).codes[entries]))
+    sums = PerThread(lambda: np.zeros(len(entries), np.int64))
+
+    def count(span: Span) -> None:
+        with zeros(graph.node_count, np.int32) as mark:
+            _sum_triangles(arcs, table, mark, sums.get(), *span)
+
+    parallel_map(count, spans(later.indptr, 2**14), "counting triangles", MOST_COPIES)
+    data = np.zeros(len(graph.indices), np.int64)
+    data[entries] = summed(sums)
+    return data
+
+
+@kernel
+def _sum_triangles(
+    later: Coded, table: Array, mark: Array, sums: Array, first: int, last: int
+) -> None:
+    indptr, indices, codes = later
+    for node in range(first, last):
+        start, stop = indptr[node], indptr[node + 1]
+        for edge in range(start, stop):
+            mark[indices[edge]] = edge - start + 1
+        for edge in range(start, stop):
+            for far in range(np.uintp(indptr[indices[edge]]), np.uintp(indptr[indices[edge] + 1])):
+                place = mark[np.uint32(indices[far])]
+                if place:
+                    side = np.uintp(start + place - 1)
+                    shares = table[codes[edge], codes[side], codes[far]]
+                    sums[edge] += shares[0]
+                    sums[side] += shares[1]
+                    sums[far] += shares[2]
+        for edge in range(start, stop):
+            mark[indices[edge]] = 0
+
+
+@kernel
+def _add_wedges(graph: Coded, open_table: Array, data: Array) -> None:
+    kinds = np.zeros(4, np.int64)
+    for node in range(len(graph.indptr) - 1):
+        kinds[:] = 0
+        for entry in range(graph.indptr[node], graph.indptr[node + 1]):
+            kinds[graph.codes[entry]] += 1
+        for entry in range(graph.indptr[node], graph.indptr[node + 1]):
+            code = graph.codes[entry]
+            for other in range(1, 4):
+                data[entry] += open_table[code, other] * (kinds[other] - (other == code))
+
+
+@kernel
+def _rows(
+    graph: Coded, on_edges: Array, across: Array, sums: Array, first: int, last: int
+) -> tuple[Array, Array, Array]:
+    """Rows of W: open triples join their two ends, and edges keep the weight that they have."""
+    indptr, indices, codes = graph
+    lengths, touched = np.zeros(last - first, np.int64), np.empty(len(sums) + 1, np.int32)
+    columns, values, size = np.empty(0, np.int32), np.empty(0, np.int64), 0
+    for node in range(first, last):
+        sums[node], count = 1, 0  # non-zero, so that the loop below does not list them
+        for entry in range(indptr[node], indptr[node + 1]):
+            sums[indices[entry]] = 1
+        for entry in range(indptr[node], indptr[node + 1]):
+            shares = across[codes[entry]]
+            for far in range(indptr[indices[entry]], indptr[indices[entry] + 1]):
+                other = touched[count] = np.uint32(indices[far])
+                count += (sums[other] == 0) & (shares[codes[far]] != 0)
+                sums[other] += shares[codes[far]]
+        sums[node] = 0
+        for entry in range(indptr[node], indptr[node + 1]):
+            sums[indices[entry]], touched[count] = on_edges[entry], indices[entry]
+            count += on_edges[entry] != 0
+        if count:
+            columns, values = drain_row(sums, touched, count, columns, values, size)
+        lengths[node - first] = count
+        size += count
+    return lengths, columns[:size], values[:size]

@@ -1,0 +1,1 @@
+"""Finding the instances of any pattern by backtracking."""

@@ -1,0 +1,170 @@
+"""Any pattern's instances, each once, as bundles.
+
+All nodes but the last are matched by backtracking. The last node's candidates are never tried one
+by one: they become the bundle's optional nodes.
+
+The pattern must be connected. The plan admits each instance in one way only, so nothing is found
+twice. `instances` in `tests/naive.py` is the plain version.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from motifcut.graph.core import Graph
+from motifcut.motif.bundles import HEADER, batch_buffer, binomial_table, unpack, write_header
+from motifcut.motif.matching.candidates import Candidates, Coded, coded, empty_candidates, narrow
+from motifcut.motif.matching.plan import Plan, make_plan, rooted_plans
+from motifcut.motif.pattern import Motif
+from motifcut.runtime.arrays import Array, frozen, offsets
+from motifcut.runtime.compile import inline, kernel
+from motifcut.runtime.random import below, stream
+from motifcut.runtime.scratch import positions
+from motifcut.runtime.threads import Span, spans
+
+_NO_ROOTS = np.zeros(0, np.int32)
+#: A kernel returns after this many partial matches, even if it has found nothing.
+_STEPS_A_CALL = 2**20
+_PROBES = 20_000
+#: Roughly, on one core.
+_SECONDS_A_COMPARISON = 1e-9
+
+
+class Matcher:
+    def __init__(self, graph: Graph, motif: Motif) -> None:
+        self.graph, self.motif, self.plan = graph, motif, make_plan(motif)
+        self.binomials = binomial_table(1, 1)
+
+    @property
+    def tasks(self) -> Sequence[Span]:
+        return spans(offsets(np.minimum(self.graph.degrees, 2**16) ** 2), 2**13, most=2048)
+
+    @property
+    def links(self) -> Array:
+        """Which of a bundle's nodes get weight together, by their places in it."""
+        nodes = [node for node in self.plan.nodes.tolist() if node in self.motif.counted]
+        return frozen([[self.motif.is_weighted(u, v) for v in nodes] for u in nodes])
+
+    def batches(self, task: Span) -> Iterator[Array]:
+        return self._run(self.plan, frozen(np.arange(*task), np.int32), _NO_ROOTS)
+
+    def around(self, nodes: Array) -> Iterator[Array]:
+        with positions(self.graph.node_count, nodes) as position:
+            for plan in rooted_plans(self.motif):
+                yield from self._run(plan, frozen(nodes, np.int32), position)
+
+    def _run(self, plan: Plan, roots: Array, position: Array) -> Iterator[Array]:
+        found = empty_candidates(self.graph, self.motif.size)
+        words = batch_buffer(HEADER + self.motif.size + found.nodes.shape[2])
+        cursor, level = np.zeros(self.motif.size, np.int64), 0
+        while level >= 0:
+            used, level = _search(
+                coded(self.graph), plan, roots, position, found, cursor, level, words
+            )
+            yield frozen(words[:used].copy())
+
+    def estimated_seconds(self) -> float:
+        """One pass on one core, from random paths through the search tree (Knuth's estimator)."""
+        if not len(self.graph.indices):
+            return 0.0
+        found = empty_candidates(self.graph, self.motif.size)
+        probes = min(_PROBES, len(self.graph.indices))
+        work = _probe(coded(self.graph), self.plan, _NO_ROOTS, found, probes, stream(0))
+        return work * _SECONDS_A_COMPARISON
+
+
+def list_instances(graph: Graph, motif: Motif, most: int) -> Array:
+    """The first instances, one a row, with their nodes in the order of the pattern's."""
+    matcher, parts = Matcher(graph, motif.plain), [np.zeros((0, motif.size), np.int32)]
+    for words in matcher.batches((0, graph.node_count)):
+        parts.append(_expand(words, motif.size, min(most, len(words))))
+        most -= len(parts[-1])
+        if most <= 0:
+            break
+    return np.concatenate(parts)[:, np.argsort(matcher.plan.nodes)]
+
+
+@kernel
+def _search(
+    graph: Coded,
+    plan: Plan,
+    roots: Array,
+    position: Array,
+    found: Candidates,
+    cursor: Array,
+    level: int,
+    words: Array,
+) -> tuple[int, int]:
+    """Go on from a level. Returns the words used, and the level to resume at or −1 when done."""
+    last, used = len(plan.nodes) - 1, 0
+    for _ in range(_STEPS_A_CALL):
+        if level < 0 or used + HEADER + last + found.nodes.shape[2] > len(words):
+            break
+        place = cursor[level]
+        if place == (found.sizes[level - 1, level] if level else len(roots)):
+            level -= 1
+            continue
+        found.matched[level] = found.nodes[level - 1, level, place] if level else roots[place]
+        cursor[level] += 1
+        if narrow(graph, plan, position, found, level):
+            if level == last - 1:
+                used = _write(plan, found, words, used)
+            else:
+                level += 1
+                cursor[level] = 0
+    return used, level
+
+
+@inline
+def _write(plan: Plan, found: Candidates, words: Array, used: int) -> int:
+    """Append one bundle, which lists only the nodes that count.
+
+    If the last node is not an anchor, its candidates are not listed: their number becomes the
+    bundle's copies.
+    """
+    last, end = len(plan.nodes) - 1, used + HEADER
+    for level in range(last):
+        words[end] = found.matched[level]
+        end += plan.counted[level]
+    held, count = end - used - HEADER, found.sizes[last - 1, last]
+    if not plan.counted[last]:
+        write_header(words, used, held, 0, 0)
+        words[used + 2] = count
+        return end
+    write_header(words, used, held, count, 1)
+    for place in range(count):
+        words[np.uintp(end + place)] = found.nodes[last - 1, last, place]
+    return end + count
+
+
+@kernel
+def _probe(
+    graph: Coded, plan: Plan, position: Array, found: Candidates, probes: int, state: Array
+) -> float:
+    total, size = 0.0, len(plan.nodes)
+    for _ in range(probes):
+        node = graph.indices[below(state, len(graph.indices))]  # by degree: hubs hold the work
+        paths = len(graph.indices) / (graph.indptr[node + 1] - graph.indptr[node])
+        for level in range(size - 1):
+            found.matched[level], degree = node, graph.indptr[node + 1] - graph.indptr[node]
+            for later in range(level + 1, size):
+                if plan.parent[later] <= level:
+                    count = found.sizes[level - 1, later] if plan.parent[later] < level else degree
+                    total += paths * (30 + 2 * count + 2 * min(degree, 8 * count))
+            if not narrow(graph, plan, position, found, level):
+                break
+            paths *= found.sizes[level, level + 1]
+            node = found.nodes[level, level + 1, below(state, found.sizes[level, level + 1])]
+    return total / probes
+
+
+@kernel
+def _expand(words: Array, size: int, most: int) -> Array:
+    rows, count, at = np.empty((most, size), np.int32), 0, 0
+    while at < len(words) and count < most:
+        start, middle, at, _, _ = unpack(words, at)
+        for place in range(middle, min(at, middle + most - count)):
+            for column in range(size):
+                rows[count, column] = words[start + column if column < size - 1 else place]
+            count += 1
+    return rows[:count]

@@ -1,0 +1,1 @@
+"""Estimating counts and weights from random connected node sets."""

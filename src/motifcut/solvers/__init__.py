@@ -1,0 +1,1 @@
+"""Algorithms that several methods share: peeling, eigenvectors, flows, diffusion and moves."""

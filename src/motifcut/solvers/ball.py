@@ -1,0 +1,75 @@
+"""Balls around a seed, and the model of a set: W among its nodes, with all other nodes as one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from motifcut.cuts.query import Query
+from motifcut.motif.index import MotifIndex
+from motifcut.motif.weights import Weights
+from motifcut.runtime.arrays import Array, row_entries, without
+from motifcut.runtime.errors import require
+
+#: The last ball grows on until it has this many nodes, about the size of a clear community.
+SMALLEST_LAST_BALL = 100
+
+
+def parse_depths(text: str) -> list[int]:
+    parts = text.replace(",", " ").split()
+    require(
+        parts
+        and all(part.isascii() and part.isdigit() and 0 < int(part[:9]) < 10**6 for part in parts),
+        f"depths are positive whole numbers such as 1,2,3, not {text!r}",
+    )
+    return sorted(set(map(int, parts)))
+
+
+def balls(query: Query, depths: Sequence[int]) -> list[Array]:
+    """For each ascending depth, the ascending nodes within it that lie in an instance.
+
+    Distances are the graph's own. A ball that repeats the one before is left out.
+    """
+    graph = query.index.graph
+    ball = rim = np.array([query.seed], np.int32)
+    found, depth = [], 0
+    while len(rim) and (depth < depths[-1] or len(ball) < SMALLEST_LAST_BALL):
+        query.rely_on(rim)
+        rim = without(graph.indices[row_entries(graph.indptr, rim)], ball)
+        ball, depth = np.sort(np.concatenate([ball, rim])), depth + 1
+        if depth in depths[:-1]:
+            found.append(ball)
+    query.rely_on(ball)
+    active = (nodes[query.index.degrees[nodes] > 0] for nodes in (*found, ball))
+    return list({len(nodes): nodes for nodes in active}.values())
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Node i stands for `nodes[i]`. `outside` is its weight to all nodes beyond the set."""
+
+    nodes: Array
+    inner: Weights
+    degrees: Array
+
+    @property
+    def outside(self) -> Array:
+        return self.degrees - self.inner.degrees
+
+    def within(self, kept: Array) -> "Model":
+        """The model of a subset, given as ascending places in this one."""
+        return Model(self.nodes[kept], self.inner.among(kept), self.degrees[kept])
+
+
+def model_weights(index: MotifIndex) -> Weights:
+    """Weights for solvers that work on an ordinary graph.
+
+    For a motif of up to 3 nodes their conductance is the motif's. For a larger one it is only a
+    guide.
+    """
+    return index.cut_weights[0] if index.pairwise else index.weights
+
+
+def make_model(index: MotifIndex, nodes: Array) -> Model:
+    weights = model_weights(index)
+    return Model(nodes, weights.among(nodes), weights.degrees[nodes])

@@ -1,0 +1,1 @@
+"""Maximum flows, and the cut improvement that is built on them."""

@@ -1,0 +1,190 @@
+"""Single-node moves with exact gains: from W if the motif is pairwise, and else from bundles.
+
+A gain needs only the node's own row or bundles, so a pass costs the volume of the set and its
+fringe. `tests/method/test_best.py` checks against every single move, scored by the definition.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from motifcut.cuts.conductance import evaluate
+from motifcut.cuts.constraints import Constraints
+from motifcut.motif.bundles import Stored, choose, unpack, with_incidence
+from motifcut.motif.index import MotifIndex
+from motifcut.runtime.arrays import Array, frozen, row_entries, without
+from motifcut.runtime.bits import compare_products, lowest_bit
+from motifcut.runtime.budget import check_time
+from motifcut.runtime.compile import inline, kernel, leaf
+from motifcut.runtime.scratch import zeros
+from motifcut.solvers.ball import model_weights
+
+_NO_WORDS = frozen([], np.int32)
+
+
+class Gains(NamedTuple):
+    """What is needed to find how the cut changes when one node moves.
+
+    If `times` is above 0, the CSR arrays hold weights whose cuts are `times` times the motif's. If
+    it is 0, the bundles in `stored` are used.
+    """
+
+    times: int
+    indptr: Array
+    indices: Array
+    data: Array
+    stored: Stored
+    binomials: Array
+    degrees: Array
+
+
+def _gains(index: MotifIndex, stored: Stored | None) -> Gains:
+    if stored is None:
+        weights, times = index.cut_weights
+        return Gains(
+            times,
+            *weights.csr,
+            with_incidence(_NO_WORDS, 0),
+            frozen([[0]], np.int64),
+            index.degrees,
+        )
+    return Gains(
+        0, frozen([0], np.int64), _NO_WORDS, _NO_WORDS, stored, index.binomials, index.degrees
+    )
+
+
+def gains_at(index: MotifIndex, nodes: Array) -> Gains:
+    """Gains that are valid for these nodes, and perhaps for no others."""
+    if index.pairwise or index.stored:
+        return _gains(index, None if index.pairwise else index.stored)
+    words = frozen(np.concatenate([_NO_WORDS, *index.around(nodes)]))
+    return _gains(index, with_incidence(words, index.graph.node_count))
+
+
+def fringe(constraints: Constraints, nodes: Array) -> Array:
+    """The free nodes outside the set that share weight with it, ascending."""
+    weights = model_weights(constraints.index)
+    entries = row_entries(weights.indptr, nodes)
+    near = constraints.free(without(weights.indices[entries[weights.data[entries] > 0]], nodes))
+    constraints.rely_on(near)
+    return near
+
+
+def _in_groups(index: MotifIndex, nodes: Array) -> Iterator[tuple[Gains, Array]]:
+    """All nodes at once, or one at a time where their instances must be recounted."""
+    for group in [nodes] if index.pairwise or index.stored else np.split(nodes, len(nodes)):
+        check_time()
+        yield gains_at(index, group), group
+
+
+def move_nodes(constraints: Constraints, nodes: Array) -> Array:
+    """Move nodes in or out, one at a time, until no move lowers the conductance."""
+    start = evaluate(constraints.index, nodes, constraints.total_volume)
+    tally, moved = np.array([start.cut, start.volume, len(nodes)]), 1
+    bounds = constraints.total_volume, constraints.max_volume, *constraints.sizes
+    with zeros(constraints.index.graph.node_count, np.uint8) as inside:
+        inside[nodes] = 1
+        while moved:
+            candidates = np.concatenate([nodes, fringe(constraints, nodes)]).astype(np.int32)
+            groups = _in_groups(constraints.index, candidates)
+            moved = sum(
+                _pass(gains, group, constraints.pinned, bounds, inside, tally)
+                for gains, group in groups
+            )
+            nodes = np.sort(candidates[inside[candidates] > 0])
+        inside[nodes] = 0
+    return nodes
+
+
+@leaf
+def _joining_cost(gains: Gains, node: int, inside: Array) -> int:
+    """How much the cut grows when the node joins the set.
+
+    That is its instances whose other nodes are all outside, less those whose other nodes are all
+    inside.
+    """
+    cost, (words, starts, records, _) = 0, gains.stored
+    if gains.times:
+        for entry in range(np.uintp(gains.indptr[node]), np.uintp(gains.indptr[node + 1])):
+            cost += gains.data[entry] * (1 - 2 * inside[np.uint32(gains.indices[entry])])
+        return cost // gains.times
+    for entry in range(starts[node], starts[node + 1]):
+        start, middle, stop, needed, copies = unpack(words, records[entry])
+        held, held_in = _others(words, start, middle, node, inside)
+        if held_in == 0 or held_in == held:
+            optional, optional_in = _others(words, middle, stop, node, inside)
+            needed -= stop - middle - optional
+            cost += (
+                copies * (held_in == 0) * choose(gains.binomials, optional - optional_in, needed)
+            )
+            cost -= copies * (held_in == held) * choose(gains.binomials, optional_in, needed)
+    return cost
+
+
+@inline
+def _others(words: Array, start: int, stop: int, node: int, inside: Array) -> tuple[int, int]:
+    count = count_in = 0
+    for place in range(np.uintp(start), np.uintp(stop)):
+        count += words[place] != node
+        count_in += (words[place] != node) & inside[np.uint32(words[place])]
+    return count, count_in
+
+
+@inline
+def _is_lower(cut: int, volume: int, tally: Array, total: int) -> bool:
+    smaller, before = min(volume, total - volume), min(tally[1], total - tally[1])
+    return smaller > 0 and (before == 0 or compare_products(cut, before, tally[0], smaller) < 0)
+
+
+@kernel
+def _pass(
+    gains: Gains,
+    nodes: Array,
+    pinned: int,
+    bounds: tuple[int, int, int, int],
+    inside: Array,
+    tally: Array,
+) -> int:
+    """`tally` is the set's cut, volume and size."""
+    moved, (total, max_volume, min_size, max_size) = 0, bounds
+    for node in nodes:
+        sign = 1 - 2 * inside[node]
+        volume, size = tally[1] + sign * gains.degrees[node], tally[2] + sign
+        if node != pinned and volume <= max_volume and min_size <= size <= max_size:
+            cut = tally[0] + sign * _joining_cost(gains, node, inside)
+            if _is_lower(cut, volume, tally, total):
+                inside[node] ^= 1
+                tally[0], tally[1], tally[2] = cut, volume, size
+                moved += 1
+    return moved
+
+
+def best_subset(constraints: Constraints, nodes: Array) -> list[Array]:
+    """The optimum among a few nodes, in a list that is empty if no set meets the size limits.
+
+    Subsets are tried in Gray-code order, so each differs from the last by one node.
+    """
+    inside = np.zeros(constraints.index.graph.node_count, np.uint8)
+    gains = gains_at(constraints.index, nodes)
+    chosen = _enumerate(
+        gains, frozen(nodes, np.int32), constraints.total_volume, *constraints.sizes, inside
+    )
+    return [nodes[chosen >> np.arange(len(nodes)) & 1 > 0]] if chosen else []
+
+
+@kernel
+def _enumerate(
+    gains: Gains, nodes: Array, total: int, min_size: int, max_size: int, inside: Array
+) -> int:
+    best, chosen = np.zeros(2, np.int64), 0
+    cut = volume = size = 0
+    for step in range(1, 1 << len(nodes)):  # in Gray's order
+        node = nodes[lowest_bit(step)]
+        sign = 1 - 2 * inside[node]
+        cut += sign * _joining_cost(gains, node, inside)
+        volume, size = volume + sign * gains.degrees[node], size + sign
+        inside[node] ^= 1
+        if min_size <= size <= max_size and _is_lower(cut, volume, best, total):
+            best[0], best[1], chosen = cut, volume, step ^ step >> 1
+    return chosen

@@ -1,0 +1,1 @@
+"""Removing nodes one at a time, lowest key first."""
