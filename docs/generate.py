@@ -49,7 +49,7 @@ def _stub_function(name: str, parameters: list[str], result: str, text: str) -> 
 def _stub_method(method: Method) -> str:
     parameters = [
         "graph: GraphLike",
-        f'motif: {"Motifs" if method.many_motifs else "str"} = "triangle"',
+        f'motif: {"Motifs" if method.many_motifs else "str"} = "{method.default_motif}"',
         "*",
         *(f"{one.name}: {one.annotation} = {_source(one.default)}" for one in keywords_of(method)),
         "**keywords: Unpack[Common]",

@@ -23,6 +23,7 @@ dependencies:
       - scikit-learn==1.9.1
       - gensim==4.4.0; python_version < '3.14'
       - scikit-network==0.33.5
+      - igraph==1.0.0
       - defusedxml==0.7.1
       - Jinja2==3.1.6
       - openpyxl==3.1.5

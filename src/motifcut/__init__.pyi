@@ -41,12 +41,14 @@ class _Options(Common, total=False):
     top: int
     min_size: int | None
     max_size: int | None
+    connected: bool
     scope: Literal["largest", "all"]
     refine: bool
     as_printed: bool
     passes: int
     sweep_on: Literal["motif", "weights"]
     goal: Literal["conductance", "community"]
+    levels: bool
     alpha: float
     epsilon: float | None
     sweep: Literal["first", "global"]
@@ -66,6 +68,7 @@ class _Options(Common, total=False):
     batch_size: int | None
     early_stop: bool
     resolution: float
+    trials: int
     p: float
     q: float
     components: int
@@ -90,7 +93,7 @@ class _Parameters(TypedDict, total=False):
 def run(
     method: str,
     graph: GraphLike,
-    motif: Motifs = "triangle",
+    motif: Motifs | None = None,
     *,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -106,7 +109,8 @@ def run(
     graph
         A `Graph`, a path, or anything else that `read_graph` takes.
     motif
-        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3". By default the triangle,
+        or the edge for `leiden` and `infomap`.
     truth, truth_format
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
         the format says whether it has a label a node or a community a line.
@@ -164,6 +168,7 @@ def best(
     top: int = 1,
     min_size: int | None = None,
     max_size: int | None = None,
+    connected: bool = False,
     scope: Literal["largest", "all"] = "largest",
     refine: bool = False,
     truth: Any = None,
@@ -171,7 +176,7 @@ def best(
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
-    """Our best cluster, with a lower bound on the optimum.
+    """Our best cluster, with a lower bound that often proves it optimal.
 
     Parameters
     ----------
@@ -185,6 +190,8 @@ def best(
         The fewest nodes in a cluster.
     max_size : int | None = None
         The most nodes in a cluster.
+    connected : bool = False
+        Allow no union of separate groups.
     scope : Literal["largest", "all"] = 'largest'
         The largest motif component, or all.
     refine : bool = False
@@ -479,6 +486,7 @@ def best_local(
     seed_node: Hashable | Iterable[Hashable] | None = None,
     seeds: PathLike | Iterable[Hashable] | None = None,
     goal: Literal["conductance", "community"] = "conductance",
+    levels: bool = False,
     min_size: int | None = None,
     max_size: int | None = None,
     refine: bool = False,
@@ -501,6 +509,8 @@ def best_local(
         A file or list of seeds.
     goal : Literal["conductance", "community"] = 'conductance'
         The least conductance, or the seed's own community.
+    levels : bool = False
+        Also give up to five nested communities.
     min_size : int | None = None
         The fewest nodes in a cluster.
     max_size : int | None = None
@@ -842,6 +852,7 @@ def best_partition(
     motif: Motifs = "triangle",
     *,
     clusters: int | None = None,
+    levels: bool = False,
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -859,6 +870,8 @@ def best_partition(
         a list.
     clusters : int | None = None
         How many [found from the graph].
+    levels : bool = False
+        Also give up to five nested partitions.
     scoring : Literal["auto", "exact", "none"] = 'auto'
         Exact motif scores: unless they would take minutes, always, or never.
     truth : Any = None
@@ -1219,6 +1232,105 @@ def motif_louvain(
     References
     ----------
     Blondel and others, "Fast unfolding of communities in large networks", 2008.
+    """
+
+def leiden(
+    graph: GraphLike,
+    motif: str = "edge",
+    *,
+    resolution: float = 1,
+    scoring: Literal["auto", "exact", "none"] = "auto",
+    truth: Any = None,
+    truth_format: GroupsFormat | None = None,
+    random_seed: int = 0,
+    **keywords: Unpack[Common],
+) -> Result:
+    """Leiden's modularity maximisation, on edges or on a motif's weights; needs igraph.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif : str
+        The pattern to keep inside clusters; `motifs()` lists the names.
+    resolution : float = 1
+        Higher gives smaller parts.
+    scoring : Literal["auto", "exact", "none"] = 'auto'
+        Exact motif scores: unless they would take minutes, always, or never.
+    truth : Any = None
+        Known communities to score against: a path, lists or labels.
+    truth_format : GroupsFormat | None = None
+        What a truth file lists [guessed].
+    random_seed : int = 0
+        The same seed gives the same result.
+    **keywords
+        Limits, reading options and changes to the motif, as for `run`.
+
+    Returns
+    -------
+    Result
+        `clusters` has the parts, largest first, and `labels` each node's part.
+
+    Examples
+    --------
+    >>> import motifcut, networkx
+    >>> graph = networkx.karate_club_graph()
+    >>> result = motifcut.leiden(graph, "triangle")
+    >>> labels = result.labels
+
+    References
+    ----------
+    Traag, Waltman and van Eck, "From Louvain to Leiden", 2019.
+    """
+
+def infomap(
+    graph: GraphLike,
+    motif: str = "edge",
+    *,
+    trials: int = 10,
+    scoring: Literal["auto", "exact", "none"] = "auto",
+    truth: Any = None,
+    truth_format: GroupsFormat | None = None,
+    random_seed: int = 0,
+    **keywords: Unpack[Common],
+) -> Result:
+    """Infomap's shortest description of a walk, on edges or on a motif's weights; needs igraph.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif : str
+        The pattern to keep inside clusters; `motifs()` lists the names.
+    trials : int = 10
+        The best of this many runs is kept.
+    scoring : Literal["auto", "exact", "none"] = 'auto'
+        Exact motif scores: unless they would take minutes, always, or never.
+    truth : Any = None
+        Known communities to score against: a path, lists or labels.
+    truth_format : GroupsFormat | None = None
+        What a truth file lists [guessed].
+    random_seed : int = 0
+        The same seed gives the same result.
+    **keywords
+        Limits, reading options and changes to the motif, as for `run`.
+
+    Returns
+    -------
+    Result
+        `clusters` has the parts, largest first, and `labels` each node's part.
+
+    Examples
+    --------
+    >>> import motifcut, networkx
+    >>> graph = networkx.karate_club_graph()
+    >>> result = motifcut.infomap(graph, "triangle")
+    >>> labels = result.labels
+
+    References
+    ----------
+    Rosvall and Bergstrom, "Maps of random walks on complex networks reveal community
+    structure", 2008.
     """
 
 def spectral(

@@ -4,14 +4,12 @@ import naive
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import index_of, networks, seeds
+from helpers import index_of, networks, seeds, weight_table
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motifcut
 from motifcut.cuts.constraints import Constraints
-from motifcut.cuts.scope import choose_scope
-from motifcut.method.whole.best.bound import lower_bound
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.budget import limited
 from motifcut.solvers.refine import refine
@@ -46,7 +44,7 @@ def test_best_is_exact_on_tiny_graphs_and_the_bound_holds(network, motif):
     optimum = float(naive.optimum(naive.largest_component(instances_of(network, motif))))
     result = motifcut.best(network, motif)
     assert result.conductance == result.lower_bound == optimum
-    assert 0 < lower_bound(choose_scope(index_of(network, motif), "largest"), 0) <= optimum
+    assert result.optimal
 
 
 @given(networks(10), st.integers(1, 6), st.integers(0, 3))
@@ -57,6 +55,7 @@ def test_best_keeps_size_limits(network, low, slack):
         one
         for size in range(low, min(low + slack + 1, len(nodes)))
         for one in combinations(nodes, size)
+        if 2 * naive.volume(instances, one) <= naive.volume(instances, nodes)
     ]
     if not sets:
         with pytest.raises(motifcut.InputError, match="no cluster can have"):
@@ -77,6 +76,37 @@ def test_best_is_never_above_another_method(seed, motif):
             motifcut.run(method, graph, motif, refine=flag).conductance for flag in (False, True)
         )
         assert result.lower_bound <= (refined or 1) <= (plain or 1) >= result.conductance
+
+
+@settings(max_examples=10)
+@given(seeds, st.sampled_from(["edge", "triangle", "clique4"]), st.booleans())
+def test_sized_clusters_are_the_light_side_and_beat_louvains_parts(seed, motif, connected):
+    graph = motifcut.generate("lfr", 400, mixing=0.25, random_seed=seed).graph
+    result = motifcut.best(graph, motif, min_size=30, max_size=120, top=2, connected=connected)
+    joined = nx.Graph(list(weight_table(index_of(graph, motif).weights)))
+    for cluster in result.clusters:
+        assert 30 <= cluster.size <= 120
+        assert 2 * cluster.volume <= result.total_volume
+        assert not connected or nx.is_connected(joined.subgraph(cluster.nodes))
+    assert result.conductance <= result.clusters[1].conductance
+    if nx.is_connected(joined):
+        parts = motifcut.motif_louvain(graph, motif).clusters
+        fitting = [part.conductance for part in parts if 30 <= part.size <= 120]
+        assert result.conductance <= min(fitting, default=1)
+
+
+def test_a_size_that_only_the_heavy_side_has_is_refused():
+    with pytest.raises(motifcut.InputError, match="at most half the volume"):
+        motifcut.best(CAVES, min_size=50)
+
+
+def test_the_plot_marks_only_the_edges_of_cut_instances():
+    network = nx.disjoint_union(nx.complete_graph(6), nx.complete_graph(12))
+    network.add_edges_from([(0, 6), (0, 7), (1, 8), (2, 9), (3, 10)])
+    cluster, by_size = motifcut.best(network).plot().axes
+    assert cluster.get_xlabel().startswith("1 cut instance;")
+    assert [len(lines.get_segments()) for lines in cluster.collections[:3]] == [3, 15, 2]
+    assert by_size.get_yscale() == "log"
 
 
 def test_top_gives_disjoint_clusters_within_the_limits():

@@ -61,7 +61,10 @@ def _result(
         outcome.scores,
         outcome.lower_bound,
         index.graph,
-        outcome.profile.conductances if outcome.profile else None,
+        outcome.profile,
+        _motif=index.motif,
+        optimal=outcome.optimal,
+        levels=outcome.levels,
         **call.measured(index.graph, parameters, random_seed),
     )
 
@@ -69,7 +72,7 @@ def _result(
 def run(
     method: str,
     graph: GraphLike,
-    motif: Motifs = "triangle",
+    motif: Motifs | None = None,
     *,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -85,7 +88,8 @@ def run(
     graph
         A `Graph`, a path, or anything else that `read_graph` takes.
     motif
-        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
+        A name from `motifs()`, or a pattern such as "0-1,1-2,2-3". By default the triangle,
+        or the edge for `leiden` and `infomap`.
     truth, truth_format
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
         the format says whether it has a label a node or a community a line.
@@ -113,6 +117,7 @@ def run(
     )
     options = resolve(chosen.options, given, chosen.name)
     random_seed = check_seed(random_seed)
+    motif = chosen.default_motif if motif is None else motif
     motifs: list[Any] = list(motif) if isinstance(motif, list | tuple) else [motif]
     require(
         len(motifs) == 1 or (motifs and chosen.many_motifs),

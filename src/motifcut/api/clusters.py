@@ -1,13 +1,12 @@
 """From a method's nodes to a `Cluster`. The one evaluator has the last word."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from motifcut.cuts.conductance import Cut, evaluate
-from motifcut.cuts.sweep import Sweep
 from motifcut.graph.truth import Truth
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
@@ -23,8 +22,11 @@ class Outcome:
     total_volume: int | None
     details: dict[str, Any] = field(default_factory=dict)
     scores: dict[str, float] | None = None
-    profile: Sweep | None = None
+    #: The conductance at each size, for the plot.
+    profile: Array | None = None
     lower_bound: float | None = None
+    optimal: bool | None = None
+    levels: tuple[tuple[tuple[Hashable, ...], ...], ...] | None = None
 
 
 def make_cluster(

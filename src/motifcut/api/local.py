@@ -9,12 +9,12 @@ from motifcut.api.clusters import Outcome, make_cluster, mean_f1
 from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
 from motifcut.cuts.scope import require_instances
-from motifcut.cuts.sweep import Sweep
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.threads import parallel_map
@@ -52,8 +52,11 @@ def _is_worth_a_patch(index: MotifIndex) -> bool:
 
 
 def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Found:
-    if query.index.degrees[query.seed] == 0:
-        return Found(np.array([query.seed], np.int32))
+    options, alone = getattr(method, "keywords", {}), np.array([query.seed], np.int32)
+    # A community is found on the edges, so its seed need not lie in an instance.
+    walked = query.index.graph if options.get("goal") == "community" else query.index
+    if walked.degrees[query.seed] == 0:
+        return Found(alone, levels=(alone,) if options.get("levels") else None)
     found = method(query)
     if not refine:
         return found
@@ -72,15 +75,23 @@ def run_local(
     refine: bool = False,
 ) -> Outcome:
     numbers, unknown = _known_seeds(index.graph, seeds)
+    require(
+        not (refine and getattr(method, "keywords", {}).get("levels")),
+        "--refine would move the cluster out of its levels; give one of the two",
+    )
 
-    def answer(query: Query) -> tuple[Cluster, Sweep | None] | NoCluster:
+    def answer(query: Query) -> tuple[Cluster, Array | None] | NoCluster:
         try:
             found = _solve(method, query, refine)
         except NoCluster as error:
             return error
         query.rely_on(found.nodes)
         cluster = make_cluster(query.index, found.nodes, query.total_volume, query.seed)
-        return cluster, found.profile if len(numbers) == 1 else None
+        if found.levels is not None:
+            ids = query.index.graph.ids
+            levels = tuple(tuple(ids[np.sort(nodes)].tolist()) for nodes in found.levels)
+            cluster = replace(cluster, levels=levels)
+        return cluster, found.profile.conductances if found.profile and len(numbers) == 1 else None
 
     if len(numbers) == 1 and _is_worth_a_patch(index):
         require_instances(index)
@@ -97,7 +108,7 @@ def run_local(
     if refusals:
         notify(f"{len(refusals):,} seeds were skipped; for one, {refusals[0]}")
     clusters = [cluster for cluster, _ in answers]
-    if lone := [cluster.seed for cluster in clusters if cluster.volume == 0]:
+    if lone := [cluster.seed for cluster in clusters if (cluster.size, cluster.volume) == (1, 0)]:
         which = (
             f"seed {lone[0]!r} lies"
             if len(lone) == 1

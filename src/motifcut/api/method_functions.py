@@ -88,7 +88,7 @@ def documentation(method: Method) -> str:
 
 
 def method_function(method: Method) -> Callable[..., Any]:
-    def function(graph: Any, motif: Any = "triangle", **keywords: Any) -> Any:
+    def function(graph: Any, motif: Any = method.default_motif, **keywords: Any) -> Any:
         from motifcut.api.clustering import run
 
         return run(method.name, graph, motif, **keywords)

@@ -1,6 +1,7 @@
 """Run a partitioning method, and score a partition."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -43,10 +44,14 @@ def _by_size(labels: Array) -> Array:
     return frozen(np.argsort(np.lexsort((firsts, -sizes)))[inverse], np.int64)
 
 
+def _parts(labels: Array) -> list[Array]:
+    order = np.argsort(labels, kind="stable")
+    return [order[start:stop] for start, stop in pairwise(offsets(np.bincount(labels)).tolist())]
+
+
 def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scoring: str) -> Outcome:
     graph, labels = index.graph, _by_size(labels)
-    order = np.argsort(labels, kind="stable")
-    parts = [order[start:stop] for start, stop in pairwise(offsets(np.bincount(labels)).tolist())]
+    parts = _parts(labels)
     scores: dict[str, Any] = (
         agreement(class_labels(truth.communities, len(labels)), labels) if truth else {}
     )
@@ -86,7 +91,11 @@ def run_partition(
     if found.per_node:
         rows = {"nodes": graph.ids, **found.per_node}
         outcome.details.update({name: values.tolist() for name, values in rows.items()})
-    return outcome
+    if found.levels is None:
+        return outcome
+    levels = (_parts(_by_size(labels)) for labels in found.levels)
+    named = tuple(tuple(tuple(graph.ids[part].tolist()) for part in parts) for parts in levels)
+    return replace(outcome, levels=named)
 
 
 def labels_of(parts: Truth, graph: Graph) -> Array:

@@ -39,6 +39,7 @@ def run_whole(
         chosen.volume,
         details,
         mean_f1(truth, index, clusters),
-        found.profile,
+        found.profile.conductances if found.profile else found.by_size,
         found.lower_bound,
+        found.optimal,
     )

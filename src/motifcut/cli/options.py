@@ -62,12 +62,12 @@ random_seed = click.option(
 )
 
 
-def _motif(callback: Callable[..., Any] | None) -> Decorator:
+def motifs(default: str, callback: Callable[..., Any] | None = None) -> Decorator:
     return together(
         click.option(
             "--motif",
             multiple=True,
-            default=["triangle"],
+            default=[default],
             callback=callback,
             show_default=True,
             help="See `motifcut motifs`.",
@@ -83,7 +83,7 @@ def _motif(callback: Callable[..., Any] | None) -> Decorator:
     )
 
 
-motif, motifs = _motif(_only_one), _motif(None)
+motif = motifs("triangle", _only_one)
 truth = together(
     click.option("--truth", metavar="FILE", help="Known communities, to score against."),
     click.option(

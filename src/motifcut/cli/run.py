@@ -21,7 +21,7 @@ _SEEDS = (
 
 def _command(method: Method) -> click.Command:
     @click.command(method.name, help=method.summary, short_help=method.summary)
-    @options.motifs
+    @options.motifs(method.default_motif)
     @options.together(*(_SEEDS if method.kind == "local" else ()))
     @options.declared(method.options)
     @options.truth

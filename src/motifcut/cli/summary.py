@@ -35,7 +35,23 @@ def print_result(result: Any, as_json: bool) -> None:
         facts["clusters"] = f"{len(result.clusters):,}{more}"
     if result.lower_bound is not None:
         facts["lower bound"] = result.lower_bound
+    if result.optimal is not None:
+        facts["optimal"] = _optimality(result)
+    if levels := result.levels or (len(result.clusters) == 1 and result.clusters[0].levels):
+        counts = ", ".join(f"{len(level):,}" for level in levels)
+        facts["levels"] = f"{counts} {'parts' if result.levels else 'nodes'}"
     print_facts({**facts, **(result.scores or {}), "took": cost(result)})
+
+
+def _optimality(result: Any) -> str:
+    asked = result.provenance["parameters"]
+    sized = asked["min_size"] or asked["max_size"]
+    if result.optimal:
+        return f"yes: no set {'of these sizes ' * bool(sized)}has a lower conductance"
+    if sized or not result.lower_bound:
+        return "not proved" + "; the bound is for sets of any size" * bool(sized)
+    gap = result.conductance / result.lower_bound
+    return f"not proved; the conductance is at most {gap:.3g} times the optimum"
 
 
 def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:

@@ -33,8 +33,9 @@ class Constraints:
     total_volume: int
     sizes: tuple[int, int] = (1, UNBOUNDED)
     max_volume: int = UNBOUNDED
-    #: A node that must stay in, or −1; if `connected`, all others must be joined to it.
+    #: A node that must stay in, or −1.
     pinned: int = -1
+    #: Whether the cluster must be one piece.
     connected: bool = False
     #: Marks the nodes that may not be used.
     banned: Array | None = None
@@ -56,8 +57,8 @@ class Constraints:
     def ranked(self, candidates: Iterable[Array]) -> list[tuple[Fraction | float, Array]]:
         """The allowed candidates with their conductances, best first and without repeats.
 
-        Each is first trimmed: banned nodes go, and so do pieces that should be joined to the pinned
-        node and are not.
+        Each is first trimmed: banned nodes go, and if it must be connected, so do all pieces but
+        the pinned node's or the largest.
         """
         distinct = {}
         for nodes in map(self.free, candidates):
@@ -65,7 +66,8 @@ class Constraints:
             nodes = piece_of(self.index, nodes, self.pinned) if self.connected else np.sort(nodes)
             distinct[nodes.astype(np.int32).tobytes()] = nodes.astype(np.int32)
         scored = ((self.ratio(nodes), nodes) for nodes in distinct.values())
-        return sorted((one for one in scored if one[0] < math.inf), key=lambda one: one[0])
+        allowed = [(ratio, nodes) for ratio, nodes in scored if ratio < math.inf]
+        return sorted(allowed, key=lambda entry: entry[0])
 
     def allowed_prefixes(self, profile: Sweep) -> Array:
         sizes = np.arange(1, len(profile.order) + 1)

@@ -38,6 +38,8 @@ class Query:
     total_volume: int
     total_weight: int
     node_count: int
+    #: Twice the number of edges.
+    edge_volume: int
     #: On a patch: the nodes that have all their neighbours and instances in it.
     complete: Array | None = None
 
@@ -57,7 +59,8 @@ class Query:
 
 
 def whole_graph_query(index: MotifIndex, seed: int) -> Query:
-    return Query(index, seed, index.total_volume, index.total_weight, index.graph.node_count)
+    sizes = index.graph.node_count, len(index.graph.indices)
+    return Query(index, seed, index.total_volume, index.total_weight, *sizes)
 
 
 def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:

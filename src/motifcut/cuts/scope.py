@@ -46,7 +46,12 @@ def choose_scope(index: MotifIndex, scope: str) -> Scope:
 
 
 def piece_of(index: MotifIndex, nodes: Array, seed: int) -> Array:
-    """The nodes of a set that are connected to the seed within it, by pairs with weight in W."""
+    """The nodes of a set that are connected to the seed within it, by pairs with weight in W.
+
+    With a seed of −1, it is the set's largest such piece.
+    """
     nodes = np.sort(nodes)
     labels = weighted_components(index.weights.among(nodes))
+    if seed < 0:
+        return nodes[labels == np.bincount(labels, minlength=1).argmax()]
     return nodes[labels == labels[np.searchsorted(nodes, seed)]]

@@ -16,3 +16,9 @@ class Found:
     #: Further clusters, disjoint from the first.
     more: tuple[Array, ...] = ()
     lower_bound: float | None = None
+    #: Whether it is proved that no set is better.
+    optimal: bool | None = None
+    #: In place of a profile: the least conductance that was met at each size.
+    by_size: Array | None = None
+    #: Nested sets around the seed, from small to large. `nodes` is one of them.
+    levels: tuple[Array, ...] | None = None

@@ -31,6 +31,9 @@ PAPERS = {
     'partitioning for massive scale graphs", WSDM 2014.',
     "louvain": _LOUVAIN,
     "motif-louvain": _LOUVAIN,
+    "leiden": 'Traag, Waltman and van Eck, "From Louvain to Leiden", 2019.',
+    "infomap": 'Rosvall and Bergstrom, "Maps of random walks on complex networks reveal community '
+    'structure", 2008.',
     "spectral": 'Ng, Jordan and Weiss, "On spectral clustering", 2001.',
     "ncut": 'Shi and Malik, "Normalized cuts and image segmentation", 2000.',
     "nmf": 'Lee and Seung, "Learning the parts of objects by non-negative matrix factorization", '

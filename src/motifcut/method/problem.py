@@ -40,3 +40,5 @@ class Labelled:
     details: dict[str, Any] = field(default_factory=dict)
     #: Arrays with a row for each node. They join `details`, beside the ids in `details["nodes"]`.
     per_node: dict[str, Array] = field(default_factory=dict)
+    #: Nested partitions, from coarse to fine. `labels` is one of them.
+    levels: tuple[Array, ...] | None = None

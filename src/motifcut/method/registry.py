@@ -24,6 +24,7 @@ class Method:
     many_motifs: bool = False
     #: At the time limit it returns the best that it has found.
     anytime: bool = False
+    default_motif: str = "triangle"
 
     @property
     def needs_clusters(self) -> bool:
@@ -82,8 +83,12 @@ _WHOLE = (
     Method(
         "best",
         "whole",
-        "Our best cluster, with a lower bound on the optimum.",
-        (Option("top", int, 1, "How many disjoint clusters.", low=1), *_SIZES),
+        "Our best cluster, with a lower bound that often proves it optimal.",
+        (
+            Option("top", int, 1, "How many disjoint clusters.", low=1),
+            *_SIZES,
+            Option("connected", bool, False, "Allow no union of separate groups."),
+        ),
         anytime=True,
     ),
     Method(
@@ -115,6 +120,7 @@ _LOCAL = (
                 "The least conductance, or the seed's own community.",
                 ("conductance", "community"),
             ),
+            Option("levels", bool, False, "Also give up to five nested communities."),
             *_SIZES,
         ),
         anytime=True,
@@ -219,7 +225,10 @@ _PARTITION = (
         "best-partition",
         "partition",
         "Our best partition: several motifs together, with nothing to tune.",
-        (Option("clusters", int, None, "How many [found from the graph].", low=1),),
+        (
+            Option("clusters", int, None, "How many [found from the graph].", low=1),
+            Option("levels", bool, False, "Also give up to five nested partitions."),
+        ),
         many_motifs=True,
         anytime=True,
     ),
@@ -236,6 +245,20 @@ _PARTITION = (
     Method("fennel", "partition", "Stream the nodes into parts, on edges.", (_CLUSTERS,)),
     Method("louvain", "partition", "Maximise modularity on edges.", (_RESOLUTION,)),
     Method("motif-louvain", "partition", "Maximise modularity on motif weights.", (_RESOLUTION,)),
+    Method(
+        "leiden",
+        "partition",
+        "Leiden's modularity maximisation, on edges or on a motif's weights; needs igraph.",
+        (_RESOLUTION,),
+        default_motif="edge",
+    ),
+    Method(
+        "infomap",
+        "partition",
+        "Infomap's shortest description of a walk, on edges or on a motif's weights; needs igraph.",
+        (Option("trials", int, 10, "The best of this many runs is kept.", low=1),),
+        default_motif="edge",
+    ),
     Method(
         "spectral",
         "partition",

@@ -9,9 +9,11 @@ from matplotlib.lines import Line2D
 
 from motifcut.graph.core import Graph
 from motifcut.graph.escapes import legal_text
+from motifcut.motif.index import motif_index
+from motifcut.motif.pattern import AnyMotif
 from motifcut.results.scene import Scene, make_scene
 from motifcut.results.style import BLACK, BLUE, GREY, ORANGE, SKY, VERMILION, literal
-from motifcut.runtime.arrays import Array
+from motifcut.runtime.arrays import Array, row_entries
 
 _MOST_EDGES, _MOST_STEPS, _LONGEST_LABEL = 1200, 2000, 16
 #: The half-width of the axes, and the room that a letter of a label takes, in their units.
@@ -32,16 +34,31 @@ def legend_keys(seeded: bool) -> list[Line2D]:
         Line2D([], [], ls="", marker="o", color=BLUE, label="in the cluster"),
         Line2D([], [], ls="", marker="s", color=GREY, label="outside neighbour"),
         Line2D([], [], color=SKY, label="inner edge"),
-        Line2D([], [], color=VERMILION, label="cut edge"),
+        Line2D([], [], color=VERMILION, label="edge of a cut instance"),
+        Line2D([], [], color=GREY, lw=0.6, label="other edge leaving"),
     ]
     star = Line2D([], [], ls="", marker="*", ms=11, color=ORANGE, mec=BLACK, label="seed")
     return keys + [star] * seeded
 
 
-def draw_cluster(axes: Axes, graph: Graph, cluster: Any, *, small: bool = False) -> None:
+def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
+    """The edges (inside, outside) whose ends share an instance, which is therefore cut."""
+    entries = row_entries(graph.indptr, members)
+    pairs = np.column_stack([np.repeat(members, graph.degrees[members]), graph.indices[entries]])
+    pairs = pairs[~np.isin(pairs[:, 1], members)]
+    if not len(pairs):
+        return pairs
+    return pairs[motif_index(graph, motif).weights.to_scipy()[pairs[:, 0], pairs[:, 1]] > 0]
+
+
+def draw_cluster(
+    axes: Axes, graph: Graph, motif: AnyMotif, cluster: Any, *, small: bool = False
+) -> None:
     seed = None if cluster.seed is None else int(graph.numbers([cluster.seed])[0])
-    scene = make_scene(graph, graph.numbers(cluster.nodes), seed, 60 if small else 120)
-    drawn = _draw_edges(axes, scene)
+    members = graph.numbers(cluster.nodes)
+    cut = _cut_pairs(graph, motif, members)
+    scene = make_scene(graph, members, seed, 60 if small else 120, cut)
+    drawn = _draw_edges(axes, scene, cut)
     area = 18 if small else 40 if scene.inside < 50 else 20
     (x, y), inside = scene.points.T, scene.inside
     axes.scatter(x[:inside], y[:inside], area, BLUE, edgecolors="white", lw=0.5, zorder=3)
@@ -57,13 +74,12 @@ def draw_cluster(axes: Axes, graph: Graph, cluster: Any, *, small: bool = False)
     value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
     start = "" if seed is None else f"seed {short_name(cluster.seed)}" + ("\n" if small else ": ")
     axes.set_title(f"{start}{counted(cluster.size, 'node')}, conductance {value}")
-    axes.set_xlabel(_caption(scene, cluster.size, drawn), fontsize=8)
+    axes.set_xlabel(_caption(scene, cluster, drawn), fontsize=8)
 
 
-def _caption(scene: Scene, size: int, drawn: int) -> str:
-    lines = [
-        f"{counted(scene.cut_edges, 'cut edge')} to {counted(scene.boundary, 'outside neighbour')}"
-    ]
+def _caption(scene: Scene, cluster: Any, drawn: int) -> str:
+    size, cut = cluster.size, f"{cluster.cut:,.10g} cut instance{'s' * (cluster.cut != 1)}"
+    lines = [f"{cut}; {counted(scene.boundary, 'outside neighbour')}"]
     outside = len(scene.nodes) - scene.inside
     if scene.inside < size or outside < scene.boundary:
         lines.append(f"sample: {scene.inside} of {size:,} nodes, {outside} of the neighbours")
@@ -72,12 +88,18 @@ def _caption(scene: Scene, size: int, drawn: int) -> str:
     return "\n".join(lines)
 
 
-def _draw_edges(axes: Axes, scene: Scene) -> int:
-    is_cut, drawn = scene.pairs[:, 1] >= scene.inside, 0
-    for chosen, colour in ((~is_cut, SKY), (is_cut, VERMILION)):
+def _draw_edges(axes: Axes, scene: Scene, cut: Array) -> int:
+    leaves, drawn = scene.pairs[:, 1] >= scene.inside, 0
+    codes = (ends.astype(np.int64) @ [2**32, 1] for ends in (scene.nodes[scene.pairs], cut))
+    is_cut = np.isin(*codes)
+    for chosen, colour, width in (
+        (leaves & ~is_cut, GREY, 0.4),
+        (~leaves, SKY, 0.8),
+        (is_cut, VERMILION, 1.1),
+    ):
         pairs = np.random.default_rng(0).permutation(scene.pairs[chosen])[:_MOST_EDGES]
         alpha = float(np.clip(7 / np.sqrt(len(pairs) + 1), 0.2, 0.9))
-        lines = LineCollection(list(scene.points[pairs]), colors=colour, lw=0.8, alpha=alpha)
+        lines = LineCollection(list(scene.points[pairs]), colors=colour, lw=width, alpha=alpha)
         axes.add_collection(lines)
         drawn += len(pairs)
     return drawn
@@ -125,6 +147,26 @@ def draw_sweep(axes: Axes, profile: Array, cluster: Any, *, peeled: bool) -> Non
         axes.set_title("Sweep profile (the least of each range of sizes)")
     axes.set_ylim(bottom=0)
     axes.legend(loc="upper center")
+
+
+def draw_by_size(axes: Axes, least: Array, result: Any) -> None:
+    """The least conductance that `best` met at each size, on axes that show a tiny minimum."""
+    sizes = _thinned(least)
+    sizes = sizes[np.isfinite(least[sizes])]
+    axes.plot(sizes + 1, least[sizes], ".", ms=3, color=BLUE, label="best set met at that size")
+    cluster = result.clusters[0]
+    axes.plot(cluster.size, cluster.conductance, "o", color=VERMILION, label="the cluster")
+    if result.lower_bound:
+        label = "lower bound" + ", which proves it optimal" * (
+            result.lower_bound == cluster.conductance
+        )
+        axes.axhline(result.lower_bound, color=BLACK, lw=0.8, ls="--", label=label)
+    axes.set(xlabel="nodes", ylabel="motif conductance", title="Conductance by size")
+    if cluster.conductance:
+        axes.set_yscale("log")
+    if len(least) > 200:
+        axes.set_xscale("log")
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
 
 
 def _thinned(values: Array) -> Array:

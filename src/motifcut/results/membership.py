@@ -1,5 +1,6 @@
 """A result's clusters as node numbers of its graph, for exports and plots."""
 
+from collections.abc import Hashable
 from itertools import chain
 from typing import Any
 
@@ -40,3 +41,21 @@ def seed_flags(result: Any, graph: Graph) -> Array | None:
     """Whether each node is a seed; None if the method takes none."""
     seeds = [cluster.seed for cluster in result.clusters if cluster.seed is not None]
     return np.isin(np.arange(graph.node_count), graph.numbers(seeds)) if seeds else None
+
+
+def level_columns(result: Any) -> dict[str, dict[Hashable, int]]:
+    """For a partition, each node's part at each level. For seeds, its smallest level, from 1."""
+    if result.levels:
+        return {
+            f"level_{number}": {node: place for place, part in enumerate(level) for node in part}
+            for number, level in enumerate(result.levels, 1)
+        }
+    if result.clusters[0].levels:
+        firsts = map(smallest_levels, reversed(result.clusters))
+        return {"level": {node: level for levels in firsts for node, level in levels.items()}}
+    return {}
+
+
+def smallest_levels(cluster: Any) -> dict[Hashable, int]:
+    numbered = reversed(list(enumerate(cluster.levels or (), 1)))
+    return {node: number for number, level in numbered for node in level}

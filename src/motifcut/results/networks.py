@@ -6,7 +6,7 @@ import numpy as np
 
 from motifcut.graph.escapes import xml_names
 from motifcut.graph.xml_writers import Document, gexf, graphml
-from motifcut.results.membership import OUTSIDE, graph_of, node_labels, seed_flags
+from motifcut.results.membership import OUTSIDE, graph_of, level_columns, node_labels, seed_flags
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import notify
 from motifcut.runtime.files import PathLike, atomic_file
@@ -19,7 +19,11 @@ LARGE_GRAPH = 200_000
 def _attributes(result: Any) -> dict[str, Array]:
     graph = graph_of(result, "export")
     seeds = seed_flags(result, graph)
-    return {"cluster": node_labels(result, graph)} | ({} if seeds is None else {"seed": seeds})
+    columns = {"cluster": node_labels(result, graph)} | ({} if seeds is None else {"seed": seeds})
+    for name, values in level_columns(result).items():
+        columns[name] = np.full(graph.node_count, OUTSIDE)
+        columns[name][graph.numbers(values)] = list(values.values())
+    return columns
 
 
 def to_networkx(result: Any) -> Any:
@@ -37,7 +41,7 @@ def to_networkx(result: Any) -> Any:
 def _select(result: Any, path: PathLike) -> Document:
     graph, attributes = graph_of(result, "export"), _attributes(result)
     nodes, pairs = np.arange(graph.node_count), graph.edges()
-    inside = attributes["cluster"] != OUTSIDE
+    inside = attributes.get("level", attributes["cluster"]) != OUTSIDE
     if len(nodes) + len(pairs) > LARGE_GRAPH and not inside.all():
         pairs = pairs[inside[pairs].any(axis=1)]
         nodes = union(nodes[inside], pairs.ravel())

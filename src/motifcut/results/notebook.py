@@ -38,6 +38,7 @@ def result_html(result: Any) -> str:
     ]
     facts = {"lower bound": result.lower_bound, **(result.scores or {})}
     notes = [f"{name}: {value:.4g}" for name, value in facts.items() if value is not None]
+    notes += ["proved optimal"] * bool(result.optimal)
     if len(result.clusters) > _MOST_ROWS:
         notes.insert(0, f"{_MOST_ROWS} of {len(result.clusters):,} clusters; to_frame() gives all")
     return html_table(f"{result.method} on {result.motif}", rows, [*notes, *result.notices])

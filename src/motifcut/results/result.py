@@ -8,6 +8,7 @@ from typing import Any
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
+from motifcut.motif.pattern import AnyMotif
 from motifcut.results.frozen import FORMAT_VERSION, Frozen
 from motifcut.results.networks import to_networkx, write_network
 from motifcut.results.notebook import result_html
@@ -85,6 +86,8 @@ class Cluster(Frozen):
     conductance: float | None
     #: For a local method.
     seed: Hashable | None = None
+    #: With `levels`: the seed's nested communities, from small to large. `nodes` is one of them.
+    levels: tuple[tuple[Hashable, ...], ...] | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -102,6 +105,13 @@ class Result(Measured):
     #: For plots and exports; a result that was read from a file has neither.
     _graph: Graph | None = field(default=None, compare=False, repr=False)
     _profile: Array | None = field(default=None, compare=False, repr=False)
+    _motif: AnyMotif | None = field(default=None, compare=False, repr=False, kw_only=True)
+    #: For `best`: whether it is proved that no set within the size limits is better.
+    optimal: bool | None = field(default=None, kw_only=True)
+    #: With `levels`: nested partitions, from coarse to fine. `clusters` is one of them.
+    levels: tuple[tuple[tuple[Hashable, ...], ...], ...] | None = field(
+        default=None, kw_only=True, repr=False
+    )
 
     @property
     def nodes(self) -> tuple[Hashable, ...]:
@@ -168,7 +178,8 @@ def read_result(path: PathLike) -> Result:
                 )
                 for cluster in saved["clusters"]
             ]
-            result = Result(**_known(Result, saved | {"clusters": clusters}))
+            read = {"clusters": clusters, "levels": from_json(saved.get("levels"))}
+            result = Result(**_known(Result, saved | read))
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(f"cannot read {path} as a result: {one_line(error)}") from None
     require(not newer, f"{path} was saved by a newer motifcut; upgrade to read it")

@@ -8,7 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from motifcut.graph.core import Graph
-from motifcut.results.cluster_plot import counted, draw_cluster, draw_sweep, legend_keys
+from motifcut.results.cluster_plot import (
+    counted,
+    draw_by_size,
+    draw_cluster,
+    draw_sweep,
+    legend_keys,
+)
+from motifcut.results.levels_plot import draw_nested_communities, draw_nested_partitions
 from motifcut.results.membership import graph_of, is_partition, node_labels
 from motifcut.results.partition_plot import MOST_OUTLINES, draw_blocks
 from motifcut.results.style import BLUE, literal
@@ -25,21 +32,26 @@ def draw_result(result: Any) -> Figure:
     else:
         figure = (_one if len(result.clusters) == 1 else _several)(result, graph)
         keys = legend_keys(result.clusters[0].seed is not None)
-        figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
+        figure.legend(handles=keys, loc="outside lower center", ncols=3)
     figure.suptitle(title)
     return figure
 
 
 def _one(result: Any, graph: Graph) -> Figure:
     cluster, profile = result.clusters[0], result._profile
-    if profile is None or not np.isfinite(profile).any():
+    if not cluster.levels and (profile is None or not np.isfinite(profile).any()):
         figure = Figure((6.6, 7))
-        draw_cluster(figure.subplots(), graph, cluster)
+        draw_cluster(figure.subplots(), graph, result._motif, cluster)
         return figure
     figure = Figure((11, 7))
     left, right = figure.subplots(1, 2, width_ratios=(3, 2))
-    draw_cluster(left, graph, cluster)
-    draw_sweep(right, profile, cluster, peeled=result.method.startswith("psmc"))
+    draw_cluster(left, graph, result._motif, cluster)
+    if cluster.levels:
+        draw_nested_communities(right, cluster)
+    elif result.optimal is not None:
+        draw_by_size(right, profile, result)
+    else:
+        draw_sweep(right, profile, cluster, peeled=result.method.startswith("psmc"))
     right.set_box_aspect(0.9)
     return figure
 
@@ -62,15 +74,18 @@ def _several(result: Any, graph: Graph) -> Figure:
             f"All {len(result.clusters):,} clusters; the best {len(clusters)} are drawn"
         )
     for panel, cluster in zip(axes[summarised:], clusters, strict=True):
-        draw_cluster(panel, graph, cluster, small=True)
+        draw_cluster(panel, graph, result._motif, cluster, small=True)
     return figure
 
 
 def _partition(result: Any, graph: Graph) -> Figure:
     labels, parts = node_labels(result, graph), len(result.clusters)
     enlarged = parts > MOST_OUTLINES
-    figure = Figure((15.5 if enlarged else 10.5, 5.6))
-    axes = figure.subplots(1, 2 + enlarged, width_ratios=[3] * (1 + enlarged) + [2])
+    widths = [3] * (1 + enlarged + bool(result.levels)) + [2]
+    figure = Figure((0.5 + 5 * len(widths), 5.6))
+    axes = figure.subplots(1, len(widths), width_ratios=widths)
+    if result.levels:
+        draw_nested_partitions(axes[-2], result)
     draw_blocks(axes[0], graph, labels, parts)
     axes[0].set_title("Edges within and between the parts")
     if enlarged:

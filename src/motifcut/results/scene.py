@@ -28,15 +28,21 @@ class Scene:
     pairs: Array
     #: Of the whole cluster, drawn or not.
     boundary: int
-    cut_edges: int
 
 
-def make_scene(graph: Graph, members: Array, seed: int | None, most: int) -> Scene:
-    """At most `most` nodes of the cluster, and half as many outside it."""
+def make_scene(graph: Graph, members: Array, seed: int | None, most: int, cut: Array) -> Scene:
+    """At most `most` nodes of the cluster, and half as many outside it.
+
+    `cut` has the pairs (inside, outside) that share a cut instance. Their nodes are shown first.
+    """
     members = np.sort(members)
     leaving = _links_from(graph, members, members)
+    if seed is None and len(cut):
+        seed = int(np.bincount(cut[:, 0]).argmax())
     shown = members if len(members) <= most else _sample(graph, members, leaving, seed, most)
     links = _links_from(graph, shown, members)
+    sharing = cut[np.isin(cut[:, 0], shown), 1]
+    links += (most + 1) * np.bincount(sharing, minlength=graph.node_count)
     near = np.flatnonzero(links)
     nodes = np.concatenate([shown, near[np.argsort(-links[near], kind="stable")[: most // 2]]])
     indptr, indices, _ = induced_rows(graph.indptr, graph.indices, nodes)
@@ -44,7 +50,7 @@ def make_scene(graph: Graph, members: Array, seed: int | None, most: int) -> Sce
     pairs = pairs[(pairs[:, 0] < pairs[:, 1]) & (pairs[:, 0] < len(shown))]
     points = _layout(pairs, len(nodes), len(shown))
     boundary = int(np.count_nonzero(leaving))
-    return Scene(nodes, len(shown), points, pairs, boundary, int(leaving.sum()))
+    return Scene(nodes, len(shown), points, pairs, boundary)
 
 
 def _links_from(graph: Graph, nodes: Array, members: Array) -> Array:

@@ -1,37 +1,48 @@
 """A result as a table, with a row for each node of each cluster."""
 
+from collections import defaultdict
+from itertools import chain
 from typing import Any
 
 from motifcut.graph.escapes import quoted_cell
+from motifcut.results.membership import OUTSIDE, level_columns, smallest_levels
 from motifcut.runtime.files import PathLike, atomic_file
 from motifcut.runtime.meter import loading
 
 
-def _columns(result: Any) -> list[str]:
-    return ["node", "cluster"] + ["seed"] * any(
-        cluster.seed is not None for cluster in result.clusters
-    )
+def _columns(result: Any) -> dict[str, list[Any]]:
+    """A seed's levels add rows for the nodes around its cluster, which have the cluster −1."""
+    columns: dict[str, list[Any]] = defaultdict(list)
+    for place, cluster in enumerate(result.clusters):
+        levels, members = smallest_levels(cluster), set(cluster.nodes)
+        nodes = [*cluster.nodes, *(node for node in levels if node not in members)]
+        columns["node"] += nodes
+        columns["cluster"] += [place] * cluster.size + [OUTSIDE] * (len(nodes) - cluster.size)
+        if cluster.seed is not None:
+            columns["seed"] += [cluster.seed] * len(nodes)
+        if levels:
+            columns["level"] += map(levels.get, nodes)
+    for name, parts in level_columns(result).items() if result.levels else ():
+        columns[name] += map(parts.get, columns["node"])
+    return columns
 
 
 def to_frame(result: Any) -> Any:
     with loading():
         import pandas as pd
-    columns = _columns(result)
-    rows = [
-        (node, place, cluster.seed)[: len(columns)]
-        for place, cluster in enumerate(result.clusters)
-        for node in cluster.nodes
-    ]
-    return pd.DataFrame(rows, columns=columns)
+    return pd.DataFrame(_columns(result))
 
 
 def write_table(result: Any, path: PathLike, delimiter: str) -> None:
     columns = _columns(result)
-    numeric = all(type(node) is int for cluster in result.clusters for node in cluster.nodes)
-    cell: Any = str if numeric else quoted_cell
+    cells = (
+        map(quoted_cell if _is_text(name, columns) else str, values)
+        for name, values in columns.items()
+    )
     with atomic_file(path) as file:
-        file.write(f"{delimiter.join(columns)}\n".encode())
-        for place, cluster in enumerate(result.clusters):
-            rest = delimiter.join(["", str(place), cell(cluster.seed)][: len(columns)])
-            lines = "".join(f"{cell(node)}{rest}\n" for node in cluster.nodes)
-            file.write(lines.encode(errors="backslashreplace"))
+        for row in chain([columns], zip(*cells, strict=True)):
+            file.write(f"{delimiter.join(row)}\n".encode(errors="backslashreplace"))
+
+
+def _is_text(name: str, columns: dict[str, list[Any]]) -> bool:
+    return name in ("node", "seed") and not all(type(node) is int for node in columns["node"])

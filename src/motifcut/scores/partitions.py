@@ -10,6 +10,9 @@ from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
 
+#: The expected information that AMI subtracts costs about parts × nodes.
+_MOST_AMI_WORK = 10**8
+
 
 def modularity(weights: Weights, labels: Array) -> float | None:
     """Newman's modularity for labels from 0 up; None where there is no weight."""
@@ -32,7 +35,7 @@ def class_labels(communities: Sequence[Array], nodes: int) -> Array:
 
 
 def agreement(classes: Array, labels: Array) -> dict[str, float]:
-    """NMI (over the mean of the entropies), and the adjusted and plain Rand indices."""
+    """NMI and AMI (over the mean of the entropies), and the adjusted and plain Rand indices."""
     with loading():
         from sklearn import metrics
     known = classes >= 0
@@ -46,8 +49,10 @@ def agreement(classes: Array, labels: Array) -> dict[str, float]:
             "exactly one class"
         )
     pair = classes[known], labels[known]
+    is_small = max(len(np.unique(side)) for side in pair) * known.sum() <= _MOST_AMI_WORK
     return {
         "nmi": float(metrics.normalized_mutual_info_score(*pair)),
+        **({"ami": float(metrics.adjusted_mutual_info_score(*pair))} if is_small else {}),
         "ari": float(metrics.adjusted_rand_score(*pair)),
         "rand": float(metrics.rand_score(*pair)),
     }

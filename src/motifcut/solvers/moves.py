@@ -167,16 +167,14 @@ def best_subset(constraints: Constraints, nodes: Array) -> list[Array]:
     """
     inside = np.zeros(constraints.index.graph.node_count, np.uint8)
     gains = gains_at(constraints.index, nodes)
-    chosen = _enumerate(
-        gains, frozen(nodes, np.int32), constraints.total_volume, *constraints.sizes, inside
-    )
+    bounds = constraints.total_volume, constraints.max_volume, *constraints.sizes
+    chosen = _enumerate(gains, frozen(nodes, np.int32), bounds, inside)
     return [nodes[chosen >> np.arange(len(nodes)) & 1 > 0]] if chosen else []
 
 
 @kernel
-def _enumerate(
-    gains: Gains, nodes: Array, total: int, min_size: int, max_size: int, inside: Array
-) -> int:
+def _enumerate(gains: Gains, nodes: Array, bounds: tuple[int, int, int, int], inside: Array) -> int:
+    total, max_volume, min_size, max_size = bounds
     best, chosen = np.zeros(2, np.int64), 0
     cut = volume = size = 0
     for step in range(1, 1 << len(nodes)):  # in Gray's order
@@ -185,6 +183,7 @@ def _enumerate(
         cut += sign * _joining_cost(gains, node, inside)
         volume, size = volume + sign * gains.degrees[node], size + sign
         inside[node] ^= 1
-        if min_size <= size <= max_size and _is_lower(cut, volume, best, total):
+        allowed = min_size <= size <= max_size and volume <= max_volume
+        if allowed and _is_lower(cut, volume, best, total):
             best[0], best[1], chosen = cut, volume, step ^ step >> 1
     return chosen

@@ -29,11 +29,24 @@ class _Network(NamedTuple):
     queue: Array
 
 
+class Flow(NamedTuple):
+    #: For each entry, the flow from its row to its column; negative if it runs the other way.
+    amounts: Array
+    #: For each node, the excess that is left.
+    excess: Array
+    reaches_sink: Array
+
+
 def sink_side(weights: Weights, scale: int, excess: Array) -> Array:
     """Which nodes are on the smallest sink side of a minimum cut, with capacities scale × weight.
 
     The set S that it marks minimises scale × (weight leaving S) + (the excess in S).
     """
+    return max_flow(weights, scale, excess).reaches_sink
+
+
+def max_flow(weights: Weights, scale: int, excess: Array) -> Flow:
+    """An entry is the capacity from its row to its column, and may differ from the reverse."""
     count = len(excess)
     network = _Network(
         weights.indptr,
@@ -46,7 +59,8 @@ def sink_side(weights: Weights, scale: int, excess: Array) -> Array:
     )
     while _discharge(network):
         check_time()
-    return network.height < count
+    amounts = weights.data.astype(np.int64) * scale - network.room
+    return Flow(amounts, network.excess, network.height < count)
 
 
 @kernel

@@ -48,19 +48,22 @@ class Eigensolver:
         self._factor: Factor | None = None
         self._heights: Array | None = None
 
-    def solve(self, weights: Weights) -> Spectrum:
-        """The lowest eigenpairs of I − D^-½·W·D^-½ after the trivial one. W must be connected."""
+    def solve(self, weights: Weights, masses: Array | None = None) -> Spectrum:
+        """The lowest eigenpairs of M^-½·(D − W)·M^-½ after the trivial one.
+
+        M has the positive `masses`, which by default are the degrees D.
+        """
         count, nodes = self._count, len(weights.degrees)
         reserve(8 * nodes * (8 * count + 20), f"{count:,} eigenvectors of {nodes:,} nodes")
         if self._order is None:
-            self._order = _elimination_order(weights)
-        laplacian = _Laplacian(weights, self._order)
+            self._order = elimination_order(weights)
+        laplacian = Laplacian(weights, self._order, weights.degrees if masses is None else masses)
         with one_thread():
             dense = nodes <= max(_DENSE_NODES, _NODES_A_VECTOR * count)
             found = _dense(laplacian, count) if dense else self._iterate(laplacian)
         return Spectrum(found.values, found.vectors[:, laplacian.place], found.residuals)
 
-    def _iterate(self, laplacian: "_Laplacian") -> Spectrum:
+    def _iterate(self, laplacian: "Laplacian") -> Spectrum:
         if self._heights is None:
             start = np.random.default_rng(self._random_seed).standard_normal(
                 (self._count, len(laplacian.root))
@@ -86,25 +89,26 @@ def lowest_eigenvectors(weights: Weights, count: int, random_seed: int) -> Spect
     return Eigensolver(count, random_seed).solve(weights)
 
 
-def _elimination_order(weights: Weights) -> Array:
+def elimination_order(weights: Weights) -> Array:
     """By ascending number of neighbours, which also makes loops over rows end predictably."""
     lengths = np.diff(offsets(weights.data != 0)[weights.indptr])
     return np.argsort(np.minimum(lengths, 2**16 - 1).astype(np.uint16), kind="stable")
 
 
-class _Laplacian:
-    """With node `order[i]` renumbered as i."""
+class Laplacian:
+    """The normalised Laplacian, with node `order[i]` renumbered as i."""
 
-    def __init__(self, weights: Weights, order: Array) -> None:
+    def __init__(self, weights: Weights, order: Array, masses: Array) -> None:
         self.place = np.empty(len(order), np.uint32)
         self.place[order] = np.arange(len(order))
-        scale = 1 / weights.degrees.mean()
-        self.edges = _renumber(*weights.csr, order, self.place, scale)
-        self.root = np.sqrt(weights.degrees[order] * scale)
+        self.scale = 1 / weights.degrees.mean()
+        self.edges = _renumber(*weights.csr, order, self.place, self.scale)
+        self.root = np.sqrt(masses[order] * self.scale)
+        self.diagonal = (weights.degrees / masses)[order]
         self.trivial = self.root / np.linalg.norm(self.root)
 
     def times(self, vector: Array) -> Array:
-        return _flows(self.edges, vector / self.root) / self.root
+        return flows(self.edges, vector / self.root) / self.root
 
 
 @kernel
@@ -122,7 +126,7 @@ def _renumber(
 
 
 @kernel
-def _flows(edges: Edges, heights: Array) -> Array:
+def flows(edges: Edges, heights: Array) -> Array:
     """(D − W)·x as a sum of differences, which keeps the digits of tiny eigenvalues."""
     product = np.zeros(len(heights))
     for node in range(len(heights)):
@@ -135,11 +139,12 @@ def _flows(edges: Edges, heights: Array) -> Array:
     return product
 
 
-def _dense(laplacian: _Laplacian, count: int) -> Spectrum:
+def _dense(laplacian: Laplacian, count: int) -> Spectrum:
     (indptr, later, data), root = laplacian.edges, laplacian.root
-    matrix, rows = np.eye(len(root)), row_of_each(indptr)
+    matrix, rows = np.diag(laplacian.diagonal), row_of_each(indptr)
     matrix[rows, later] = matrix[later, rows] = -data / (root[rows] * root[later])
-    values, vectors = np.linalg.eigh(matrix + 3 * np.outer(laplacian.trivial, laplacian.trivial))
+    lift = 3 * laplacian.diagonal.max() * np.outer(laplacian.trivial, laplacian.trivial)
+    values, vectors = np.linalg.eigh(matrix + lift)
     values, vectors = values[:count], vectors[:, :count].T
     return Spectrum(
         values, vectors, np.linalg.norm(vectors @ matrix - values[:, None] * vectors, axis=1)
@@ -149,7 +154,7 @@ def _dense(laplacian: _Laplacian, count: int) -> Spectrum:
 class _Subspace:
     """An orthonormal basis, with the trivial eigenvector in row 0, and the Laplacian on it."""
 
-    def __init__(self, laplacian: _Laplacian, capacity: int) -> None:
+    def __init__(self, laplacian: Laplacian, capacity: int) -> None:
         self.laplacian, self.size = laplacian, 0
         self.basis = np.empty((capacity + 1, len(laplacian.root)))
         self.images = np.empty((capacity, len(laplacian.root)))
@@ -191,7 +196,7 @@ class _Subspace:
 
 
 def _davidson(
-    laplacian: _Laplacian, factor: Factor, start: Array, tolerance: float, steps: int
+    laplacian: Laplacian, factor: Factor, start: Array, tolerance: float, steps: int
 ) -> Spectrum:
     count, root = len(start), laplacian.root
 

@@ -24,7 +24,7 @@ _LIBRARIES = {
     "sklearn": "scikit-learn",
     "sknetwork": "scikit-network",
     **{name: name for name in ("numba", "llvmlite", "numpy", "scipy", "networkx", "pandas")},
-    **{name: name for name in ("gensim", "kahip", "mtkahypar", "openpyxl", "pyarrow")},
+    **{name: name for name in ("gensim", "igraph", "kahip", "mtkahypar", "openpyxl", "pyarrow")},
     **{name: name for name in ("matplotlib", "jinja2")},
 }
 #: In the lists of methods and models, the place of the argument that is only shown to users.

@@ -1,4 +1,4 @@
-"""Our own methods, against those of the five papers, in quality and in time."""
+"""Our own methods, against those of the five papers and the usual tools."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -17,11 +17,13 @@ from motifcut.study.experiments.grid import cross
 from motifcut.study.experiments.measures import run_row
 from motifcut.study.papers.judging import by_method, mean_ratio
 
-ABOUT = "Our own methods, against those of the five papers, in quality and in time."
+ABOUT = "Our own methods, against those of the five papers and the usual tools."
 _WHOLE = (
     *("best", "psmc", "psmc-plus", "hsc", "kcore", "densest"),
     {"name": "psmc", "refine": True, "label": "psmc, refined"},
 )
+_BOUND_COLUMNS = ["conductance", "lower_bound", "optimal"]
+_APPR = {"name": "mappr", "label": "plain APPR"}
 _LOCAL = ("best-local", "mappr", "hosploc", "lmchgp", "social")
 
 
@@ -92,20 +94,50 @@ def _whole(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     ]
 
     def measure(record: Record) -> Row:
-        row = run_row(record) | {"lower_bound": record.get("lower_bound")}
-        return {key: row[key] for key in ("conductance", "lower_bound", "size", "seconds")}
+        row = run_row(record) | {key: record.get(key) for key in ("lower_bound", "optimal")}
+        columns = ("conductance", "lower_bound", "optimal", "size", "seconds")
+        return {key: row[key] for key in columns}
 
     aim = Observation(
         "Does best have the least conductance?", partial(_leads, "conductance", "best")
     )
-    return _views(
-        "whole",
-        "One cluster of the largest k-clique component.",
-        cells,
-        measure,
-        ("conductance", "motif conductance"),
-        [aim],
+    caption = "One cluster of the largest k-clique component."
+    distance = (
+        "Each method's conductance over the optimum, where best proves one. Where it does not "
+        '("bound"), it is over the lower bound, and the true distance is at most that.'
     )
+    return [
+        *_views("whole", caption, cells, measure, ("conductance", "motif conductance"), [aim]),
+        Exhibit(
+            "whole-distance",
+            distance,
+            cells,
+            measure,
+            Dots("times_optimum", "conductance over the optimum", log=True),
+            claims=[Observation("How far is each method from the proved optimum?", _distances)],
+            combine=_with_distance,
+        ),
+    ]
+
+
+def _with_distance(frame: pd.DataFrame) -> pd.DataFrame:
+    frame = frame.reindex(columns=frame.columns.union(_BOUND_COLUMNS, sort=False))
+    ours = frame[frame["method"] == "best"].set_index("dataset")
+    bounds = numeric(frame["dataset"].map(ours["lower_bound"]))
+    proved = frame["dataset"].map(ours["optimal"]).eq(True)
+    return frame.assign(
+        dataset=frame["dataset"].where(proved, frame["dataset"] + " (bound)"),
+        optimal=proved,
+        times_optimum=numeric(frame["conductance"]) / bounds.where(bounds > 0),
+    )
+
+
+def _distances(frame: pd.DataFrame) -> Finding | None:
+    table = by_method(frame[frame["optimal"]], "times_optimum", ["dataset"])
+    if table.empty:
+        return None
+    ranges = (f"{name} {row.min():.3g} to {row.max():.3g}" for name, row in table.items())
+    return Finding(f"times the optimum, on {len(table)} graphs: {'; '.join(ranges)}")
 
 
 def _seeded(
@@ -155,17 +187,25 @@ def _local(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
 def _community(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     seeds, methods = settings["community_seeds"], [name for name in _LOCAL if name != "lmchgp"]
     cells = _seeded(graphs, settings["community"], methods, seeds, "truth", {"goal": "community"})
-    aim = Observation(
-        "What is the mean F1 of best-local --goal community against MAPPR's on triangles?",
-        mean_ratio("f1", ["dataset"], "best-local", "mappr"),
-    )
+    plain = {"datasets": settings["community"], "motifs": ["edge"], "seeds": seeds}
+    plain["methods"] = [_APPR | {"among": "truth", "scope": None}]
+    cells += [
+        Cell(run.job, {"dataset": run.dataset.label, "method": run.method.label})
+        for run in cross(plain, graphs, "beyond")
+    ]
+    aims = [
+        Observation(
+            f"What is the mean F1 of best-local --goal community against that of {peer}?",
+            mean_ratio("f1", ["dataset"], "best-local", peer),
+        )
+        for peer in ("mappr", "plain APPR")
+    ]
     caption = (
         f"F1 against the best-matching community, over {seeds} seeds: a random community, then a "
-        "random member in a triangle. "
-        "best-local has --goal community, which was developed on com-dblp and email-Eu-core with "
-        "other seeds."
+        "random member in a triangle, or for plain APPR any member with an edge. best-local has "
+        "--goal community, which was developed with com-dblp and email-Eu-core among other graphs."
     )
-    return _views("community", caption, cells, _means("f1"), ("f1", "F1"), [aim])
+    return _views("community", caption, cells, _means("f1"), ("f1", "F1"), aims)
 
 
 def _partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
@@ -196,9 +236,43 @@ def _partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     return _views("partition", caption, cells, lambda record: record["rows"], ("nmi", "NMI"), [aim])
 
 
+def _free_partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+    """The methods that users reach for when they do not know the number of clusters."""
+    peers = ["leiden", "infomap"]
+    cells = [
+        Cell(run.job, {"dataset": run.dataset.label, "method": run.method.label + suffix})
+        for motif, methods, suffix in (
+            ("triangle", ["best-partition"], ""),
+            ("edge", peers, ""),
+            ("triangle", peers, " on triangles"),
+        )
+        for run in cross(
+            {"datasets": settings["partition"], "motifs": [motif], "methods": methods},
+            graphs,
+            "beyond.partition",
+        )
+    ]
+
+    def measure(record: Record) -> Row:
+        return {key: run_row(record).get(key) for key in ("ami", "nmi", "parts", "seconds")}
+
+    aims = [
+        Observation(
+            f"What is the AMI of best-partition against that of {peer}?",
+            mean_ratio("ami", ["dataset"], "best-partition", peer),
+        )
+        for peer in peers
+    ]
+    caption = (
+        "Adjusted mutual information with the known classes on the whole graph, when the number "
+        "of clusters is not given: one run with default options."
+    )
+    return _views("free-partition", caption, cells, measure, ("ami", "AMI"), aims)
+
+
 def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     return [
         exhibit
-        for part in (_whole, _local, _community, _partition)
+        for part in (_whole, _local, _community, _partition, _free_partition)
         for exhibit in part(settings, graphs)
     ]

@@ -2,7 +2,7 @@
 
 Every kind has a cluster's `size`, `conductance` and `f1`: a whole-graph method those of its
 cluster, a local one their means over its seeds, and a partition those of its part of least
-conductance. Only a partition has `parts`, `nmi`, `ari` and `modularity`.
+conductance. Only a partition has `parts`, `nmi`, `ami`, `ari` and `modularity`.
 """
 
 from statistics import fmean
@@ -11,8 +11,8 @@ from typing import Any
 from motifcut.study.engine.records import Record, Row
 
 COLUMNS = (
-    *("conductance", "f1", "nmi", "ari", "modularity", "size", "cut", "volume", "parts", "seeds"),
-    *("seconds", "peak_rss_mb"),
+    *("conductance", "f1", "nmi", "ami", "ari", "modularity", "size", "cut", "volume", "parts"),
+    *("seeds", "seconds", "peak_rss_mb"),
 )
 _OF_A_CLUSTER = ("size", "cut", "volume", "conductance", "f1")
 
@@ -35,7 +35,7 @@ def _local(record: Record) -> Row:
 
 
 def _partition(record: Record) -> Row:
-    scores = {key: record["scores"].get(key) for key in ("nmi", "ari", "modularity")}
+    scores = {key: record["scores"].get(key) for key in ("nmi", "ami", "ari", "modularity")}
     return (record["best_part"] or {}) | scores | {"parts": len(record["clusters"])}
 
 

@@ -1,4 +1,8 @@
-"""Our best cluster of a seed: it holds it, is joined to it, and has at most half the volume."""
+"""Our best cluster of a seed: it holds it, is joined to it, and has at most half the volume.
+
+Diffusions at growing scales give candidates, flows improve them, and the best are refined. For the
+seed's own community, see `community.py`.
+"""
 
 import heapq
 from collections.abc import Iterator
@@ -12,8 +16,11 @@ from motifcut.cuts.sweep import Sweep, sweep
 from motifcut.method.found import Found
 from motifcut.method.local.best_local.community import community
 from motifcut.method.local.best_local.paths import Paths
+from motifcut.method.local.mappr import mappr
+from motifcut.method.local.social import social
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import while_time_lasts
+from motifcut.runtime.errors import require
 from motifcut.solvers.ball import balls
 from motifcut.solvers.diffusion import diffuse
 from motifcut.solvers.refine import refinements, subsets_below
@@ -29,6 +36,7 @@ def best_local(
     query: Query,
     *,
     goal: str = "conductance",
+    levels: bool = False,
     min_size: int | None = None,
     max_size: int | None = None,
 ) -> Found:
@@ -36,8 +44,9 @@ def best_local(
     constraints = Constraints(
         query.index, total, sizes, total // 2, query.seed, True, rely_on=query.rely_on
     )
-    if goal == "community" and (nodes := community(query, constraints)) is not None:
-        return Found(nodes)
+    require(goal == "community" or not levels, "--levels needs --goal community")
+    if goal == "community" and (found := community(query, sizes, levels)):
+        return found
     candidates = [_lightest(constraints)]
     with while_time_lasts():
         _search(query, constraints, candidates)
@@ -48,7 +57,7 @@ def best_local(
             f"found no cluster of {sizes[0]:,} or more nodes that is joined to seed {seed!r} and "
             "has at most half the volume"
         )
-    return Found(ranked[0][1])
+    return Found(ranked[0][1], levels=(ranked[0][1],) if levels else None)
 
 
 def _search(query: Query, constraints: Constraints, candidates: list[Array]) -> None:
@@ -56,6 +65,7 @@ def _search(query: Query, constraints: Constraints, candidates: list[Array]) -> 
     for profile in _profiles(query, constraints):
         candidates += constraints.best_prefix(profile)
         candidates += _by_flows(constraints, profile)
+    candidates += [mappr(query).nodes, social(query).nodes]
     # Refinement could creep over the whole graph, so it is held near what the diffusions reached.
     near = replace(
         constraints, max_volume=min(constraints.max_volume, _SCALE_STEP * int(profile.volumes[-1]))

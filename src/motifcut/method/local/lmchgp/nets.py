@@ -11,10 +11,11 @@ import numpy as np
 
 from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.index import MotifIndex
+from motifcut.motif.listing import next_choice
 from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, reserve
-from motifcut.runtime.compile import inline, kernel
+from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import positions
 from motifcut.runtime.sorting import sort_range
 
@@ -66,18 +67,6 @@ def _merged(count: int, pins: Array, weights: Array) -> Nets:
     return Nets(max(count, int(pins.max()) + 1), pins[starts], np.add.reduceat(weights, starts))
 
 
-@inline
-def _advance(chosen: Array, size: int, bound: int) -> None:
-    """Step to the next ascending choice of `size` numbers below the bound, if there is one."""
-    place = size - 1
-    while place >= 0 and chosen[place] == bound - size + place:
-        place -= 1
-    if place >= 0:
-        chosen[place] += 1
-        for later in range(place + 1, size):
-            chosen[later] = chosen[later - 1] + 1
-
-
 @kernel
 def _expand(
     words: Array, binomials: Array, position: Array, rest: int, pins: Array, weights: Array
@@ -106,6 +95,6 @@ def _expand(
                 if held + taken < middle - start + needed:
                     pins[row, held + taken] = rest
                 weights[row] = weight
-                _advance(chosen, taken, optional)
+                next_choice(chosen, taken, optional)
             count += ways
     return count

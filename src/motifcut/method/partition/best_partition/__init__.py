@@ -1,6 +1,8 @@
-"""Our best partition: embed edges, motifs and wedges together, then fit a block model.
+"""Our best partition, from edges and motifs together.
 
-Each search yields ever better answers, so that a time limit can stop it anywhere.
+Given the number of clusters, it embeds edges, motifs and wedges, and then fits a block model.
+Otherwise `scales.py` chooses the scale. A rough answer comes first, so that a time limit can stop
+the search anywhere.
 """
 
 import math
@@ -10,26 +12,31 @@ from functools import cached_property
 import numpy as np
 
 from motifcut.graph.subgraph import subgraph
-from motifcut.method.partition.best_partition.block_model import description_length, settle
+from motifcut.method.partition.best_partition.block_model import settle
 from motifcut.method.partition.best_partition.low_pass import (
+    ROUNDS,
     Walk,
     fuse,
     low_pass_points,
     mode_count,
 )
 from motifcut.method.partition.best_partition.merging import louvain_parts
+from motifcut.method.partition.best_partition.scales import Rung, choose, climb, other_levels
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.components import weighted_components
 from motifcut.motif.weights import Weights, adjacency
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.budget import check_time, notify, while_time_lasts
-from motifcut.solvers.louvain import louvain_labels
+from motifcut.runtime.budget import check_time, while_time_lasts
+from motifcut.solvers.modularity import renumbered
 from motifcut.solvers.spectral.embedding import k_means, label_the_rest, main_components
 
-#: The most work, in `_Search.work`'s units, for one embedding, and for each of a series.
-_MOST_WORK, _MOST_WORK_IN_SERIES = 1e9, 1e8
-#: The number of clusters moves by each of these ratios in turn, and always by at least one.
-_RATIOS = (2, 1.4, 1.15, 1)
+#: The most work, in `_Search.work`'s units, for an embedding.
+_MOST_WORK = 1e9
+#: Fitting the block model costs nodes × parts, so it is done only where that is near the edges.
+_MOST_SETTLED_PARTS = 32
+#: From this mean degree on, an embedding places blurred borders better than modularity does. With
+#: so few parts and rounds, it costs a fixed multiple of the edges. Only large parts count.
+_DENSE, _MOST_EMBEDDED_PARTS, _QUICK_ROUNDS, _LARGE_SHARE = 12, 16, 2, 0.02
 #: With no number given, a component below this share of the largest is one cluster.
 _FRAGMENT_SHARE = 0.1
 
@@ -65,8 +72,8 @@ class _Search:
         hubs = np.append(order[firsts], np.delete(order, firsts))[: max(clusters, len(firsts))]
         return label_the_rest(self.graph, hubs, np.arange(len(hubs)))
 
-    def embedded(self, clusters: int) -> Array:
-        points = low_pass_points(self.walk, clusters, self.random_seed)
+    def embedded(self, clusters: int, rounds: int = ROUNDS) -> Array:
+        points = low_pass_points(self.walk, clusters, self.random_seed, rounds)
         check_time()
         return settle(self.edges, k_means(points, clusters, self.random_seed), clusters)
 
@@ -77,45 +84,27 @@ class _Search:
         if self.work(clusters) <= _MOST_WORK:
             yield "embedding", self.embedded(clusters)
 
-    def without_count(self) -> Iterator[tuple[str, Array]]:
-        """The shortest description: first over Louvain's resolutions, then over embeddings."""
-        shortest, resolution, count = math.inf, 1.0, 0
-        while True:
-            labels = louvain_labels(self.fused, resolution, self.random_seed)
-            if (length := description_length(self.edges, labels)) >= shortest:
-                break
-            shortest, resolution, count = length, 3 * resolution, int(labels.max()) + 1
-            yield "louvain", labels
-        if self.work(count) <= _MOST_WORK_IN_SERIES:
-            for length, labels in self._nearby_counts(count):
-                if length < shortest:
-                    shortest = length
-                    yield "embedding", labels
-        if shortest >= -1e-6:
-            notify(
-                "no division describes the edges more briefly than none, so these parts, of the "
-                "highest modularity, may be chance"
-            )
-            yield "louvain", louvain_labels(self.fused, 1.0, self.random_seed)
-
-    def _nearby_counts(self, count: int) -> Iterator[tuple[float, Array]]:
-        """Walk downhill from a number of clusters, in ever smaller steps."""
-        lengths: dict[int, float] = {}
-        for ratio in _RATIOS:
-            centre = 0
-            while centre != count:
-                centre = count
-                fewer = min(round(centre / ratio), centre - 1)
-                for tried in (centre, fewer, max(round(centre * ratio), centre + 1)):
-                    if tried not in lengths and 2 <= tried <= len(self.nodes):
-                        labels = self.embedded(tried)
-                        lengths[tried] = description_length(self.edges, labels)
-                        yield lengths[tried], labels
-                count = min(lengths, key=lengths.__getitem__)
+    def without_count(self, random: np.random.Generator) -> tuple[str, float, Array] | None:
+        """The source, resolution and labels; None if time ran out before there were any."""
+        rungs: list[Rung] = []
+        with while_time_lasts():
+            for rung in climb(self.edges, self.fused, random):
+                rungs.append(rung)  # one by one, to keep them at the time limit
+        if not rungs:
+            return None
+        (chosen, blurred), degree = choose(rungs), self.edges.degrees.mean()
+        source, labels, sizes = "louvain", chosen.labels, np.bincount(chosen.labels)
+        large = int((sizes >= _LARGE_SHARE * len(labels)).sum())
+        with while_time_lasts():
+            if blurred and degree >= _DENSE and 1 < large <= _MOST_EMBEDDED_PARTS:
+                source, labels = "embedding", self.embedded(large, _QUICK_ROUNDS)
+            elif 1 < len(sizes) <= min(_MOST_SETTLED_PARTS, 2 * degree):
+                labels = settle(self.edges, labels, len(sizes))
+        return source, chosen.resolution, labels
 
 
 def best_partition(
-    problem: Problem, *, clusters: int | None = None, random_seed: int = 0
+    problem: Problem, *, clusters: int | None = None, levels: bool = False, random_seed: int = 0
 ) -> Labelled:
     components = weighted_components(problem.adjacency)
     if clusters:
@@ -124,13 +113,33 @@ def best_partition(
         sizes = np.bincount(components)
         nodes = np.flatnonzero(sizes[components] >= max(2, _FRAGMENT_SHARE * sizes.max()))
     search = _Search(problem, nodes, random_seed)
-    best = "hubs", search.around_hubs(clusters or math.isqrt(len(nodes) // 2))
-    with while_time_lasts():
-        for answer in search.with_count(clusters) if clusters else search.without_count():
-            best = answer
-    source, found = best
+    random, resolution = np.random.default_rng(random_seed), 1.0
+    source, found = "hubs", search.around_hubs(clusters or math.isqrt(len(nodes) // 2))
     if clusters:
-        return Labelled(label_the_rest(problem.graph, nodes, found), {"found_by": source})
-    labels = components.astype(np.int64) + len(nodes)
-    labels[nodes] = found
-    return Labelled(labels, {"found_by": source})
+        with while_time_lasts():
+            for answer in search.with_count(clusters):
+                source, found = answer
+    elif scale := search.without_count(random):
+        source, resolution, found = scale
+    if clusters:
+        labels = label_the_rest(problem.graph, nodes, found)
+    else:
+        labels = components.astype(np.int64) + len(nodes)
+        labels[nodes] = found
+    nested = _levels(search, labels, resolution, random) if levels else None
+    return Labelled(labels, {"found_by": source}, levels=nested)
+
+
+def _levels(
+    search: _Search, labels: Array, resolution: float, random: np.random.Generator
+) -> tuple[Array, ...]:
+    """Labels for all nodes, from coarse to fine. The given ones are among them."""
+    found, inner = [labels], renumbered(labels[search.nodes])
+    with while_time_lasts():
+        for level in other_levels(search.fused, inner, resolution, random):
+            # A node outside the main components goes with the first node of its part.
+            home = np.arange(labels.max() + 1) + len(level)
+            home[labels[search.nodes][::-1]] = level[::-1]
+            found.append(home[labels])
+            found[-1][search.nodes] = level
+    return tuple(sorted(found, key=lambda level: len(np.unique(level))))

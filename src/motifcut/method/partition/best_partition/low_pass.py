@@ -14,7 +14,7 @@ from motifcut.solvers.spectral.embedding import unit_rows
 _MOTIF_SHARE = 0.5
 #: This share of the mean degree is added to each, so that loose twigs get no mode of their own.
 _REGULARISATION = 0.2
-_ROUNDS, _POLYNOMIAL_DEGREE = 5, 10
+ROUNDS, _POLYNOMIAL_DEGREE = 5, 10
 
 
 def fuse(edges: Weights, motifs: Sequence[Weights]) -> Weights:
@@ -58,7 +58,9 @@ def mode_count(clusters: int) -> int:
     return 2 * clusters + 16
 
 
-def slow_modes(walk: Walk, count: int, random_seed: int) -> tuple[Array, Array]:
+def slow_modes(
+    walk: Walk, count: int, random_seed: int, rounds: int = ROUNDS
+) -> tuple[Array, Array]:
     """The largest eigenvalues, ascending, and their vectors as columns, by filtered subspace
     iteration. A block finds repeated eigenvalues; the last few pairs stay rough.
     """
@@ -70,7 +72,7 @@ def slow_modes(walk: Walk, count: int, random_seed: int) -> tuple[Array, Array]:
             return values[-count:], vectors[:, -count:]
         start = np.random.default_rng(random_seed).standard_normal((walk.nodes, count), np.float32)
         values, vectors = _ritz(walk, start)
-        for _ in range(_ROUNDS):
+        for _ in range(rounds):
             values, vectors = _ritz(walk, _filtered(walk, vectors, float(values[0])))
     return values, vectors
 
@@ -93,13 +95,13 @@ def _filtered(walk: Walk, vectors: Array, cutoff: float) -> Array:
     return now
 
 
-def low_pass_points(walk: Walk, clusters: int, random_seed: int) -> Array:
+def low_pass_points(walk: Walk, clusters: int, random_seed: int, rounds: int = ROUNDS) -> Array:
     """A unit row for each node, with a column for each cluster.
 
     Modes fade out towards the last, so no sharp cut-off matters. Once every node has the same
     length, the principal directions are those that many nodes share, and not a small group's.
     """
-    values, vectors = slow_modes(walk, mode_count(clusters), random_seed)
+    values, vectors = slow_modes(walk, mode_count(clusters), random_seed, rounds)
     points = unit_rows((vectors * (values - max(values[0], 0)).clip(0)).astype(float))
     with one_thread():
         return unit_rows(points @ np.linalg.eigh(points.T @ points)[1][:, -clusters:])

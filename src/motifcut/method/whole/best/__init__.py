@@ -1,75 +1,36 @@
-"""Our best cluster: every other method's answer and good seeds' neighbourhoods, each refined."""
+"""Our best cluster, with a lower bound that often proves it optimal.
+
+The candidates are every other method's answer and good seeds' neighbourhoods, and under size limits
+the sets of `sized.py`. The best are refined, and `proof.py` gives the bound.
+"""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 
 from motifcut.cuts.constraints import Constraints, NoCluster, size_limits
 from motifcut.cuts.neighbourhoods import local_minima, weighted_neighbourhoods
-from motifcut.cuts.scope import Scope
-from motifcut.cuts.sweep import sweep
+from motifcut.cuts.scope import Scope, piece_of
+from motifcut.cuts.sweep import Sweep
 from motifcut.graph.subgraph import neighbourhood
 from motifcut.method.found import Found
-from motifcut.method.whole.best.bound import lower_bound
+from motifcut.method.whole.best.proof import Proof
+from motifcut.method.whole.best.search import Search
+from motifcut.method.whole.best.sized import multilevel_partitions, offer_sized
 from motifcut.method.whole.densest import densest
 from motifcut.method.whole.hsc import hsc
 from motifcut.method.whole.kcore import kcore
 from motifcut.method.whole.psmc import psmc
 from motifcut.method.whole.psmc_plus import psmc_plus
-from motifcut.runtime.arrays import Array, without
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, while_time_lasts
-from motifcut.solvers.ball import make_model
-from motifcut.solvers.flows.mqi import cut_over_volume
 from motifcut.solvers.moves import best_subset
-from motifcut.solvers.refine import refinements, subsets_below
 
 #: Up to this many nodes, every subset is tried.
 EXACT_NODES = 20
-_GOOD_SEEDS, _REFINED = 30, 8
-
-
-class _Search:
-    """Keeps the best set so far, so that it can stop at any time."""
-
-    def __init__(self, scope: Scope, constraints: Constraints) -> None:
-        self.scope, self.constraints = scope, constraints
-        self.ranked: list[tuple[Fraction | float, Array]] = []
-
-    def offer(self, candidates: list[Array]) -> None:
-        """Both sides of a cut have its conductance; the smaller is taken if it is allowed."""
-        fresh = []
-        for nodes in candidates:
-            if 2 * self.constraints.index.degrees[nodes].sum() > self.scope.volume:
-                fresh += self.constraints.ranked([without(self.scope.nodes, nodes)])
-            fresh += self.constraints.ranked([nodes])
-        distinct = {nodes.tobytes(): (ratio, nodes) for ratio, nodes in (*self.ranked, *fresh)}
-        self.ranked = sorted(distinct.values(), key=lambda one: one[0])
-
-    def offer_order(self, order: Array) -> None:
-        for direction in (order, order[::-1]):
-            profile = sweep(
-                self.constraints.index, self.constraints.free(direction), self.scope.volume
-            )
-            self.offer(self.constraints.best_prefix(profile))
-
-    def offer_halves(self, order: Array) -> None:
-        """Flows find the best set that lies wholly in one half of an order."""
-        for direction in map(self.constraints.free, (order, order[::-1])):
-            half = direction[
-                2 * np.cumsum(self.constraints.index.degrees[direction]) <= self.scope.volume
-            ]
-            if len(half) and self.ranked:
-                ratio = cut_over_volume(make_model(self.constraints.index, self.ranked[0][1]))
-                self.offer(subsets_below(self.constraints, half, ratio))
-
-    def improve(self, orders: list[Array]) -> None:
-        for order in orders:
-            self.offer_halves(order)
-        for _, nodes in self.ranked[:_REFINED]:
-            for better in refinements(self.constraints, nodes):
-                self.offer([better])
+_GOOD_SEEDS, _REFINED, _REFINED_IF_SIZED = 30, 8, 3
+#: A cluster with less than this share of the nodes is a fringe group.
+_FRINGE_SHARE = 0.02
 
 
 def _answers(scope: Scope, random_seed: int) -> Iterator[Found]:
@@ -97,52 +58,119 @@ def best(
     top: int = 1,
     min_size: int | None = None,
     max_size: int | None = None,
+    connected: bool = False,
     random_seed: int = 0,
 ) -> Found:
-    banned = np.zeros(scope.index.graph.node_count, bool)
+    banned, sizes = np.zeros(scope.index.graph.node_count, bool), size_limits(min_size, max_size)
     constraints = Constraints(
-        scope.index, scope.volume, size_limits(min_size, max_size), banned=banned
+        scope.index, scope.volume, sizes, scope.volume // 2, connected=connected, banned=banned
     )
-    if constraints.sizes[0] >= len(scope.nodes):
+    _require_room(scope, sizes[0])
+    sized = sizes[0] > 1 or sizes[1] < len(scope.nodes)
+    exact = len(scope.nodes) <= EXACT_NODES and not (connected and sized)
+    finder, proof = _Finder(scope, exact, sized, random_seed), Proof(scope, random_seed)
+    first = finder.search(constraints)
+    if not first.ranked:
         raise NoCluster(
-            f"no cluster can have {constraints.sizes[0]:,} nodes or more: only "
-            f"{len(scope.nodes):,} lie in the motif's scope, and a cut needs some outside"
+            f"found no connected cluster of {sizes[0]:,} or more nodes with at most half the volume"
         )
-    exact, answers, bound = len(scope.nodes) <= EXACT_NODES, [psmc(scope)], 0.0
-    if not exact:
-        with while_time_lasts():
-            for answer in _answers(scope, random_seed):
-                answers.append(answer)  # one by one, to keep them at the time limit
-    clusters: list[Array] = []
-    while (
-        len(clusters) < top
-        and (nodes := _next_cluster(scope, constraints, answers, exact)) is not None
-    ):
-        clusters.append(nodes)
-        banned[nodes] = True
-    if len(clusters) < top:
-        notify(f"only {len(clusters):,} disjoint clusters fit")
-    reached = float(replace(constraints, banned=None).ratio(clusters[0]))
-    with while_time_lasts():
-        bound = (
-            reached
-            if exact and not (min_size or max_size)
-            else min(lower_bound(scope, random_seed), reached)
-        )
-    return Found(clusters[0], {"exact": exact}, more=tuple(clusters[1:]), lower_bound=bound)
-
-
-def _next_cluster(
-    scope: Scope, constraints: Constraints, answers: list[Found], exact: bool
-) -> Array | None:
-    search = _Search(scope, constraints)
-    orders = [answer.profile.order for answer in answers if answer.profile]
-    search.offer([answer.nodes for answer in answers])
-    for order in orders:
-        search.offer_order(order)
-    if exact:
-        search.offer(best_subset(constraints, constraints.free(scope.nodes)))
+    if exact and not sized:
+        proof.bound = first.best_ratio
     else:
         with while_time_lasts():
-            search.improve(orders[:2])
-    return search.ranked[0][1] if search.ranked else None
+            proof.by_eigenvalue()
+            if not sized:
+                proof.tighten(first)
+    found = [first.ranked[0]]
+    while len(found) < top:
+        banned[found[-1][1]] = True
+        if not (ranked := finder.search(constraints).ranked):
+            notify(f"only {len(found):,} disjoint clusters fit")
+            break
+        found.append(ranked[0])
+    ratios, clusters = zip(*sorted(found, key=lambda entry: entry[0]), strict=True)
+    _describe(scope, clusters[0], sized)
+    return Found(
+        clusters[0],
+        {"exact": exact},
+        more=clusters[1:],
+        lower_bound=float(min(proof.bound, ratios[0])),
+        optimal=exact or proof.bound >= ratios[0],
+        by_size=_least_by_size(scope, finder.profiles, first),
+    )
+
+
+def _lightest(scope: Scope) -> Array:
+    return scope.nodes[np.argsort(scope.index.degrees[scope.nodes], kind="stable")]
+
+
+def _require_room(scope: Scope, min_size: int) -> None:
+    most = int((2 * np.cumsum(scope.index.degrees[_lightest(scope)]) <= scope.volume).sum())
+    if min_size > most:
+        raise NoCluster(
+            f"no cluster can have {min_size:,} nodes or more: a cluster has at most half the "
+            f"volume, and that holds at most {most:,} of the scope's {len(scope.nodes):,} nodes"
+        )
+
+
+class _Finder:
+    """What the searches for several disjoint clusters share."""
+
+    def __init__(self, scope: Scope, exact: bool, sized: bool, random_seed: int) -> None:
+        self.scope, self.exact, self.random_seed = scope, exact, random_seed
+        self.answers, self.sized = [psmc(scope)], sized
+        self.partitions: list[Array] = []
+        if not exact:
+            with while_time_lasts():
+                for answer in _answers(scope, random_seed):
+                    self.answers.append(answer)  # one by one, to keep them at the time limit
+
+    @property
+    def profiles(self) -> list[Sweep]:
+        return [answer.profile for answer in self.answers if answer.profile]
+
+    def search(self, constraints: Constraints) -> Search:
+        search = Search(self.scope, constraints)
+        search.offer([answer.nodes for answer in self.answers])
+        orders = [profile.order[::step] for profile in self.profiles for step in (1, -1)]
+        for order in orders:
+            search.offer_prefix(order)
+        if not search.ranked:
+            search.offer_prefix(_lightest(self.scope))
+        if self.exact:
+            search.offer(best_subset(constraints, constraints.free(self.scope.nodes)))
+            return search
+        with while_time_lasts():
+            for order in orders[:4]:
+                search.offer_by_flows(order)
+            if self.sized:
+                self.partitions = self.partitions or multilevel_partitions(search, self.random_seed)
+                offer_sized(search, self.partitions, orders[:4])
+            search.refine(_REFINED_IF_SIZED if constraints.sizes[0] > 1 else _REFINED)
+        return search
+
+
+def _least_by_size(scope: Scope, profiles: list[Sweep], search: Search) -> Array:
+    """Entry i is the least conductance that was met in a cluster of i + 1 nodes, or infinity."""
+    least = np.full(len(scope.nodes), np.inf)
+    for profile in profiles:
+        lengths = np.arange(1, len(profile.order) + 1)
+        sizes = np.where(2 * profile.volumes <= scope.volume, lengths, len(least) - lengths)
+        np.minimum.at(least, sizes - 1, profile.conductances)
+    for ratio, nodes in search.ranked:
+        least[len(nodes) - 1] = min(least[len(nodes) - 1], float(ratio))
+    return least
+
+
+def _describe(scope: Scope, nodes: Array, sized: bool) -> None:
+    """Say so if the best cluster is not what a user is likely to expect."""
+    if not sized and len(nodes) < _FRINGE_SHARE * len(scope.nodes):
+        notify(
+            f"the best cluster is a small fringe group, {len(nodes):,} of {len(scope.nodes):,} "
+            f"nodes; for a larger one, try --min-size {len(scope.nodes) // 20}"
+        )
+    if sized and len(largest := piece_of(scope.index, nodes, -1)) < len(nodes):
+        notify(
+            f"the cluster is a union of separate groups, of which the largest has {len(largest):,} "
+            "nodes; --connected asks for one group"
+        )

@@ -1,0 +1,153 @@
+"""A lower bound on motif conductance that often meets the best set, and so proves it optimal.
+
+Cheeger's inequality gives λ₂ / 2, which is too low on most graphs because a few weakly attached
+groups hold the lowest eigenvalues. So those groups, the periphery, are taken out by a flow:
+
+1. Let φ be the best conductance so far. Each node v of the periphery sends φ·d(v) into the core.
+   If that fails, the minimum cut is a better set.
+2. Each core node gets the mass μ = d + (what it received) / φ, and the periphery gets none.
+3. Let λ be the second eigenvalue of L·x = λ·μ·x, for the Laplacian L of the capacity left over.
+
+Any set S cuts at least φ·|d(S) − μ(S)| of the capacity that the flow used, and at least
+(λ/2)·min(μ(S), μ(V∖S)) of the rest. So no conductance is below min(φ, λ/2).
+`tests/method/test_proof.py` checks that against trying every set.
+"""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+
+import numpy as np
+
+from motifcut.cuts.scope import Scope
+from motifcut.method.whole.best.routing import Router
+from motifcut.method.whole.best.search import Search
+from motifcut.motif.components import weighted_components
+from motifcut.motif.weights import Weights
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import check_time
+from motifcut.solvers.spectral.eigen import Eigensolver, Spectrum
+from motifcut.solvers.spectral.potentials import potentials
+
+_ROUNDS, _VECTORS, _TOLERANCE = 6, 4, 1e-2
+#: A group joins the periphery if its eigenvalue is below this many times φ.
+_MARGIN = 4
+#: It is made of the nodes where its eigenvector is above this share of its peak.
+_PEAK_SHARE = 0.05
+#: The solver needs positive masses. More mass only lowers λ, so the bound still holds.
+_LEAST_MASS = 1e-3
+#: Escape times tell groups from the core only if they are at least this long.
+_LEAST_ESCAPE_STEPS = 20
+
+
+class Proof:
+    """`bound` holds at every moment, so a time limit may stop the work anywhere."""
+
+    def __init__(self, scope: Scope, random_seed: int) -> None:
+        self.scope, self.random_seed = scope, random_seed
+        self.bound: Fraction | float = 0.0
+
+    def by_eigenvalue(self) -> None:
+        """Cheeger's bound alone."""
+        labels = self.scope.index.components[self.scope.nodes]
+        if labels.min() == labels.max():
+            router = Router(self.scope)
+            masses = router.degrees * float(router.times)
+            self.bound = _half_eigenvalue(self._spectrum(router.weights, masses, 1, 0))
+
+    def tighten(self, search: Search) -> None:
+        """Raise the bound towards the search's best set, and give it any better set on the way."""
+        if self.bound >= search.best_ratio:
+            return
+        router = Router(self.scope)
+        periphery = np.isin(self.scope.nodes, search.best_nodes)
+        limit = _MARGIN * float(search.best_ratio)
+        periphery |= self._slow(router.weights, router.weights.degrees, limit)
+        dropped = np.zeros(len(periphery), bool)
+        for _ in range(_ROUNDS):
+            core = _routed_core(router, search, periphery, dropped)
+            if core is None:
+                return
+            target = search.best_ratio
+            if np.count_nonzero(~periphery) == 1:
+                self.bound = target
+                return
+            nodes, weights, masses = core
+            spectrum = self._spectrum(weights, masses, _VECTORS, 0)
+            reached = _half_eigenvalue(spectrum)
+            if reached > self.bound:  # a second start, in case the first missed an eigenvalue
+                reached = min(reached, _half_eigenvalue(self._spectrum(weights, masses, 1, 1)))
+            self.bound = max(self.bound, target if reached >= target else reached)
+            if self.bound == target:
+                return
+            grown = np.zeros(len(nodes), bool)
+            for group in _peaks(spectrum, masses, _MARGIN * float(target)):
+                dropped[nodes[group]] |= periphery[nodes[group]].all()  # it is all but cut off
+                grown |= group
+            if spectrum.values[-1] < _MARGIN * target:  # there may be many more such groups
+                limit = min(_MARGIN * float(target), 1 / _LEAST_ESCAPE_STEPS)
+                grown |= self._slow(weights, masses, limit)
+            periphery[nodes[grown]] = True
+
+    def _spectrum(self, weights: Weights, masses: Array, count: int, attempt: int) -> Spectrum:
+        count = min(count, len(masses) - 1)
+        return Eigensolver(count, self.random_seed + attempt, _TOLERANCE).solve(weights, masses)
+
+    def _slow(self, weights: Weights, masses: Array, limit: float) -> Array:
+        """Marks all groups with a conductance below about `limit`; an eigenvector finds only one.
+
+        A walk needs about 1/ψ steps to leave a group of conductance ψ. That time is the group's
+        potential above the rest, when every node sends its mass to the best connected nodes.
+        """
+        steps = 1 / limit
+        if steps < _LEAST_ESCAPE_STEPS:
+            return np.zeros(len(masses), bool)
+        hubs = np.argsort(-np.diff(weights.indptr), kind="stable")[: math.isqrt(len(masses))]
+        currents = masses.astype(float)
+        currents[hubs] -= masses[hubs] * (currents.sum() / currents[hubs].sum())
+        heights = potentials(weights, currents, self.random_seed)
+        usual = np.quantile(heights, 0.5, weights=masses, method="inverted_cdf")
+        return np.abs(heights - usual) > steps
+
+
+def _half_eigenvalue(spectrum: Spectrum) -> float:
+    """A computed eigenvalue is too high by at most its residual, once the solver has converged."""
+    if not spectrum.within(_TOLERANCE)[0]:
+        return 0.0
+    return max(float(spectrum.values[0] - spectrum.residuals[0]) / 2 * (1 - 1e-9), 0.0)
+
+
+def _peaks(spectrum: Spectrum, masses: Array, below: float) -> Iterator[Array]:
+    """For each eigenvector with a small eigenvalue, a mask of the nodes where it is large."""
+    for vector in spectrum.vectors[spectrum.values < below]:
+        heights = vector / np.sqrt(masses)
+        yield heights / heights[np.abs(heights).argmax()] > _PEAK_SHARE
+
+
+def _routed_core(
+    router: Router, search: Search, periphery: Array, dropped: Array
+) -> tuple[Array, Weights, Array] | None:
+    """The nodes, weights and masses of the eigenproblem; None if the flow cannot be had.
+
+    Core nodes that the flow cuts off join `periphery`, and a better set goes to the search.
+    """
+    while True:
+        check_time()
+        target = Fraction(search.best_ratio)
+        if periphery.all() or not router.can_route(periphery, target):
+            return None
+        routed = router.route(periphery, target)
+        if routed.stuck.any():
+            search.offer_and_refine(router.scope.nodes[routed.stuck])
+            if search.best_ratio == target:  # it holds over half the volume
+                return None
+            continue
+        nodes = np.flatnonzero(~dropped)
+        masses = np.where(periphery, 0, router.degrees + routed.received)[nodes]
+        pieces = weighted_components(routed.unused.among(nodes))
+        joined = pieces == np.bincount(pieces, masses).argmax()
+        if not masses[~joined].any():
+            nodes = nodes[joined]
+            masses = np.maximum(masses[joined], _LEAST_MASS * router.degrees[nodes])
+            return nodes, routed.unused.among(nodes), masses * router.times
+        periphery[nodes[~joined]] = True

@@ -1,0 +1,115 @@
+"""The exact half of the proof: a flow that carries the periphery's volume into the core.
+
+Each node v of the periphery sends φ·d(v). For a motif of up to 3 nodes the flow uses the pairs of
+W that touch the periphery. For a larger one it uses the instances that touch it, each of which
+can carry one unit between any of its nodes (Lawler's network).
+"""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from motifcut.cuts.scope import Scope
+from motifcut.motif.index import motif_index
+from motifcut.motif.listing import instances_at
+from motifcut.motif.pattern import terms
+from motifcut.motif.weights import Weights, added, from_scipy
+from motifcut.runtime.arrays import Array, offsets, row_of_each
+from motifcut.runtime.budget import memory_allowance
+from motifcut.runtime.meter import loading
+from motifcut.solvers.flows.push_relabel import Flow, max_flow
+
+_UNLIMITED, _DIVISORS = 2**62, (8, 2, 1)
+#: This share of each weight is given up, so that rounding cannot leave more than is really unused.
+_ROUNDING = 1e-9
+#: Lawler's network is built for at most this much volume, and takes about this much for each unit.
+_MOST_VOLUME, _BYTES_A_UNIT = 2 * 10**7, 400
+
+
+@dataclass(frozen=True, eq=False)
+class Routed:
+    """Entries are for the scope's nodes, in their order."""
+
+    #: Marks a set with more to send than its cut can carry. It is empty if all arrived.
+    stuck: Array
+    #: The volume that arrived at each node of the core.
+    received: Array
+    #: What is left of each weight once the flow has taken its share.
+    unused: Weights
+
+
+class Router:
+    def __init__(self, scope: Scope) -> None:
+        self.scope, index = scope, scope.index
+        self.degrees = index.degrees[scope.nodes]
+        if index.pairwise:
+            weights, times = index.cut_weights
+        else:
+            parts = terms(index.motif)
+            times = max(len(motif.counted) for _, motif in parts) ** 2 // 4
+            weights = added(
+                [
+                    motif_index(index.graph, replace(motif, edges_only=False)).weights.times(copies)
+                    for copies, motif in parts
+                ]
+            )
+        #: Any set cuts at most `times` as much of these weights as it cuts instances.
+        self.weights, self.times = weights.among(scope.nodes), times
+
+    def can_route(self, periphery: Array, target: Fraction) -> bool:
+        volume = int(self.degrees[periphery].sum())
+        fits = volume <= min(_MOST_VOLUME, memory_allowance() // _BYTES_A_UNIT)
+        small = 4 * target.denominator * self.times * self.scope.volume < _UNLIMITED
+        return small and (self.scope.index.pairwise or fits)
+
+    def route(self, periphery: Array, target: Fraction) -> Routed:
+        """`periphery` is a mask, and `target` is φ."""
+        pairwise = self.scope.index.pairwise
+        # Capacities are scaled by φ's denominator, so that every amount is a whole number.
+        unit = target.numerator * (self.times if pairwise else 1)
+        excess = np.where(periphery, unit * self.degrees, -_UNLIMITED)
+        through = self._by_pairs if pairwise else self._by_instances
+        flow, unused = through(periphery, excess, target.denominator)
+        stuck = ~flow.reaches_sink[: len(excess)] & bool((flow.excess > 0).any())
+        received = np.where(periphery, 0, flow.excess[: len(excess)] - excess) / unit
+        return Routed(stuck, received, unused)
+
+    def _by_pairs(self, periphery: Array, excess: Array, scale: int) -> tuple[Flow, Weights]:
+        indptr, indices, data = self.weights.csr
+        near = periphery[row_of_each(indptr)] | periphery[indices]
+        starts, capacities = offsets(near)[indptr], data[near].astype(np.int64) * scale
+        amounts = np.zeros(len(capacities), np.int64)
+        # A maximum flow fills its first paths to the brim, which leaves the eigenvalue nothing.
+        # So it gets a small share of each capacity first, and more only for what is stuck.
+        for divisor in _DIVISORS:
+            room = Weights(starts, indices[near], capacities // divisor - amounts)
+            flow = max_flow(room, 1, excess)
+            amounts, excess = amounts + flow.amounts, flow.excess
+            if (excess <= 0).all():
+                break
+        unused = data.astype(float)
+        unused[near] = (capacities - np.abs(amounts)) / scale
+        return flow, Weights(indptr, indices, unused)
+
+    def _by_instances(self, periphery: Array, excess: Array, scale: int) -> tuple[Flow, Weights]:
+        """Instance i is an arc from node n + 2i to the next. Its members lead in and out of it."""
+        with loading():
+            from scipy.sparse import csr_array, diags_array
+        nodes, count = self.scope.nodes, len(periphery)
+        rows, copies = instances_at(self.scope.index, nodes[periphery])
+        instance = np.nonzero(rows >= 0)[0]
+        member, capacity = np.searchsorted(nodes, rows[rows >= 0]), copies[instance]
+        entry = count + 2 * np.arange(len(rows))
+        tails = np.concatenate([member, entry, entry[instance] + 1])
+        heads = np.concatenate([entry[instance], entry + 1, member])
+        room = np.concatenate([capacity, copies, capacity])
+        # The flow needs each arc's reverse too, with no capacity of its own.
+        both_ways, size = (np.append(tails, heads), np.append(heads, tails)), count + 2 * len(rows)
+        network = from_scipy(csr_array((np.append(room, 0 * room), both_ways), shape=(size, size)))
+        flow = max_flow(network, scale, np.pad(excess, (0, size - count)))
+        carried = flow.amounts[network.indptr[entry + 1] - 1]  # the last entry of its row
+        holds = csr_array((np.ones_like(capacity), (instance, member)), shape=(len(rows), count))
+        used = holds.T @ diags_array(carried / scale) @ holds
+        left = self.weights.to_scipy(float) * (1 - _ROUNDING) - used
+        return flow, from_scipy(left.multiply(left > 0))

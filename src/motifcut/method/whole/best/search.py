@@ -1,0 +1,65 @@
+"""The pool of candidate clusters, and the ways to add to it."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+from motifcut.cuts.constraints import Constraints
+from motifcut.cuts.scope import Scope
+from motifcut.cuts.sweep import sweep
+from motifcut.runtime.arrays import Array, without
+from motifcut.solvers.ball import make_model
+from motifcut.solvers.flows.mqi import cut_over_volume
+from motifcut.solvers.refine import refinements, subsets_below
+
+
+class Search:
+    """Keeps the allowed sets so far, best first, so that it can stop at any time."""
+
+    def __init__(self, scope: Scope, constraints: Constraints) -> None:
+        self.scope, self.constraints = scope, constraints
+        self.ranked: list[tuple[Fraction | float, Array]] = []
+
+    @property
+    def best_ratio(self) -> Fraction | float:
+        return self.ranked[0][0] if self.ranked else math.inf
+
+    @property
+    def best_nodes(self) -> Array:
+        return self.ranked[0][1]
+
+    def offer(self, candidates: list[Array]) -> None:
+        """A cluster is the side of smaller volume, so a heavy set stands for the other side."""
+        sides = []
+        for nodes in candidates:
+            twice = 2 * self.scope.index.degrees[nodes].sum()
+            sides += [nodes] if twice <= self.scope.volume else []
+            sides += [without(self.scope.nodes, nodes)] if twice >= self.scope.volume else []
+        scored = (*self.ranked, *self.constraints.ranked(sides))
+        distinct = {nodes.tobytes(): (ratio, nodes) for ratio, nodes in scored}
+        self.ranked = sorted(distinct.values(), key=lambda entry: entry[0])
+
+    def offer_prefix(self, order: Array) -> None:
+        profile = sweep(self.scope.index, self.constraints.free(order), self.scope.volume)
+        self.offer(self.constraints.best_prefix(profile))
+
+    def half_of(self, order: Array) -> Array:
+        """The longest prefix of free nodes that holds at most half the volume."""
+        order = self.constraints.free(order)
+        return order[2 * np.cumsum(self.scope.index.degrees[order]) <= self.scope.volume]
+
+    def offer_by_flows(self, order: Array) -> None:
+        """The best set that lies wholly in the first half of an order."""
+        if len(half := self.half_of(order)) and self.ranked:
+            ratio = cut_over_volume(make_model(self.scope.index, self.best_nodes))
+            self.offer(subsets_below(self.constraints, half, ratio))
+
+    def refine(self, count: int) -> None:
+        for _, nodes in self.ranked[:count]:
+            for better in refinements(self.constraints, nodes):
+                self.offer([better])
+
+    def offer_and_refine(self, nodes: Array) -> None:
+        self.offer([nodes, *subsets_below(self.constraints, nodes)])
+        self.refine(1)
