@@ -90,8 +90,8 @@ def _caption(scene: Scene, cluster: Any, drawn: int) -> str:
 
 def _draw_edges(axes: Axes, scene: Scene, cut: Array) -> int:
     leaves, drawn = scene.pairs[:, 1] >= scene.inside, 0
-    codes = (ends.astype(np.int64) @ [2**32, 1] for ends in (scene.nodes[scene.pairs], cut))
-    is_cut = np.isin(*codes)
+    as_one_number = np.array([2**32, 1])
+    is_cut = np.isin(scene.nodes[scene.pairs] @ as_one_number, cut @ as_one_number)
     for chosen, colour, width in (
         (leaves & ~is_cut, GREY, 0.4),
         (~leaves, SKY, 0.8),
