@@ -175,3 +175,4 @@ $defs:
           url: {type: string, pattern: "^https?://"}
           path: {$ref: "#/$defs/text"}
           format: {enum: [labels, communities]}
+          column: {type: string}

@@ -39,6 +39,14 @@ TYPED = {
     "out.two": "% bip unweighted\n% 2 2 1\n1 1\n2 1\n",
     "g.sif": "a pp b c\nd\n",
     "g.tab": "DIRECTED\tcites\nNO_FEATURES\n7\tpaper:2\t|\tpaper:1\n",
+    "log.csv": "#when,who,whom,n\n2020-01-01,a,b,1\n2020-01-02,b,c,2\n2020-01-02,a,c,NA\n",
+    "g.clq": "c x\np edge 3 2\ne 1 2\ne 2 3 5\n",
+    "g.gdf": "nodedef>name VARCHAR,label VARCHAR\n1,'a, b'\nedgedef>node1,node2\n1,2\n",
+    "g.tgf": "1 a\n2 b\n#\n1 2 c\n",
+    "lists.dl": "dl n=3 format=el1\nlabels embedded\ndata:\na b 2\nb c\n",
+    "matrix.dl": "dl nr=1, nc=2\nrow labels:\na\ncol labels:\nb,c\ndata:\n1 0\n",
+    "g.json": '{"nodes":[{"id":1,"name":"a"},{"id":2}],"links":[{"source":1,"target":2}]}',
+    "g.adjlist": "a b c\nb c\nc\n",
     "truth.csv": "node,class\n1,x\n2,x\n3,y\n",
 }
 PIECES = [

@@ -140,7 +140,7 @@ def test_one_cycle_of_numbers(write, content):
     ("content", "doubt"),
     [
         ("a b,c\nc,a\xa0b\n", "look alike"),
-        ("1,2\n3,4\n5,NaN\n", "nearly all ids"),
+        ("1,2\n3,4\n5,oops\n", "nearly all ids"),
         ("from,to\n1,2\n#N/A,3\n", "as a comment"),
     ],
 )
@@ -208,8 +208,9 @@ def test_sheets_and_cells(write):
     for path in (write(data, "g.xlsx"), write(packed.getvalue(), "g.zip")):
         assert arcs(path, member="one") == {("1", "2"), ("2", "007")}
         assert arcs(path, member="TWO") == {("#tag", "NA")}
+        assert arcs(path, member="bad") == {(1, 2)}
         assert "Excel sheet 'one'" in info(path, member="one").format
-        for member, cause in ((None, "--member"), ("six", "no sheet"), ("bad", "line 2")):
+        for member, cause in ((None, "--member"), ("six", "no sheet")):
             with pytest.raises(InputError, match=cause):
                 read_graph(path, member=member)
 
@@ -222,8 +223,7 @@ def test_parquet(tmp_path, monkeypatch):
     pd.DataFrame({"u": pd.Categorical(["007", "7"]), "v": [7, 8]}).to_parquet(path)
     assert arcs(path) == {("007", "7"), ("7", "8")}
     pd.DataFrame({"u": [1, 2], "v": [2, None]}).to_parquet(path)
-    with pytest.raises(InputError, match="row 2"):
-        read_graph(path)
+    assert arcs(path) == {(1, 2)}
     monkeypatch.setitem(sys.modules, "pyarrow", None)
     with pytest.raises(InputError, match="pip install pyarrow"):
         read_graph(path)
@@ -246,7 +246,6 @@ def test_a_pickle_is_not_loaded(tmp_path):
         ('<!DOCTYPE graphml [<!ENTITY a "b">]><graphml/>', "entities"),
         ('<gexf>\n<edge source="a"/></gexf>', "line 2: this edge has no target"),
         (",a,b,c\na,0,n/a,5\nb,2,0,3\nc,4,5,0\n", "looks like a matrix"),
-        ("u\tv\n\t2\n2\t3\n1\t3\n", "line 2"),
         ("é è\nü ".encode() + b"\xe9\n", "line 2: a byte"),
         (",a,b\na,0,1\nb,1,0,1\n", "line 3: more cells"),
     ],

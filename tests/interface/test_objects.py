@@ -1,9 +1,11 @@
 """Graphs and ids as people have them in Python."""
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
-from helpers import assert_refused, command, edge_set, edges
+from helpers import assert_refused, command, edge_set, edges, networks
+from hypothesis import assume, given
 
 import motifcut
 
@@ -69,3 +71,54 @@ def test_three_weighted_edges_without_names_are_no_matrix():
     assert edge_set(graph) == edges((5, 6), (6, 7), (5, 7))
     matrix = nx.to_pandas_adjacency(nx.path_graph(3))
     assert edge_set(motifcut.read_graph(matrix)) == edges((0, 1), (1, 2))
+
+
+@given(networks(directed=True))
+def test_edges_in_every_container(network):
+    pairs = list(network.edges)
+    assume(len(pairs) > 3)
+    array, frame = np.array(pairs), pd.DataFrame(pairs, columns=["u", "v"])
+    counts = frame.groupby(["u", "v"]).size()
+    for source in (
+        *(pairs, iter(pairs), network.edges, network.edges(data=True), frame.to_dict("records")),
+        *(array, array.T, array.T.tolist(), array.astype(float), nx.to_numpy_array(network)),
+        *(counts, counts.to_frame("n"), frame.set_index("u"), frame.astype("Int64")),
+        *(pd.crosstab(frame.u, frame.v), pd.crosstab(frame.u, frame.v, margins=True)),
+    ):
+        assert edge_set(motifcut.read_graph(source, directed=True)) == set(pairs), source
+
+
+@pytest.mark.parametrize("library", ["pandas", "pyarrow", "polars"])
+def test_tables_of_each_library(library):
+    module = pytest.importorskip(library)
+    make = module.table if library == "pyarrow" else module.DataFrame
+    table = make({"day": [7, 8, 9, 9], "p": ["a", "b", "c", None], "q": ["b", "c", "a", "d"]})
+    assert edge_set(motifcut.read_graph(table)) == edges("ab", "bc", "ca")
+    assert "1 row lacks an end" in motifcut.count(table).notices[1]
+    assert (7, "b") in edge_set(motifcut.read_graph(table, columns="day,q", directed=True))
+    with pytest.raises(motifcut.InputError, match="rounded"):
+        motifcut.read_graph(make({"p": [2.0**60, 1.0], "q": [1.0, 2.0]}))
+
+
+def test_igraph_keeps_names_directions_and_lone_nodes():
+    network = pytest.importorskip("igraph").Graph(3, [(1, 0)], directed=True)
+    network.vs["name"] = ["z", "y", "x"]
+    graph = motifcut.read_graph(network)
+    assert (graph.node_count, edge_set(graph)) == (3, {("y", "z")})
+
+
+def test_networkit_keeps_its_numbers_after_a_removal():
+    network = pytest.importorskip("networkit").Graph(4, directed=True)
+    network.addEdge(3, 2)
+    network.removeNode(1)
+    graph = motifcut.read_graph(network)
+    assert (graph.ids.tolist(), edge_set(graph)) == ([0, 2, 3], {(3, 2)})
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [([1, 2], "where an edge"), ([], "no edges"), (np.eye(4, 6), "square"), ({1: 2}, "a dict")],
+)
+def test_what_is_no_graph(source, cause):
+    with pytest.raises(motifcut.InputError, match=cause):
+        motifcut.read_graph(source)

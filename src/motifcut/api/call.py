@@ -10,10 +10,10 @@ from typing import Any
 from motifcut.api.given import given_groups, given_nodes
 from motifcut.api.keywords import Common
 from motifcut.graph.core import Graph
-from motifcut.graph.interchange import from_object
+from motifcut.graph.interchange import from_object, is_directed
+from motifcut.graph.names import as_ids
 from motifcut.graph.readers.dispatch import as_directed, read_file, undirected_by_format
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.tables.table import column_number
 from motifcut.graph.truth import Truth, read_nodes, read_truth, truth_from
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
@@ -37,20 +37,6 @@ def split_common(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, An
     return common, {name: value for name, value in keywords.items() if name not in COMMON}
 
 
-def _chosen_columns(source: Any, columns: str | None) -> Any:
-    if columns is None:
-        return source
-    choices = str(columns).split(",")
-    require(
-        hasattr(source, "iloc") and len(choices) == 2,
-        "`columns` takes two columns of a file or DataFrame, such as 'from,to'",
-    )
-    names = [str(name) for name in source.columns]
-    places = [column_number(choice.strip(), names, "the DataFrame") for choice in choices]
-    require(max(places) < len(names), f"the DataFrame has only {len(names)} columns")
-    return source.iloc[:, places].set_axis(["source", "target"], axis=1)
-
-
 @dataclass
 class Call:
     budget: Budget
@@ -67,7 +53,7 @@ class Call:
             elif isinstance(source, Graph):
                 graph = source
             else:
-                graph = from_object(_chosen_columns(source, reading.columns))
+                graph = from_object(source, reading.columns)
         return as_directed(graph) if self.common.get("directed") else graph
 
     def motif(self, text: str) -> AnyMotif:
@@ -79,7 +65,7 @@ class Call:
 
     def indexes(self, source: Any, texts: Sequence[str]) -> list[MotifIndex]:
         """Motifs in a graph. A mistake in a motif is named before the graph is read."""
-        if getattr(source, "directed", None) is True or getattr(source, "is_directed", bool)():
+        if is_directed(source):
             self.common["directed"] = True
         motifs, graph = list(dict.fromkeys(map(self.motif, texts))), self.graph(source)
         for motif in motifs:
@@ -99,21 +85,29 @@ class Call:
         with stage("read"):
             ids, sha256 = read_nodes(source, graph)
         self.inputs.append({"role": role, "path": str(source), "sha256": sha256})
-        return ids
+        return as_ids(graph, ids)
 
     def truth(
-        self, source: Any, graph: Graph, kind: str | None, role: str = "truth"
+        self,
+        source: Any,
+        graph: Graph,
+        kind: str | None,
+        role: str = "truth",
+        *,
+        column: str | None = None,
     ) -> Truth | None:
         """From a file, or from anything that `given_groups` takes."""
         if source is None:
+            require(column is None, "--truth-column needs a --truth")
             return None
         with stage("read"):
             if not _is_path(source):
-                return Truth(truth_from(graph, given_groups(source, graph, role), f"the {role}"))
+                groups = given_groups(source, graph, role, column)
+                return Truth(truth_from(graph, groups, f"the {role}"))
             shared = ReadOptions(
                 encoding=self.common.get("encoding"), id_attribute=self.common.get("id_attribute")
             )
-            truth = read_truth(source, graph, kind, shared)
+            truth = read_truth(source, graph, kind, shared, column=column, role=role)
         self.inputs.append({"role": role, "path": truth.path, "sha256": truth.sha256})
         return truth
 

@@ -8,7 +8,7 @@ from functools import cache, partial
 from typing import Any, Unpack
 
 from motifcut.api.call import Call, calling, split_common
-from motifcut.api.clusters import Outcome, make_cluster, mean_f1
+from motifcut.api.clusters import Outcome, make_cluster, mean_f1, with_node_names
 from motifcut.api.given import given_nodes
 from motifcut.api.keywords import Common, GraphLike, GroupsFormat, Motifs
 from motifcut.api.local import run_local
@@ -55,7 +55,7 @@ def _result(
     return Result(
         name,
         names[0],
-        tuple(outcome.clusters),
+        with_node_names(outcome.clusters, index.graph),
         volume and index.in_user_units(volume),
         details,
         outcome.scores,
@@ -73,6 +73,7 @@ def run(
     *,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Any,
 ) -> Result:
@@ -86,9 +87,10 @@ def run(
         A `Graph`, a path, or anything else that `read_graph` takes.
     motif
         A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
-    truth, truth_format
+    truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
-        the format says whether it has a label a node or a community a line.
+        the format says whether it has a label a node or a community a line, and the column,
+        by name or number, which column or node attribute holds the classes.
     random_seed
         The same seed gives the same result, on any number of threads.
     **keywords
@@ -122,7 +124,7 @@ def run(
     with calling(common) as call:
         indexes = call.indexes(graph, motifs)
         graph = indexes[0].graph
-        known = call.truth(truth, graph, truth_format)
+        known = call.truth(truth, graph, truth_format, column=truth_column)
         if "clusters" in options and (options["clusters"] or chosen.needs_clusters):
             options["clusters"] = cluster_count(options["clusters"], graph, known, chosen.name)
         function = _bound(chosen, options, random_seed)
@@ -155,6 +157,7 @@ def score(
     partition_format: GroupsFormat | None = None,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     **common: Unpack[Common],
 ) -> Result:
     """The exact motif conductance of a set of nodes, against the whole graph's volume.
@@ -171,9 +174,10 @@ def score(
         A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
     partition, partition_format
         In place of `nodes`.
-    truth, truth_format
+    truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
-        the format says whether it has a label a node or a community a line.
+        the format says whether it has a label a node or a community a line, and the column,
+        by name or number, which column or node attribute holds the classes.
 
     Returns
     -------
@@ -190,7 +194,7 @@ def score(
     )
     with calling(common) as call:
         index = call.index(graph, motif)
-        known = call.truth(truth, index.graph, truth_format)
+        known = call.truth(truth, index.graph, truth_format, column=truth_column)
         with stage("method"):
             if parts := call.truth(partition, index.graph, partition_format, "partition"):
                 outcome = score_partition(index, labels_of(parts, index.graph), known, "exact")

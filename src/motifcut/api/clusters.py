@@ -1,13 +1,15 @@
 """From a method's nodes to a `Cluster`. The one evaluator has the last word."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from motifcut.cuts.conductance import Cut, evaluate
 from motifcut.cuts.sweep import Sweep
+from motifcut.graph.core import Graph
+from motifcut.graph.names import node_names, shown_ids
 from motifcut.graph.truth import Truth
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
@@ -42,6 +44,16 @@ def cluster_of(index: MotifIndex, nodes: Array, cut: Cut, seed: int | None = Non
         index.in_user_units(cut.volume),
         cut.conductance,
         None if seed is None else ids[seed : seed + 1].tolist()[0],
+    )
+
+
+def with_node_names(clusters: Sequence[Cluster], graph: Graph) -> tuple[Cluster, ...]:
+    """The clusters, with their nodes' names if the graph has names beside its ids."""
+    if not node_names(graph):
+        return tuple(clusters)
+    return tuple(
+        replace(cluster, names=tuple(shown_ids(graph, graph.numbers(cluster.nodes))))
+        for cluster in clusters
     )
 
 

@@ -4,7 +4,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from motifcut.graph.core import Graph
-from motifcut.graph.truth import by_label
+from motifcut.graph.interchange import as_frame
+from motifcut.graph.names import as_ids
+from motifcut.graph.truth import by_label, frame_groups
 from motifcut.results.result import Result
 from motifcut.runtime.errors import require
 
@@ -20,17 +22,23 @@ def given_nodes(source: Any, graph: Graph) -> list[Hashable]:
     if isinstance(source, Result):
         return list(source.nodes)
     is_node = isinstance(source, tuple) and graph._find([source])[0] >= 0
-    return list(source) if _is_collection(source) and not is_node else [source]
+    return as_ids(graph, source if _is_collection(source) and not is_node else [source])
 
 
-def given_groups(source: Any, graph: Graph, role: str) -> list[list[Hashable]]:
-    """From communities, a result, labels by node, or one label for each node in id order."""
+def given_groups(
+    source: Any, graph: Graph, role: str, column: str | None = None
+) -> list[list[Hashable]]:
+    """From communities, a result, a table, labels by node, or labels in the order of the ids."""
+    if frame := as_frame(source):
+        require(len(frame.names) > 1, f"the {role} needs a column of nodes and one of classes")
+        return frame_groups(frame, graph, column, role)
+    require(
+        column is None, f"`truth_column` needs a file or a table, not a {type(source).__name__}"
+    )
     if isinstance(source, Result):
         return [list(cluster.nodes) for cluster in source.clusters]
-    if hasattr(source, "iloc"):  # a Series of labels, or a DataFrame of nodes and labels
-        known = source.dropna()
-        pairs = known.items() if source.ndim == 1 else known.iloc[:, :2].itertuples(index=False)
-        return by_label(pairs)
+    if hasattr(source, "iloc"):  # a Series of labels
+        return by_label(source.dropna().items())
     require(_is_collection(source), f"the {role} must be a path, communities, or labels")
     values = list(source.values() if isinstance(source, Mapping) else source)
     if values and all(map(_is_collection, values)):

@@ -16,7 +16,7 @@ from motifcut.runtime.files import PathLike
 
 
 def read_graph(source: GraphLike, **common: Unpack[Common]) -> Graph:
-    """A `Graph` from a path, a NetworkX graph, a SciPy sparse matrix or a DataFrame of edges.
+    """A `Graph` from a path, another library's graph, a matrix, or a list or table of edges.
 
     Loops and repeated edges are dropped. Weights are ignored. docs/formats.md lists the formats
     and the keywords that settle an ambiguous file.

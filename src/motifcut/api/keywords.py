@@ -11,10 +11,15 @@ GroupsFormat: TypeAlias = Literal["labels", "communities"]
 GraphFormat: TypeAlias = Literal[
     "edges",
     "adjacency",
+    "adjlist",
+    "dimacs",
+    "dl",
     "excel",
+    "gdf",
     "gexf",
     "gml",
     "graphml",
+    "json",
     "konect",
     "linqs",
     "mat",
@@ -24,6 +29,7 @@ GraphFormat: TypeAlias = Literal[
     "pajek",
     "parquet",
     "sif",
+    "tgf",
 ]
 
 

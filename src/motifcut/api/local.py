@@ -11,6 +11,7 @@ from motifcut.cuts.query import Query, on_patches, whole_graph_query
 from motifcut.cuts.scope import require_instances
 from motifcut.cuts.sweep import Sweep
 from motifcut.graph.core import Graph
+from motifcut.graph.names import unknown_node
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
@@ -29,9 +30,9 @@ def _known_seeds(graph: Graph, seeds: Sequence[Hashable]) -> tuple[list[int], li
     numbers = graph._find(seeds).tolist()
     unknown = [seed for seed, number in zip(seeds, numbers, strict=True) if number < 0]
     if len(unknown) == len(seeds):
-        raise InputError(f"seed {graph._unknown(unknown[0])}")
+        raise InputError(f"seed {unknown_node(graph, unknown[0])}")
     for seed in unknown[:_MOST_NAMED]:
-        notify(f"seed {graph._unknown(seed)}; it was skipped")
+        notify(f"seed {unknown_node(graph, seed)}; it was skipped")
     if len(unknown) > _MOST_NAMED:
         notify(
             f"{len(unknown):,} seeds in all are not in the graph; details.unknown_seeds lists them"

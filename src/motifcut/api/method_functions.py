@@ -30,6 +30,7 @@ SEED_KEYWORDS = (
 RUN_KEYWORDS = (
     Keyword("truth", "Any", None, "Known communities to score against: a path, lists or labels."),
     Keyword("truth_format", "GroupsFormat | None", None, "What a truth file lists [guessed]."),
+    Keyword("truth_column", "str | None", None, "The truth's column of classes [guessed]."),
     Keyword("random_seed", "int", 0, "The same seed gives the same result."),
 )
 _RETURNS = {

@@ -91,6 +91,7 @@ truth = together(
         type=click.Choice(["labels", "communities"]),
         help="A label a node, or a community a line [guessed].",
     ),
+    click.option("--truth-column", metavar="NAME", help="The column of classes [guessed]."),
 )
 limits = together(
     click.option("--threads", type=int, help="How many [all cores]."),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from motifcut.cli.screen import print_facts, print_json, print_table, shown
+from motifcut.results.shown import shown_nodes, shown_seed
 
 _MOST_NODES, _MOST_ROWS = 30, 25
 
@@ -40,16 +41,16 @@ def print_result(result: Any, as_json: bool) -> None:
 
 def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:
     return {
-        **({} if cluster.seed is None else {"seed": str(cluster.seed)}),
+        **({} if cluster.seed is None else {"seed": shown_seed(cluster)}),
         "conductance": cluster.conductance,
         "cut": cluster.cut,
         "volume": f"{shown(cluster.volume)} of {shown(total_volume)}",
         "size": cluster.size,
-        "nodes": _some(cluster.nodes),
+        "nodes": _some(shown_nodes(cluster)),
     }
 
 
 def _cluster_row(place: int, cluster: Any) -> dict[str, Any]:
-    name = {"cluster": place} if cluster.seed is None else {"seed": str(cluster.seed)}
-    nodes = ", ".join(map(str, cluster.nodes[:5])) + ", …" * (cluster.size > 5)
+    name = {"cluster": place} if cluster.seed is None else {"seed": shown_seed(cluster)}
+    nodes = ", ".join(map(str, shown_nodes(cluster)[:5])) + ", …" * (cluster.size > 5)
     return {**name, "size": cluster.size, "conductance": cluster.conductance, "nodes": nodes}

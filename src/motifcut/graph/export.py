@@ -10,10 +10,11 @@ import numpy as np
 
 from motifcut.graph.core import MUTUAL, Graph
 from motifcut.graph.escapes import distinct, legal_text, quoted, quoted_cell, xml_text
+from motifcut.graph.names import node_names
 from motifcut.graph.readers.tables.table import PLAIN_TABS
 from motifcut.graph.store import SUFFIX
 from motifcut.graph.write import COMPRESSORS, integer_lines, output_file
-from motifcut.graph.xml_writers import Document, gexf, graphml
+from motifcut.graph.xml_writers import Document, gexf, graphml, xml_labels
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.errors import require
@@ -31,6 +32,9 @@ _NOT_WRITTEN = {
     ".parquet",
     ".sif",
     ".json",
+    ".adjlist",
+    ".tgf",
+    ".cyjs",
     ".zip",
     ".tar",
     ".tgz",
@@ -107,7 +111,11 @@ def _table(graph: Graph, path: str, delimiter: str) -> Pieces:
 
 
 def _document(graph: Graph, path: str) -> Document:
-    return Document(list(map(xml_text, _names(graph, path))), graph.edges(), graph.directed)
+    ids, labels = (
+        list(map(xml_text, _names(graph, path))),
+        xml_labels(graph, np.arange(graph.node_count)),
+    )
+    return Document(ids, graph.edges(), graph.directed, labels=labels)
 
 
 def _graphml(graph: Graph, path: str) -> Pieces:
@@ -187,5 +195,7 @@ def export(graph: Graph, path: PathLike) -> None:
     with output_file(path) as file:
         for piece in pieces:
             file.write(piece.encode())
+    if node_names(graph) and writer_for(path) not in (_graphml, _gexf):
+        notify(f"{path} holds the ids but not the names; .graphml, .gexf and {SUFFIX} keep both")
     if not graph.directed and graph.arcs is not None and (graph.arcs != MUTUAL).any():
         notify(f"{path} is undirected; pass --directed if the order of an edge's ends matters")

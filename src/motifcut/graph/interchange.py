@@ -1,17 +1,20 @@
-"""Graphs from NetworkX, SciPy and pandas. None of them is imported here unless it was used."""
+"""Graphs from other libraries' objects. No library is imported here: the user has done that."""
 
 import sys
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from motifcut.graph.build import check_node_count, from_integers, from_names, from_numbers
+from motifcut.graph.build import check_node_count, from_names, from_numbers
 from motifcut.graph.core import Graph
-from motifcut.graph.ids import as_integer
+from motifcut.graph.frames import arrow_frame, from_pandas, pandas_frame, polars_frame
+from motifcut.graph.names import NAME_ATTRIBUTES, with_names
 from motifcut.graph.readers.records import note_weights
-from motifcut.graph.readers.tables.table import named_ends
+from motifcut.graph.readers.tables.frame import Frame, frame_of_rows, from_frame
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
@@ -19,36 +22,107 @@ from motifcut.runtime.errors import InputError, require
 _SAMPLE = 1000
 
 
-def _is_instance(value: Any, module: str, name: str) -> bool:
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+def _is_instance(value: Any, module: str, *names: str) -> bool:
+    return any(isinstance(value, getattr(sys.modules.get(module), name, ())) for name in names)
 
 
-def from_object(value: Any) -> Graph:
-    if _is_instance(value, "networkx", "Graph"):
-        graph = from_networkx(value)
-    elif _is_instance(value, "pandas", "DataFrame"):
-        graph = from_frame(value)
-    elif "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(value):
-        graph = from_matrix(value)
-        if not np.isin(value.tocoo().data, (0, 1)).all():
-            note_weights("the matrix")
+def is_directed(value: Any) -> bool:
+    """Whether a `Graph`, or a graph of another library, calls itself directed."""
+    if _is_instance(value, "networkit", "Graph"):
+        return bool(value.isDirected())
+    if _is_instance(value, "networkx", "Graph") or _is_instance(value, "igraph", "Graph"):
+        return bool(value.is_directed())
+    return isinstance(value, Graph) and value.directed
+
+
+def from_object(value: Any, columns: str | None = None) -> Graph:
+    graph = _from_network(value)
+    if graph is None:
+        graph = _from_table(value, columns)
     else:
-        raise InputError(
-            f"cannot use a {type(value).__name__} as a graph: give a Graph, a path, a NetworkX "
-            "graph, a SciPy sparse matrix or a DataFrame of edges"
+        require(
+            columns is None, "`columns` takes two columns of a file or table, such as 'from,to'"
         )
     require(graph.node_count, "the graph has no nodes")
-    return graph
+    return replace(graph, directed=True) if is_directed(value) else graph
 
 
-def from_networkx(network: Any) -> Graph:
+def _from_network(value: Any) -> Graph | None:
+    if _is_instance(value, "networkx", "Graph"):
+        return _from_networkx(value)
+    if _is_instance(value, "igraph", "Graph"):
+        return _from_igraph(value)
+    if _is_instance(value, "networkit", "Graph"):
+        return _from_networkit(value)
+    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(value):
+        if not np.isin(value.tocoo().data, (0, 1)).all():
+            note_weights("the matrix")
+        return from_matrix(value)
+    return None
+
+
+def as_frame(value: Any) -> Frame | None:
+    """None unless it is a table of pandas, Polars or Arrow."""
+    if _is_instance(value, "pandas", "DataFrame"):
+        return pandas_frame(value)
+    if _is_instance(value, "polars", "DataFrame", "LazyFrame"):
+        return polars_frame(value.lazy().collect())
+    if _is_instance(value, "pyarrow", "Table", "RecordBatch"):
+        return arrow_frame(value, "the Arrow table")
+    return None
+
+
+def _from_table(value: Any, columns: str | None) -> Graph:
+    if _is_instance(value, "pandas", "DataFrame") or (
+        _is_instance(value, "pandas", "Series") and value.index.nlevels > 1
+    ):
+        return from_pandas(value, columns)
+    if frame := as_frame(value):
+        return from_frame(frame, columns)
+    if type(value).__module__ == "networkx.classes.reportviews":  # G.edges, with keys or data
+        edges = list(value)
+        if all(isinstance(edge, tuple) for edge in edges):
+            if any(edge[2:] and edge[-1] for edge in edges[:_SAMPLE]):
+                note_weights("the edges")
+            return from_rows([edge[:2] for edge in edges], columns, "the edges")
+    elif hasattr(value, "__array__") and (array := np.asarray(value)).ndim == 2:
+        return _from_array(array, columns)
+    elif isinstance(value, Iterable) and not isinstance(value, Mapping | bytes):
+        return from_rows(list(value), columns, "the list")
+    raise InputError(
+        f"cannot use a {type(value).__name__} as a graph: give a path, a graph of NetworkX, igraph "
+        "or NetworKit, an adjacency matrix, or a list, array or table of edges"
+    )
+
+
+def _from_networkx(network: Any) -> Graph:
     if any("weight" in attributes for *_, attributes in islice(network.edges(data=True), _SAMPLE)):
         note_weights("the NetworkX graph")
     position = {node: place for place, node in enumerate(network)}
     ends = np.fromiter((position[node] for edge in network.edges() for node in edge), np.int32)
-    directed = network.is_directed()
-    graph = from_names(list(position), ends, has_directions=directed, from_text=False)
-    return replace(graph, directed=directed)
+    graph = from_names(list(position), ends, has_directions=network.is_directed(), from_text=False)
+    names = ([name for _, name in network.nodes(data=key)] for key in NAME_ATTRIBUTES)
+    return with_names(graph, list(position), *names)
+
+
+def _from_igraph(network: Any) -> Graph:
+    """igraph keeps the user's ids in `name`. Without those, its own numbers are the ids."""
+    if "weight" in network.es.attributes():
+        note_weights("the igraph graph")
+    keys, ids = network.vs.attributes(), list(range(network.vcount()))
+    if "name" in keys and len(set(network.vs["name"]) - {None}) == len(ids):
+        ids = network.vs["name"]
+    pairs = np.array(network.get_edgelist(), np.int32)
+    graph = from_names(ids, pairs, has_directions=network.is_directed(), from_text=False)
+    return with_names(graph, ids, *(network.vs[key] for key in NAME_ATTRIBUTES if key in keys))
+
+
+def _from_networkit(network: Any) -> Graph:
+    if network.isWeighted():
+        note_weights("the NetworKit graph")
+    ids = np.sort(np.fromiter(network.iterNodes(), np.int64))  # removed nodes leave gaps
+    ends = np.fromiter((node for edge in network.iterEdges() for node in edge), np.int64)
+    return from_numbers(ids, np.searchsorted(ids, ends), has_directions=network.isDirected())
 
 
 def from_matrix(matrix: Any, first_id: int = 0) -> Graph:
@@ -62,45 +136,65 @@ def from_matrix(matrix: Any, first_id: int = 0) -> Graph:
     return from_numbers(np.arange(matrix.shape[0]) + first_id, pairs, has_directions=True)
 
 
-def _is_adjacency(frame: Any) -> bool:
-    """The same names beside and above numbers. Unnamed, up to three columns are edges."""
-    numbers = all(dtype.kind in "biuf" for dtype in frame.dtypes)
-    same = list(map(str, frame.index[: frame.shape[1] + 1])) == list(map(str, frame.columns))
-    unnamed = _is_instance(frame.columns, "pandas", "RangeIndex")
-    return (
-        numbers
-        and same
-        and frame.columns.tolist() != [0, 1]
-        and not (unnamed and frame.shape[1] == 3)
+def _is_matrix(array: Array) -> bool:
+    """Square numbers. Up to three rows may be edges, unless they look like a matrix."""
+    if array.shape[0] != array.shape[1] or array.dtype.kind not in "biuf":
+        return False
+    if len(array) == 2:
+        return array.dtype == bool
+    is_hollow, is_symmetric = not array.diagonal().any(), (array == array.T).all()
+    return len(array) != 3 or is_hollow or is_symmetric or bool(np.isin(array, (0, 1)).all())
+
+
+def _from_array(array: Array, columns: str | None, name: str = "the array") -> Graph:
+    if columns is None and _is_matrix(array):
+        array = np.nan_to_num(array)
+        if not np.isin(array, (0, 1)).all():
+            note_weights("the matrix")
+        return from_matrix(array)
+    height, width = array.shape
+    require(
+        columns or min(height, width) < 3 or array.dtype.kind not in "biuf" or array.max() > 1,
+        f"an adjacency matrix must be square, not {height} × {width}; for two kinds of node, give "
+        "a DataFrame with their names above and beside it",
     )
+    has_weights = width == 3 and array.dtype.kind == "f" and (array[:, 2] % 1).any()
+    if columns is None and height < width and height in (2, 3) and not has_weights:
+        if width < 5:
+            notify(f"{name} was read with an edge in each column; `columns='1,2'` reads its rows")
+        array = array.T
+
+    def values(column: int, rows: Array | None) -> Array:
+        return array[:, column] if rows is None else array[rows, column]
+
+    return from_frame(Frame(name, [""] * array.shape[1], len(array), values), columns)
 
 
-def from_frame(frame: Any) -> Graph:
-    """The columns named like source and target, or else the first two; or an adjacency matrix."""
-    if _is_adjacency(frame):
-        cells = frame.fillna(0).to_numpy(float)
-        if not np.isin(cells, (0, 1)).all():
-            note_weights("the DataFrame")
-        pairs = np.column_stack(cells.nonzero())
-        return from_names(frame.index.tolist(), pairs, has_directions=True, from_text=False)
-    require(frame.shape[1] >= 2, "a DataFrame of edges needs two columns")
-    ends = frame.iloc[:, list(named_ends([str(name) for name in frame.columns]) or (0, 1))]
-    missing = ends.isna().any(axis=1)
-    if missing.any():
-        raise InputError(f"row {missing.idxmax()!r} of the DataFrame lacks an end of its edge")
-    if frame.shape[1] > 2:
-        notify("the DataFrame: only the two ends of each edge are read; other columns are ignored")
-    if all(dtype.kind == "i" for dtype in ends.dtypes):
-        return from_integers(ends.to_numpy(np.int64), has_directions=True)
-    positions, names = sys.modules["pandas"].factorize(ends.astype(object).to_numpy().ravel())
-    return from_names(_as_meant(names.tolist()), positions, has_directions=True, from_text=False)
-
-
-def _as_meant(names: list[Any]) -> list[Any]:
-    """pandas turns integers into floats beside a missing value, and into text beside a word."""
-    floats = [name for name in names if isinstance(name, float)]
-    if all(name.is_integer() and abs(name) < 2**53 for name in floats):
-        names = [int(name) if isinstance(name, float) else name for name in names]
-    if all(isinstance(name, str) for name in names):
-        return names
-    return [name if (integer := as_integer(name)) is None else integer for name in names]
+def from_rows(rows: list[Any], columns: str | None, name: str) -> Graph:
+    """From edges as tuples, lists or mappings; or from lists that make a matrix or two columns."""
+    require(rows, f"{name} has no edges")
+    if all(isinstance(row, Mapping) for row in rows):
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        rows = [[row.get(key) for key in keys] for row in rows]
+        return from_frame(frame_of_rows(name, list(map(str, keys)), rows), columns)
+    for kind in set(map(type, rows)):
+        require(
+            issubclass(kind, Sequence | np.ndarray | set | frozenset) and kind not in (str, bytes),
+            f"{name} holds a {kind.__name__} where an edge, such as (1, 2), should be",
+        )
+        rows = list(map(tuple, rows)) if issubclass(kind, set | frozenset) else rows
+    width = min(map(len, rows))
+    require(
+        width == max(map(len, rows)) or (width == 2 and max(map(len, rows)) == 3),
+        f"{name} has rows of different lengths; give each edge as a pair",
+    )
+    # Up to four cells in a tuple are an edge with a weight and a time.
+    is_wide = width > (4 if isinstance(rows[0], tuple) else 2) and width >= len(rows)
+    if is_wide and all(np.isscalar(cell) for row in rows for cell in row):
+        has_text = any(isinstance(cell, str) for row in rows for cell in row)
+        if not has_text or (len(rows) == 2 and width > 4):
+            return _from_array(np.array(rows, object if has_text else None), columns, name)
+    if width == 2 and any(len(row) > 2 for row in rows):
+        note_weights(name)
+    names = list(getattr(rows[0], "_fields", [""] * width))
+    return from_frame(frame_of_rows(name, names, rows), columns)

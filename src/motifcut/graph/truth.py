@@ -3,24 +3,38 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
+from motifcut.graph.names import are_nodes, as_ids
 from motifcut.graph.readers.dispatch import locate, packed_format
+from motifcut.graph.readers.formats.gdf import gdf_nodes
 from motifcut.graph.readers.formats.gexf import Gexf
-from motifcut.graph.readers.formats.gml import gml_labels
+from motifcut.graph.readers.formats.gml import gml_nodes
 from motifcut.graph.readers.formats.graphml import GraphML
 from motifcut.graph.readers.formats.linqs import linqs_labels
-from motifcut.graph.readers.node_table import NodeTable, count_nodes, read_node_table
+from motifcut.graph.readers.formats.node_link import node_link_nodes
+from motifcut.graph.readers.node_table import NodeTable, count_nodes, node_column, read_node_table
 from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.records import Nodes
 from motifcut.graph.readers.source import Source, load
-from motifcut.graph.readers.tables.table import whole_numbers
+from motifcut.graph.readers.tables.cells import check_not_rounded
+from motifcut.graph.readers.tables.classes import class_column
+from motifcut.graph.readers.tables.frame import Frame, as_cell, is_missing
+from motifcut.graph.readers.tables.profile import profile_column
+from motifcut.graph.readers.tables.table import (
+    SAMPLE_LINES,
+    column_number,
+    plain_name,
+    usual_width,
+    whole_numbers,
+)
 from motifcut.graph.readers.text import utf8
 from motifcut.runtime.arrays import Array, offsets, union
 from motifcut.runtime.budget import notify
@@ -28,15 +42,16 @@ from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import PathLike
 
 KINDS = ("labels", "communities")
-_LABEL_COLUMN = re.compile(
-    r"(community|cluster|(modularity)?class|club|group|part|partition|department|value|label)(id)?"
-)
-_LABELS_IN: dict[str, Callable[[Source, ReadOptions], list[tuple[str, str]]]] = {
-    "gml": gml_labels,
-    "linqs": linqs_labels,
-    "graphml": lambda source, options: GraphML(source, options).labels(),
-    "gexf": lambda source, options: Gexf(source, options).labels(),
+#: Where Newman, NetworkX and Gephi keep a node's class.
+_CLASS_ATTRIBUTES = ("value", "gt", "community", "club", "class", "group", "modularity_class")
+_NODES_IN: dict[str, Callable[[Source, ReadOptions], Nodes]] = {
+    "gdf": gdf_nodes,
+    "gml": gml_nodes,
+    "graphml": lambda source, options: GraphML(source, options).all_nodes(),
+    "gexf": lambda source, options: Gexf(source, options).all_nodes(),
 }
+#: How a message ends, for each role that a file of classes may have.
+_HINTS = {"truth": "; --truth-column chooses the column"}
 
 
 @dataclass(frozen=True)
@@ -52,6 +67,15 @@ def by_label(labelled: Iterable[tuple[Hashable, Hashable]]) -> list[list[Hashabl
     groups = defaultdict(list)
     for node, label in labelled:
         groups[label].append(node)
+    spellings: dict[str, str] = {}
+    for label in (label for label in groups if isinstance(label, str)):
+        twin = spellings.setdefault("".join(label.casefold().split()), label)
+        if twin != label:
+            notify(
+                f"{twin[:60]!r} and {label[:60]!r} differ only in case or spaces, "
+                "but are two classes"
+            )
+            break
     return list(groups.values())
 
 
@@ -60,7 +84,7 @@ def truth_from(
 ) -> tuple[Array, ...]:
     """Communities of ids, or a label for each id, as node numbers. Unknown ids are left out."""
     lists = by_label(groups.items()) if isinstance(groups, Mapping) else list(map(list, groups))
-    ids = list(chain.from_iterable(lists))
+    ids = as_ids(graph, chain.from_iterable(lists))
     numbers = graph._find(ids)
     require((numbers >= 0).any(), f"{name} names no node of the graph")
     if unknown := [ids[place] for place in np.flatnonzero(numbers < 0)]:
@@ -73,52 +97,127 @@ def truth_from(
 
 
 def read_truth(
-    path: PathLike, graph: Graph, kind: str | None = None, options: ReadOptions | None = None
+    path: PathLike,
+    graph: Graph,
+    kind: str | None = None,
+    options: ReadOptions | None = None,
+    *,
+    column: str | None = None,
+    role: str = "truth",
 ) -> Truth:
+    """`column` names the column or the node attribute that holds the classes."""
     require(
         kind is None or kind in KINDS, f"the truth format is {' or '.join(KINDS)}, not {kind!r}"
     )
     options = options or ReadOptions()
-    source, form = locate(
-        path, replace(options, format="edges") if str(path).endswith(".json") else options
-    )
-    if source.suffix == ".json":
-        groups = _saved_clusters(source, utf8(source, by_line=False))
-    elif form in _LABELS_IN:
-        groups = by_label(_LABELS_IN[form](source, options))
+    require(column is None or kind != "communities", "--truth-column needs a label a node")
+    source, form = locate(path, options)
+    name, hint = source.name, _HINTS.get(role, "")
+    if form == "json" or source.suffix == ".json":
+        if nodes := node_link_nodes(source, options):
+            groups = _attribute_groups(nodes, column, name, hint)
+        else:
+            require(column is None, f"{name} has no columns for --truth-column to choose from")
+            groups = _saved_clusters(source, utf8(source, by_line=False))
+    elif form in _NODES_IN:
+        groups = _attribute_groups(_NODES_IN[form](source, options), column, name, hint)
+    elif form == "linqs":
+        require(column is None, f"{name} has no columns for --truth-column to choose from")
+        groups = by_label(linqs_labels(source, options))
     else:
         require(
-            form not in ("mat", "mtx", "npz", "pajek", "parquet"),
-            f"{source.name}: communities are not read from {form} files; save them as a table",
+            form not in ("dimacs", "dl", "mat", "mtx", "npz", "pajek", "parquet", "tgf"),
+            f"{name}: communities are not read from {form} files; save them as a table",
         )
         table = read_node_table(source, graph, options, "truth|label|communit|cluster|node")
-        groups = _table_groups(table, kind or _guess_kind(table))
-    return Truth(truth_from(graph, groups, source.name), str(path), source.sha256)
+        if column is None and (kind or _guess_kind(table)) == "communities":
+            groups = _listed_groups(table)
+        else:
+            groups = _labelled_groups(table, column, name, hint)
+        check_not_rounded(
+            (field for row in table.rows[:SAMPLE_LINES] for field in row.fields[:1]), name
+        )
+    return Truth(truth_from(graph, groups, name), str(path), source.sha256)
 
 
-def _table_groups(table: NodeTable, kind: str) -> list[list[Hashable]]:
-    if kind == "communities":
-        rows = [list(filter(None, row.fields)) for row in table.rows]
-        members = iter(whole_numbers(list(chain.from_iterable(rows))))
-        return [[next(members) for _ in row] for row in rows]
+def _listed_groups(table: NodeTable) -> list[list[Hashable]]:
+    rows = [list(filter(None, row.fields)) for row in table.rows]
+    members = iter(whole_numbers(list(chain.from_iterable(rows))))
+    return [[next(members) for _ in row] for row in rows]
+
+
+def _class_place(
+    names: Sequence[str],
+    columns: Sequence[Sequence[str]],
+    node: int,
+    choice: str | None,
+    name: str,
+    hint: str,
+) -> int:
+    """Of columns that are equally likely: under a header the last, and without one the first."""
+    if choice is not None:
+        place = column_number(str(choice), names, name)
+        require(place < len(columns), f"{name} has only {len(columns)} columns")
+        require(place != node, f"{name}: the column {choice!r} holds the nodes, not their classes")
+        return place
+    others = [
+        profile_column(place, "".join(names[place : place + 1]), cells)
+        for place, cells in enumerate(columns)
+        if place != node
+    ]
+    return class_column(others[::-1] if names else others, name, hint).place
+
+
+def _labelled_groups(
+    table: NodeTable, choice: str | None, name: str, hint: str
+) -> list[list[Hashable]]:
+    width = max(len(table.names) or usual_width(table.rows), 2)
+    rows = [row.fields + [""] * (width - len(row.fields)) for row in table.rows]
+    columns = [[fields[place] for fields in rows] for place in range(width)]
     node = table.node_column()
-    label = _label_column(table, node)
-    cells = (row.fields for row in table.rows if len(row.fields) > max(node, label))
-    labelled = [fields for fields in cells if fields[label] and fields[node]]
+    label = _class_place(table.names, columns, node, choice, name, hint)
+    labelled = [fields for fields in rows if fields[label] and fields[node]]
     nodes = whole_numbers([fields[node] for fields in labelled])
     return by_label(zip(nodes, (fields[label] for fields in labelled), strict=True))
 
 
-def _label_column(table: NodeTable, node: int) -> int:
-    """The last that is named so, or else the last. Gephi's `Label` is a name, not a class."""
-    others = [place for place in range(len(table.names) or 2) if place != node][::-1] or [1]
-    named = [
-        column
-        for column in others
-        if _LABEL_COLUMN.fullmatch("".join(table.names[column : column + 1]))
-    ]
-    vague = ("label", "value")
-    return min(named, key=lambda one: table.names[one] in vague) if named else others[0]
+def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> list[list[Hashable]]:
+    """The classes in a table of nodes, by the rules for a file."""
+    values = [frame.values(place, None).tolist() for place in range(len(frame.names))]
+    columns = [list(map(as_cell, column)) for column in values]
+    names = frame.names if len(columns) > 2 else []
+    node = node_column(graph, names, [cells[:SAMPLE_LINES] for cells in columns])
+    label = _class_place(frame.names, columns, node, choice, f"the {role}", _HINTS.get(role, ""))
+    pairs = zip(values[node], values[label], strict=True)
+    return by_label(
+        (int(node) if isinstance(node, float) and node.is_integer() else node, label)
+        for node, label in pairs
+        if not is_missing(node) and not is_missing(label)
+    )
+
+
+def _attribute_groups(
+    nodes: Nodes, choice: str | None, name: str, hint: str
+) -> list[list[Hashable]]:
+    keys = dict.fromkeys(key for node in nodes.attributes for key in node if key not in ("id", "@"))
+    cells = {key: list(map(as_cell, nodes.column(key))) for key in keys}
+    if choice is not None:
+        key = next((key for key in keys if plain_name(key) == plain_name(choice)), "")
+        require(
+            key,
+            f"{name}: the nodes have no {choice!r}, but {', '.join(map(repr, keys)) or 'an id'}",
+        )
+    else:
+        require(keys, f"{name}: the nodes have no attribute to use as truth")
+        columns = [profile_column(0, key, cells[key]) for key in keys]
+        usual = [
+            column
+            for key in _CLASS_ATTRIBUTES
+            for column in columns
+            if column.name == key and len(column.counts) < column.filled
+        ]
+        key = class_column(columns, name, hint, preferred=usual[0] if usual else None).name
+    return by_label(pair for pair in zip(nodes.ids, cells[key], strict=True) if pair[1])
 
 
 def _guess_kind(table: NodeTable) -> str:
@@ -130,10 +229,12 @@ def _guess_kind(table: NodeTable) -> str:
         rows = rows[1:]
     seconds = [row.fields[1] for row in rows if len(row.fields) > 1]
     if max(len(row.fields) for row in rows) != 2:
-        has_labels = len(set(seconds)) < len(seconds) and not count_nodes(graph, seconds[:200])
+        is_regular = len({len(row.fields) for row in rows}) == 1
+        has_repeats = len(set(seconds)) < len(seconds)
+        has_labels = (has_repeats or is_regular) and not count_nodes(graph, seconds[:200])
         return "labels" if has_labels else "communities"
-    are_nodes = count_nodes(graph, table.column(0)) and (graph._find(seconds) >= 0).all()
-    paired_off = are_nodes and len(set(seconds)) == len(seconds)
+    all_nodes = count_nodes(graph, table.column(0)) and are_nodes(graph, seconds).all()
+    paired_off = all_nodes and len(set(seconds)) == len(seconds)
     return "communities" if paired_off else "labels"
 
 
@@ -169,6 +270,6 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
             return list(whole_numbers(ids)), source.sha256
     lines = [row.line.text.strip() for row in table.rows]
     ids = []
-    for row, line, number in zip(table.rows, lines, graph._find(lines), strict=True):
-        ids += [line] if number >= 0 else filter(None, row.fields)  # a name may hold spaces
+    for row, line, is_node in zip(table.rows, lines, are_nodes(graph, lines), strict=True):
+        ids += [line] if is_node else filter(None, row.fields)  # a name may hold spaces
     return list(whole_numbers(ids)), source.sha256

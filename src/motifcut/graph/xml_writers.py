@@ -6,6 +6,9 @@ NetworkX's writers hold the whole document in memory, and let through characters
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from motifcut.graph.core import Graph
+from motifcut.graph.escapes import legal_text, xml_text
+from motifcut.graph.names import node_names, shown_ids
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.threads import even_spans
@@ -22,6 +25,8 @@ class Document:
     directed: bool
     #: An array of integers or booleans for each attribute of the nodes.
     attributes: dict[str, Array] = field(default_factory=dict)
+    #: Already escaped; None where the ids are the labels too.
+    labels: list[str] | None = None
 
     @property
     def direction(self) -> str:
@@ -30,10 +35,11 @@ class Document:
     def kind(self, key: str, integer: str) -> str:
         return "boolean" if self.attributes[key].dtype == bool else integer
 
-    def nodes(self) -> Iterator[tuple[str, dict[str, str]]]:
+    def nodes(self) -> Iterator[tuple[str, str, dict[str, str]]]:
         columns = {key: values.tolist() for key, values in self.attributes.items()}
         for place, name in enumerate(self.names):
-            yield name, {key: str(values[place]).lower() for key, values in columns.items()}
+            label = self.labels[place] if self.labels else name
+            yield name, label, {key: str(values[place]).lower() for key, values in columns.items()}
 
     def edges(self) -> Iterator[str]:
         for start, stop in even_spans(len(self.pairs), 2**16):
@@ -44,15 +50,22 @@ class Document:
             )
 
 
+def xml_labels(graph: Graph, nodes: Array) -> list[str] | None:
+    """The names of these nodes, if the graph has names beside its ids."""
+    if not node_names(graph):
+        return None
+    return [xml_text(legal_text(name)) for name in shown_ids(graph, nodes)]
+
+
 def graphml(document: Document) -> Iterator[str]:
     yield _HEAD + '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     kinds = {key: document.kind(key, "int") for key in document.attributes}
     for key, kind in ({"label": "string"} | kinds).items():
         yield f'<key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>\n'
     yield f'<graph edgedefault="{document.direction}">\n'
-    for name, values in document.nodes():
+    for name, label, values in document.nodes():
         data = (
-            f'<data key="{key}">{value}</data>' for key, value in {"label": name, **values}.items()
+            f'<data key="{key}">{value}</data>' for key, value in {"label": label, **values}.items()
         )
         yield f'<node id="{name}">{"".join(data)}</node>\n'
     yield from document.edges()
@@ -67,10 +80,10 @@ def gexf(document: Document) -> Iterator[str]:
         kind = document.kind(key, "integer")
         yield f'<attribute id="{key}" title="{key}" type="{kind}"/>\n'
     yield "</attributes>\n<nodes>\n"
-    for name, values in document.nodes():
+    for name, label, values in document.nodes():
         data = "".join(f'<attvalue for="{key}" value="{value}"/>' for key, value in values.items())
         data = data and f"<attvalues>{data}</attvalues>"
-        yield f'<node id="{name}" label="{name}">{data}</node>\n'
+        yield f'<node id="{name}" label="{label}">{data}</node>\n'
     yield "</nodes>\n<edges>\n"
     yield from document.edges()
     yield "</edges>\n</graph>\n</gexf>\n"

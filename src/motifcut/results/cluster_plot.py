@@ -9,7 +9,9 @@ from matplotlib.lines import Line2D
 
 from motifcut.graph.core import Graph
 from motifcut.graph.escapes import legal_text
+from motifcut.graph.names import shown_ids
 from motifcut.results.scene import Scene, make_scene
+from motifcut.results.shown import shown_seed
 from motifcut.results.style import BLACK, BLUE, GREY, ORANGE, SKY, VERMILION, literal
 from motifcut.runtime.arrays import Array
 
@@ -55,7 +57,11 @@ def draw_cluster(axes: Axes, graph: Graph, cluster: Any, *, small: bool = False)
     axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[], yticks=[])
     axes.spines[:].set_visible(False)
     value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
-    start = "" if seed is None else f"seed {short_name(cluster.seed)}" + ("\n" if small else ": ")
+    start = (
+        ""
+        if seed is None
+        else f"seed {short_name(shown_seed(cluster))}" + ("\n" if small else ": ")
+    )
     axes.set_title(f"{start}{counted(cluster.size, 'node')}, conductance {value}")
     axes.set_xlabel(_caption(scene, cluster.size, drawn), fontsize=8)
 
@@ -85,7 +91,7 @@ def _draw_edges(axes: Axes, scene: Scene) -> int:
 
 def _draw_labels(axes: Axes, graph: Graph, scene: Scene, seed: int | None) -> None:
     """Outward from the ring. In the disc, the seed and then by degree, wherever there is room."""
-    names = [short_name(node) for node in graph.ids[scene.nodes].tolist()]
+    names = [short_name(node) for node in shown_ids(graph, scene.nodes)]
     for name, (x, y) in zip(names[scene.inside :], scene.points[scene.inside :], strict=True):
         turn, side = np.degrees(np.arctan2(y, x)) + 180 * (x < 0), "right" if x < 0 else "left"
         outward = {"rotation": turn, "rotation_mode": "anchor", "ha": side, "va": "center"}

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.escapes import xml_names
-from motifcut.graph.xml_writers import Document, gexf, graphml
+from motifcut.graph.names import node_names
+from motifcut.graph.xml_writers import Document, gexf, graphml, xml_labels
 from motifcut.results.membership import OUTSIDE, graph_of, node_labels, seed_flags
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import notify
@@ -31,6 +32,7 @@ def to_networkx(result: Any) -> Any:
     network.add_edges_from(graph.ids[graph.edges()].tolist())
     for name, values in _attributes(result).items():
         nx.set_node_attributes(network, dict(zip(ids, values.tolist(), strict=True)), name)
+    nx.set_node_attributes(network, dict(zip(ids, node_names(graph) or (), strict=False)), "name")
     return network
 
 
@@ -47,7 +49,9 @@ def _select(result: Any, path: PathLike) -> Document:
             f"{len(nodes):,} of {graph.node_count:,} nodes"
         )
     kept = {key: values[nodes] for key, values in attributes.items()}
-    return Document(xml_names(graph.ids[nodes]), pairs, graph.directed, kept)
+    return Document(
+        xml_names(graph.ids[nodes]), pairs, graph.directed, kept, xml_labels(graph, nodes)
+    )
 
 
 def write_network(result: Any, path: PathLike, kind: str) -> None:

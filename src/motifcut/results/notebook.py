@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
+from motifcut.results.shown import shown_nodes, shown_seed
+
 _MOST_ROWS, _MOST_NODES = 15, 12
 
 
@@ -28,10 +30,10 @@ def html_table(title: str, rows: Sequence[Mapping[str, Any]], notes: Sequence[st
 def result_html(result: Any) -> str:
     rows = [
         {"cluster": place}
-        | ({} if cluster.seed is None else {"seed": str(cluster.seed)})
+        | ({} if cluster.seed is None else {"seed": shown_seed(cluster)})
         | {name: getattr(cluster, name) for name in ("size", "conductance", "cut", "volume")}
         | {
-            "nodes": ", ".join(map(str, cluster.nodes[:_MOST_NODES]))
+            "nodes": ", ".join(map(str, shown_nodes(cluster)[:_MOST_NODES]))
             + ", …" * (cluster.size > _MOST_NODES)
         }
         for place, cluster in enumerate(result.clusters[:_MOST_ROWS])

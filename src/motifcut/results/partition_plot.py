@@ -6,6 +6,7 @@ from matplotlib.colors import LinearSegmentedColormap, LogNorm
 from matplotlib.patches import Rectangle
 
 from motifcut.graph.core import Graph
+from motifcut.graph.names import shown_ids
 from motifcut.results.cluster_plot import short_name
 from motifcut.results.style import BLACK, BLUE, VERMILION
 from motifcut.runtime.arrays import Array, offsets
@@ -35,7 +36,7 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
     axes.spines[:].set_visible(True)
     axes.locator_params(nbins=5, integer=True)
     if count <= _MOST_NAMES:
-        names = [short_name(node) for node in graph.ids[order].tolist()]
+        names = [short_name(node) for node in shown_ids(graph, order)]
         axes.set_xticks(np.arange(count) + 0.5, names, size=6, rotation=90)
         axes.set_yticks(np.arange(count) + 0.5, names, size=6)
 

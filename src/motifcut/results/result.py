@@ -85,6 +85,8 @@ class Cluster(Frozen):
     conductance: float | None
     #: For a local method.
     seed: Hashable | None = None
+    #: One for each node, if the graph has names beside its ids.
+    names: tuple[str, ...] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """A result as a table, with a row for each node of each cluster."""
 
+from itertools import zip_longest
 from typing import Any
 
 from motifcut.graph.escapes import quoted_cell
@@ -22,7 +23,9 @@ def to_frame(result: Any) -> Any:
         for place, cluster in enumerate(result.clusters)
         for node in cluster.nodes
     ]
-    return pd.DataFrame(rows, columns=columns)
+    frame = pd.DataFrame(rows, columns=columns)
+    names = [name for cluster in result.clusters for name in cluster.names or ()]
+    return frame.assign(name=names) if names else frame
 
 
 def write_table(result: Any, path: PathLike, delimiter: str) -> None:
@@ -30,8 +33,11 @@ def write_table(result: Any, path: PathLike, delimiter: str) -> None:
     numeric = all(type(node) is int for cluster in result.clusters for node in cluster.nodes)
     cell: Any = str if numeric else quoted_cell
     with atomic_file(path) as file:
-        file.write(f"{delimiter.join(columns)}\n".encode())
+        named = ["name"] * any(cluster.names for cluster in result.clusters)
+        file.write(f"{delimiter.join(columns + named)}\n".encode())
         for place, cluster in enumerate(result.clusters):
             rest = delimiter.join(["", str(place), cell(cluster.seed)][: len(columns)])
-            lines = "".join(f"{cell(node)}{rest}\n" for node in cluster.nodes)
+            names = [delimiter + quoted_cell(name) for name in cluster.names or ()]
+            rows = zip_longest(cluster.nodes, names, fillvalue="")
+            lines = "".join(f"{cell(node)}{rest}{name}\n" for node, name in rows)
             file.write(lines.encode(errors="backslashreplace"))

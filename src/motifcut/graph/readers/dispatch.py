@@ -2,6 +2,7 @@
 
 import math
 import re
+from codecs import BOM_UTF8
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -11,6 +12,7 @@ from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.readers.formats.linqs import is_linqs
 from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.signatures import XML_PROLOG, is_tgf, refuse_unread
 from motifcut.graph.readers.source import Source, TooLarge, load
 from motifcut.graph.readers.stream import NotStreamable, streamed
 from motifcut.graph.store import MAGIC, SUFFIX, is_store, open_store, parse_store
@@ -32,14 +34,26 @@ class Format:
     by_name: bool = True
 
 
-_XML_PROLOG = rb"(?s)(?:<\?.*?\?>\s*|<!--.*?-->\s*)*+<(?:!DOCTYPE\s+|\w+:)?"
+_DIMACS = (
+    rb"(?:c\b[^\n]*\n\s*)*p[ \t]+(?:edges?|col|clq|sp|max|min|asn|tw|td|ds|cep|cnf)"
+    rb"[ \t]+\d+[ \t]+\d"
+)
+#: A few lines of title may stand above the first section.
+_PAJEK = rb"(?i)(?:%[^\n]*\n\s*)*(?:\*network|(?:[^\s%*][^\n]*\n\s*){0,3}\*vertices)"
 FORMATS = {
     "edges": Format("edge_list"),
     "adjacency": Format("adjacency"),
+    "adjlist": Format("adjlist", (".adjlist",)),
+    "dimacs": Format("dimacs", (".clq", ".col", ".dimacs", ".gr"), _DIMACS, False),
+    "dl": Format(
+        "ucinet", (".dl",), rb"(?i)dl[\s,]+(?:n[rcm]?\s*=|n[rc]? \d+\s[^:]*:|format\s*=)", False
+    ),
     "excel": Format("excel", (".xlsx", ".xlsm"), by_name=False),
-    "gexf": Format("gexf", (".gexf",), _XML_PROLOG + rb"gexf\b"),
+    "gdf": Format("gdf", (".gdf",), rb"(?i)(?:#[^\n]*\n\s*)*nodedef>", False),
+    "gexf": Format("gexf", (".gexf",), XML_PROLOG + rb"gexf\b"),
     "gml": Format("gml", (".gml",), rb"(?:(?:Creator|Version|#)[^\n]*\n\s*)*graph\s*\["),
-    "graphml": Format("graphml", (".graphml",), _XML_PROLOG + rb"graphml\b"),
+    "graphml": Format("graphml", (".graphml",), XML_PROLOG + rb"graphml\b"),
+    "json": Format("node_link", (".cyjs",), rb'[\[{]\s*["\[{]|\[\s*\d+\s*,\s*\d+\s*\]'),
     "konect": Format(
         "konect", (".konect",), rb"%[ \t]*(?:sym|asym|bip)(?:[ \t]+[\w-]+)?[ \t]*\n", False
     ),
@@ -48,23 +62,13 @@ FORMATS = {
     "metis": Format("metis", (".graph", ".metis")),
     "mtx": Format("matrix_market", (".mtx",), rb"(?i)%+ ?MatrixMarket\s+matrix", False),
     "npz": Format("npz", (".npz",)),
-    "pajek": Format(
-        "pajek", (".net", ".paj"), rb"(?i)(?:%[^\n]*\n\s*)*\*(?:vertices|network)", False
-    ),
+    "pajek": Format("pajek", (".net", ".paj"), _PAJEK, False),
     "parquet": Format("parquet", (".parquet",), rb"PAR1[\x15\x19]"),
     "sif": Format("sif", (".sif",)),
+    "tgf": Format("tgf", (".tgf",)),
 }
 #: A larger text is read in blocks, if its format is one of these.
 LARGEST_WHOLE_BYTES, _STREAMED = 2**25, ("edges", "konect", "metis")
-#: Formats that would pass for an edge list and give a wrong graph, or for a damaged file.
-_NOT_READ = {
-    "XML other than GraphML and GEXF": rb"<\?xml",
-    "JSON": rb'[\[{]\s*["\[{]',
-    "Graphviz's DOT": rb"(?:strict\s+)?(?:di)?graph\b[^\n,;\t]*\{\s*\n",
-    "UCINET's DL": rb"(?i)dl[\s,]+n\s*=",
-    "an .xls or password-protected workbook": rb"\xd0\xcf\x11\xe0",
-    "a NumPy array": rb"\x93NUMPY",
-}
 
 
 def _rank(name: str) -> int:
@@ -130,11 +134,9 @@ def _detect(source: Source) -> str:
     for name, form in FORMATS.items():
         if form.start and re.match(form.start, head):
             return name
-    for name, start in _NOT_READ.items():
-        require(
-            not re.match(start, head),
-            f"{source.name}: {name} is not read; save an edge list, .xlsx or GraphML",
-        )
+    refuse_unread(source, head)
+    if is_tgf(head if len(source.data) <= 2**16 else source.data.removeprefix(BOM_UTF8)):
+        return "tgf"
     named = (
         name for name, form in FORMATS.items() if form.by_name and source.suffix in form.suffixes
     )

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from motifcut.graph.core import Graph
+from motifcut.graph.names import are_nodes
 from motifcut.graph.readers.formats.excel import as_sheet, sheet_text
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source
-from motifcut.graph.readers.tables.edge_layout import is_numbered, is_units
+from motifcut.graph.readers.tables.header import is_numbered, is_units
 from motifcut.graph.readers.tables.table import (
     MOST_TITLE_ROWS,
     SAMPLE_LINES,
@@ -43,21 +44,26 @@ class NodeTable:
         return ["".join(row.fields[place : place + 1]) for row in self.rows[:SAMPLE_LINES]]
 
     def node_column(self) -> int:
-        """The one that is named so and holds nodes, or else the one with the most nodes."""
-        width = min(len(self.names) or 2, 50)
-        counts = [count_nodes(self.graph, set(self.column(place))) for place in range(width)]
-        for place, name in enumerate(self.names[:width]):
-            if _NODE_NAME.fullmatch(name) and counts[place]:
-                return place
-        if not self.names:
-            return int(not counts[0] and bool(counts[1]))
-        if width > 2 and self.names[0] in ("", "unnamed0", "index"):
-            counts[0] = -1  # row numbers
-        return counts.index(max(counts))
+        columns = [self.column(place) for place in range(min(len(self.names) or 2, 50))]
+        return node_column(self.graph, self.names, columns)
+
+
+def node_column(graph: Graph, names: Sequence[str], columns: Sequence[Sequence[str]]) -> int:
+    """The one that is named so and holds nodes, or else the one with the most nodes."""
+    counts = [count_nodes(graph, set(cells)) for cells in columns]
+    names = [plain_name(name) for name in names[: len(counts)]]
+    for place, name in enumerate(names):
+        if _NODE_NAME.fullmatch(name) and counts[place]:
+            return place
+    if not names:
+        return int(not counts[0] and bool(counts[1]))
+    if len(names) > 2 and names[0] in ("", "unnamed0", "index") and 2 * max(counts[1:]) > counts[0]:
+        counts[0] = -1  # row numbers
+    return counts.index(max(counts))
 
 
 def count_nodes(graph: Graph, cells: Sequence[str] | set[str]) -> int:
-    return int((graph._find([whole_numbers([cell])[0] for cell in cells]) >= 0).sum())
+    return int(are_nodes(graph, [whole_numbers([cell])[0] for cell in cells]).sum())
 
 
 def read_node_table(source: Source, graph: Graph, options: ReadOptions, sheet: str) -> NodeTable:
@@ -85,7 +91,7 @@ def read_node_table(source: Source, graph: Graph, options: ReadOptions, sheet: s
         return NodeTable(graph, [], _without_empty_columns(rows))
     rows = [row for row in rows if row.fields != header] or rows
     unnamed = min(len(row.fields) for row in rows) == len(header) + 1  # R's row numbers
-    return NodeTable(graph, [""] * unnamed + list(map(plain_name, header)), rows)
+    return NodeTable(graph, [""] * unnamed + header, rows)
 
 
 def _without_empty_columns(rows: list[Row]) -> list[Row]:
@@ -122,7 +128,7 @@ def _split_header(rows: list[Row], graph: Graph, name: str) -> tuple[list[str], 
 
 def _is_data(row: Row, graph: Graph) -> bool:
     """In a title such as `Table 1: Clubs`, a node may occur by chance."""
-    if graph._find([row.line.text.strip()])[0] >= 0 or count_nodes(graph, row.fields[:1]):
+    if are_nodes(graph, [row.line.text.strip()])[0] or count_nodes(graph, row.fields[:1]):
         return True
     is_sentence = len(row.fields) > 2 and " ".join(row.fields) == row.line.text.strip()
     return count_nodes(graph, row.fields) > (is_sentence and not is_number(row.fields[0]))

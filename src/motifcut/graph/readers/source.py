@@ -68,6 +68,8 @@ class Source:
     part: str | None = None
     #: For a large text, `data` is only its first block, and this gives the others once.
     rest: Iterator[Block] | None = None
+    #: For such a text, this gives all of its blocks anew.
+    reread: Callable[[], Iterator[Block]] | None = None
     #: Unpacking more bytes than this raises `TooLarge`.
     most: float = math.inf
 

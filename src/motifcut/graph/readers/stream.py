@@ -5,6 +5,7 @@ import tarfile
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -123,6 +124,14 @@ def _require_plain(data: bytes) -> None:
         raise NotStreamable from None
 
 
+def _all_blocks(path: PathLike, pattern: str | None, rank: Callable[[str], int]) -> Iterator[Block]:
+    with Path(path).open("rb") as raw:
+        contents = _content(raw, str(path), pattern, rank)
+        with damage_reported(str(path), NotStreamable):
+            name, file = next(contents)
+        yield from _blocks(file, name, raw.tell)
+
+
 @contextmanager
 def streamed(path: PathLike, pattern: str | None, rank: Callable[[str], int]) -> Iterator[Source]:
     """A source whose `data` is the first block, and whose `rest` gives the others."""
@@ -135,6 +144,7 @@ def streamed(path: PathLike, pattern: str | None, rank: Callable[[str], int]) ->
         first = next(blocks, None)
         if not first or is_tar(first.data) or is_zip(first.data):
             raise NotStreamable
-        yield Source(name, first.data, file_sha256(path), packed, rest=blocks)
+        reread = partial(_all_blocks, path, pattern, rank)
+        yield Source(name, first.data, file_sha256(path), packed, rest=blocks, reread=reread)
         with damage_reported(str(path), NotStreamable):
             next(contents, None)

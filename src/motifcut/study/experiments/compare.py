@@ -42,6 +42,7 @@ def write_comparison(
     method: Sequence[str],
     truth: str | None,
     truth_format: str | None,
+    truth_column: str | None,
     seeds: int,
     repeats: int,
     time_limit: float | None,
@@ -51,10 +52,12 @@ def write_comparison(
     """Returns the config's path. The config is checked before it is written."""
     for file in filter(None, (graph, truth)):
         require(Path(file).expanduser().is_file(), f"there is no file {file}")
+    require(truth or not truth_column, "--truth-column needs a --truth")
     stem = re.sub(r"[^A-Za-z0-9]+", "-", Path(graph).name.partition(".")[0]).strip("-") or "graph"
     name, dataset = name or f"compare-{stem}", dict[str, Any](path=graph)
     if truth:
-        dataset["truth"] = {"path": truth} | ({"format": truth_format} if truth_format else {})
+        settings = {"path": truth, "format": truth_format, "column": truth_column}
+        dataset["truth"] = {key: value for key, value in settings.items() if value}
     if given := {
         key: value for key, value in reading.items() if value != getattr(ReadOptions, key)
     }:

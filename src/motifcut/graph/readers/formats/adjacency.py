@@ -10,6 +10,7 @@ from motifcut.graph.core import Graph
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.cells import check_not_rounded
 from motifcut.graph.readers.tables.matrix_layout import (
     cell_value,
     loose_name,
@@ -45,6 +46,7 @@ def read_adjacency(source: Source, options: ReadOptions) -> Graph:
     totals = place >= 0 and is_total(head[place].fields[-1]) and not is_total(names[-1])
     body = islice(chain(head, rows), place + 1, None)
     pairs = np.fromiter(_arcs(body, names, sided, totals, name), np.int32)
+    check_not_rounded(names, name)
     graph = from_names(names, pairs, has_directions=True)
     return with_origin(graph, format="adjacency matrix" + (" with names" if place >= 0 else ""))
 
@@ -64,35 +66,42 @@ def _unnamed_head(head: Sequence[Row], options: ReadOptions) -> tuple[int, list[
 def _arcs(
     rows: Iterator[Row], names: list[str], sided: bool, totals: bool, name: str
 ) -> Iterator[int]:
-    """The two ends of each arc in turn. Each of `names` takes the spelling beside its row."""
-    waiting = {name: node for node, name in enumerate(names)}
+    """The two ends of each arc in turn.
+
+    Each of `names` takes the spelling beside its row, and a row without a column joins them.
+    """
+    width, waiting = len(names), {name: node for node, name in enumerate(names)}
     by_loose = {loose_name(name): name for name in names}
+    seen: set[str] = set()
     weighted = False
     for place, row in enumerate(rows):
         check_time()
         where = f"{name}, line {row.line.number}"
-        label = row.fields[0] if sided else names[min(place, len(names) - 1)]
+        require(sided or place < width, f"{where}: a matrix without names must be square")
+        label = row.fields[0] if sided else names[place]
         label = label if label in waiting else whole_numbers([label])[0]
         column = label if label in waiting else by_loose.get(loose_name(label))
         if column not in waiting and is_total(label):
             notify(f"{where} was read as totals")
             continue
-        require(
-            column in waiting,
-            f"{where}: each row needs a column of its own, and {label[:60]!r} has none",
-        )
-        node, cells = waiting.pop(column or label), row.fields[sided:]
-        names[node] = label
-        require(len(cells) <= len(names) + totals, f"{where}: more cells than the header has names")
-        for other, cell in enumerate(cells[: len(names)]):
+        require(label and label not in seen, f"{where}: each row needs a name of its own")
+        seen.add(label)
+        node, cells = waiting.pop(column or label, len(names)), row.fields[sided:]
+        names[node : node + 1] = [label]
+        require(len(cells) <= width + totals, f"{where}: more cells than the header has names")
+        for other, cell in enumerate(cells[:width]):
             if cell != "0" and (value := cell_value(cell)) != 0:
                 if value is None:
                     raise InputError(f"{where}: {cell[:60]!r} is not a number")
                 weighted |= value != 1
                 yield from (node, other)
-    if waiting:
-        raise InputError(
-            f"{name}: the column {next(iter(waiting))!r} has no row; the matrix must be square"
-        )
+    if len(waiting) == width:
+        notify(f"{name} was read as a two-sided matrix: its rows and its columns are the nodes")
+    elif waiting:
+        message = f"{name}: the column {next(iter(waiting))!r} has no row"
+        require(sided and len(names) > width, f"{message}; the matrix may be cut off")
+        notify(f"{message}, and the row {names[width]!r} no column")
+    elif len(names) > width:
+        notify(f"{name}: the row {names[width]!r} has no column")
     if weighted:
         note_weights(name)

@@ -14,12 +14,22 @@ from motifcut.graph.ids import as_integer
 from motifcut.graph.limits import check_edges
 from motifcut.graph.numbering import Numbering
 from motifcut.graph.readers.formats.adjacency import read_adjacency
+from motifcut.graph.readers.formats.adjlist import read_adjlist
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Block, Source
 from motifcut.graph.readers.stream import NotStreamable
-from motifcut.graph.readers.tables.edge_layout import Layout, edge_rows, find_layout, is_numbered
+from motifcut.graph.readers.tables.cells import (
+    check_all_digits,
+    check_not_rounded,
+    drop_missing,
+    missing_cells,
+)
+from motifcut.graph.readers.tables.edge_layout import Layout, edge_rows, find_layout
+from motifcut.graph.readers.tables.header import is_numbered
+from motifcut.graph.readers.tables.list_layout import are_lists, has_colons
 from motifcut.graph.readers.tables.matrix_layout import is_adjacency
 from motifcut.graph.readers.tables.pairs import comment_marks, integer_pairs
+from motifcut.graph.readers.tables.rewriting import as_plain_table
 from motifcut.graph.readers.tables.scan import (
     COMMENT,
     OPEN_QUOTE,
@@ -29,6 +39,7 @@ from motifcut.graph.readers.tables.scan import (
 )
 from motifcut.graph.readers.tables.table import (
     PLAIN_TABS,
+    Row,
     sample_rows,
     split,
     table_rows,
@@ -39,6 +50,7 @@ from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
+_TAGGED_ROW = re.compile(rb"^#[^\s#]+[ \t]+(#?[^\s#]+)", re.MULTILINE)
 _DELIMITER_NAMES = {" ": "whitespace", "\t": "tabs", ",": "commas", ";": "semicolons"}
 
 
@@ -52,24 +64,45 @@ def read_edge_list(source: Source, options: ReadOptions) -> Graph:
         options = replace(options, delimiter="\t", header=False)
     delimiter, rows = table_rows(data, options)
     sample = sample_rows(rows)
-    if not (ours or options.columns or options.format == "edges") and is_adjacency(sample, name):
-        if source.rest:
-            raise NotStreamable
-        return read_adjacency(source, options)
-    layout = find_layout(delimiter, sample, name, options)
+    is_settled = ours or options.columns or options.format == "edges"
+    if not is_settled and (other := _other_layout(source, data, delimiter, sample, options)):
+        return other
+    layout = find_layout(data, delimiter, sample, name, options, source.reread)
     if source.rest:
         graph = _read_blocks(Block(data), source.rest, layout, options, name, is_ours=ours)
     else:
         data = data if ours else edge_rows(data, layout, name)
-        graph = _read_whole(data, layout, comment_marks(options.comments), name)
-    if options.header is None and not layout.header:
+        graph = _read_whole(data, layout, comment_marks(options.comments), name, is_ours=ours)
+    if not ours:
+        check_all_digits(graph.ids, name)
+    if options.header is None and not layout.header and not layout.comment:
         _doubt_first_line(layout, graph, name)
     if "#" in options.comments:
-        _doubt_comments(Block(data), layout, graph.ids.dtype == object, name)
+        _doubt_comments(Block(data), layout, graph, name)
     _check_declared_size(data[: layout.first_line.offset], graph, name)
     split_at = _DELIMITER_NAMES.get(delimiter, repr(delimiter))
     header = ", with a header" if layout.header else ""
     return with_origin(graph, format=f"edge list, split at {split_at}{header}")
+
+
+def _other_layout(
+    source: Source, data: bytes, delimiter: str, sample: list[Row], options: ReadOptions
+) -> Graph | None:
+    """The graph of a text that does not have an edge a row, in columns."""
+    if has_colons(sample):
+        reader = read_adjlist
+    elif is_adjacency(sample, source.name):
+        reader = read_adjacency
+    elif plain := as_plain_table(data, delimiter, sample, source.name):
+        source, reader = replace(source, data=plain), read_edge_list
+        options = replace(options, encoding="utf-8", delimiter="\t", format="edges")
+    elif are_lists(data, delimiter, sample, source.name):
+        reader = read_adjlist
+    else:
+        return None
+    if source.rest:
+        raise NotStreamable
+    return reader(source, options)
 
 
 def _integers(data: bytes, layout: Layout, comment: Array, name: str, dtype: type) -> Array | None:
@@ -80,12 +113,14 @@ def _integers(data: bytes, layout: Layout, comment: Array, name: str, dtype: typ
     return integer_pairs(data, span, form, comment, name, dtype)
 
 
-def _read_whole(data: bytes, layout: Layout, comment: Array, name: str) -> Graph:
+def _read_whole(data: bytes, layout: Layout, comment: Array, name: str, *, is_ours: bool) -> Graph:
     for dtype in (np.int32, np.int64):  # the first halves the memory
         if (pairs := _integers(data, layout, comment, name, dtype)) is not None:
             require(len(pairs), f"{name}: the file has no edges")
             return from_integers(pairs, has_directions=True, overwrite=True)
-    return _named_graph(*_scan_names(Block(data), layout, comment, name), layout, name)
+    return _named_graph(
+        *_scan_names(Block(data), layout, comment, name), layout, name, is_ours=is_ours
+    )
 
 
 def _read_blocks(
@@ -114,7 +149,7 @@ def _read_blocks(
     require(len(numbering.pairs.array), f"{name}: the file has no edges")
     if numbering.names is None:
         return numbering.integer_graph()
-    return _named_graph(list(numbering.names), numbering.pairs.array, layout, name)
+    return _named_graph(list(numbering.names), numbering.pairs.array, layout, name, is_ours=is_ours)
 
 
 def _doubt_first_line(layout: Layout, graph: Graph, name: str) -> None:
@@ -134,7 +169,7 @@ def _doubt_first_line(layout: Layout, graph: Graph, name: str) -> None:
 def _scan_names(
     block: Block, layout: Layout, comment: Array, name: str, *, is_last: bool = True
 ) -> tuple[list[str], Array]:
-    """The distinct ids, and each edge as a pair of places among them."""
+    """The distinct ids, still in their quotes, and each edge as a pair of places among them."""
     data, start = block.data, layout.first_line.offset
     body = np.frombuffer(data, np.uint8, offset=start)
     pairs = np.empty((count_lines(body), 2), np.int32)
@@ -144,16 +179,24 @@ def _scan_names(
         raise NotStreamable
     _report(remark, block, start + offset, name)
     spans = zip(*(ranges + start).T.tolist(), strict=True)  # two lists, not one for each id
-    return [_unquote(data[first:stop].decode()) for first, stop in spans], pairs[:count]
+    return [data[first:stop].decode() for first, stop in spans], pairs[:count]
 
 
-def _named_graph(names: list[str], pairs: Array, layout: Layout, name: str) -> Graph:
+def _named_graph(
+    cells: list[str], pairs: Array, layout: Layout, name: str, *, is_ours: bool
+) -> Graph:
     require(len(pairs), f"{name}: the file has no edges")
-    if not layout.header and len(pairs) > 3 and pairs[1:].min() > 1 and _looks_like_csv(layout):
+    has_names = layout.header or layout.comment
+    if not has_names and len(pairs) > 3 and pairs[1:].min() > 1 and _looks_like_csv(layout):
         notify(
             f"{name}: line {layout.first_line.number} was read as an edge; pass --header if it "
             "names the columns"
         )
+    if not is_ours or "" in cells:
+        cells, pairs = drop_missing(cells, pairs, missing_cells(cells), name)
+    names = list(map(_unquote, cells))
+    if not is_ours:
+        check_not_rounded(names, name)
     names = _whole_ids(names, pairs, name)
     _doubt_ids(names, name)
     return from_names(names, pairs, has_directions=True)
@@ -164,22 +207,29 @@ def _doubt_ids(names: list[str], name: str) -> None:
     words = list(islice((name for name in names if not name.lstrip("-").isdecimal()), 4))
     if 0 < len(words) <= min(3, len(names) // 5):
         notify(f"{name}: {words[0][:60]!r} was read as a node, though nearly all ids are numbers")
+    elif marks := {"NA", "NaN", "nan", "NULL", "null", "None", "N/A"}.intersection(names):
+        notify(f"{name}: {min(marks)!r} was read as a node; if it means none, leave its cell empty")
     if all(map(str.isascii, names)):
         return
     seen: dict[str, str] = {}
-    for one in names:
-        twin = seen.setdefault(unicodedata.normalize("NFKC", one), one)
-        if twin != one:
-            notify(f"{name}: {twin[:60]!a} and {one[:60]!a} look alike, but are two nodes")
+    for node in names:
+        twin = seen.setdefault(unicodedata.normalize("NFKC", node), node)
+        if twin != node:
+            notify(f"{name}: {twin[:60]!a} and {node[:60]!a} look alike, but are two nodes")
             return
 
 
-def _doubt_comments(block: Block, layout: Layout, has_text_ids: bool, name: str) -> None:
+def _doubt_comments(block: Block, layout: Layout, graph: Graph, name: str) -> None:
     """A row such as `#N/A,2` under a header, or `#tag,a` above the first row of text ids."""
     if layout.header:
         _doubt_rows(block, layout.header.line.offset, len(block.data), layout, name)
-    elif has_text_ids:
-        _doubt_rows(block, 0, layout.first_line.offset, layout, name)
+    elif graph.ids.dtype == object:
+        stop = (layout.comment.line if layout.comment else layout.first_line).offset
+        _doubt_rows(block, 0, stop, layout, name)
+        for row in islice(_TAGGED_ROW.finditer(block.data, 0, stop), 100):
+            if row[1].startswith(b"#") or graph._find([row[1].decode()])[0] >= 0:
+                _report(COMMENT, block, row.start(), name)
+                return
 
 
 def _doubt_rows(block: Block, start: int, stop: int, layout: Layout, name: str) -> None:

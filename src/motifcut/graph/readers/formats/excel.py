@@ -15,6 +15,7 @@ from motifcut.graph.readers.formats.adjacency import read_adjacency
 from motifcut.graph.readers.formats.edge_list import read_edge_list
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source, damage_reported
+from motifcut.graph.readers.tables.cells import EXACT_FLOATS
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.meter import loading
@@ -87,7 +88,8 @@ def _line(row: tuple[Any, ...], name: str) -> str:
     cells = [_cell(cell, name) for cell in row]
     if not any(cells[1:]) and cells and cells[0].startswith('"# '):
         return "\n"  # a remark; `#tag` is an id
-    return "\t".join(cells).rstrip("\t") + "\n"
+    line = "\t".join(cells).rstrip("\t")
+    return line + "\t" * ("\t" not in line) + "\n"  # a lone cell is a row with a missing end
 
 
 def _cell(cell: Any, name: str) -> str:
@@ -99,6 +101,8 @@ def _cell(cell: Any, name: str) -> str:
     if isinstance(value, int | float):
         if isinstance(value, float) and not value.is_integer():
             return repr(value)
+        if abs(value) >= EXACT_FLOATS:  # a sheet holds floats, so as an id it was rounded
+            return f"{value:.14E}"
         shown = cell.number_format or ""  # 7 in the format 000 is the id 007
         return str(int(value)).zfill(len(shown) if set(shown) == {"0"} else 0)
     if isinstance(value, date | time):

@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.graph.build import from_names
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_nesting
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import node_classes, note_weights
+from motifcut.graph.readers.records import Nodes, note_weights
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.text import character_references, utf8
 from motifcut.runtime.errors import InputError, require
@@ -96,9 +95,10 @@ def read_gml(source: Source, options: ReadOptions) -> Graph:
     if any("weight" in edge or "value" in edge for edge in document.edges[:100]):
         note_weights(source.name)
     directed = document.values.get("directed") == "1"
-    return from_names(document.names(options.id_attribute), pairs, has_directions=directed)
+    nodes = Nodes(document.names(options.id_attribute), document.nodes)
+    return nodes.graph(pairs, has_directions=directed)
 
 
-def gml_labels(source: Source, options: ReadOptions) -> list[tuple[str, str]]:
+def gml_nodes(source: Source, options: ReadOptions) -> Nodes:
     document = _Document(source, options)
-    return node_classes(document.names(options.id_attribute), document.nodes, source.name)
+    return Nodes(document.names(options.id_attribute), document.nodes)

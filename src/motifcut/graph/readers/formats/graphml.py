@@ -25,6 +25,8 @@ class GraphML(Network):
             key = attributes.get("key", "")
             self.key, self.text = self.keys.get(key, key), []
             self.parser.CharacterDataHandler = self.text.append
+        elif tag == "NodeLabel" and self.open_nodes:  # yEd keeps a node's name in its drawing
+            self.text.clear()
         elif tag == "key":
             key = attributes.get("id", "")
             self.keys[key] = attributes.get("attr.name", key).lower()
@@ -42,6 +44,8 @@ class GraphML(Network):
             self.open_nodes.pop()
         elif tag == "graph":
             self.defaults.pop()
+        elif tag == "NodeLabel" and self.open_nodes:
+            self.open_nodes[-1].setdefault("label", "".join(self.text).strip())
         elif tag == "data" and self.path[-1] == "node":
             self.parser.CharacterDataHandler = None
             self.open_nodes[-1][self.key] = "".join(self.text).strip()

@@ -14,6 +14,7 @@ from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Block, Source
 from motifcut.graph.readers.tables.pairs import numbered_pairs
+from motifcut.graph.readers.tables.table import lines
 from motifcut.graph.readers.text import utf8
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
@@ -32,7 +33,10 @@ def read_konect(source: Source, options: ReadOptions) -> Graph:
         if header[2] != b"unweighted":
             note_weights(name)
     else:
-        graph = read_edge_list(source, options)
+        graph = read_edge_list(source, replace(options, columns=options.columns or "1,2"))
+        first = next(lines(data, "%"), None)
+        if first and len(first.text.split()) > 2 and options.columns is None:
+            note_weights(name)
     if header[3] and graph.origin.records < int(header[3]):
         notify(
             f"{name} says that it has {int(header[3]):,} edges but lists "

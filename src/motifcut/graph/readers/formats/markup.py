@@ -10,14 +10,20 @@ from xml.parsers import expat
 
 import numpy as np
 
-from motifcut.graph.build import from_names, with_origin
+from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_nesting
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import as_listed, node_classes, note_weights, with_both_ways
+from motifcut.graph.readers.records import (
+    Nodes,
+    as_listed,
+    note_undeclared,
+    note_weights,
+    with_both_ways,
+)
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.text import utf8
-from motifcut.runtime.budget import check_time, notify
+from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import InputError, require
 
 Attributes = dict[str, str]
@@ -112,28 +118,18 @@ class Network:
         values = [self.nodes.get(node, {}).get(attribute, "") for node in self.places]
         return values if len(set(values) - {""}) == len(values) else None
 
-    def names(self) -> list[str]:
+    def all_nodes(self) -> Nodes:
         attribute = self.options.id_attribute
-        if attribute is None or attribute == "id":
-            return list(self.places) if attribute else self.default_names()
-        names = self.column(attribute.lower())
-        require(names, f"{self.name}: not every node has a {attribute!r} of its own")
-        return names or []
-
-    def labels(self) -> list[tuple[str, str]]:
-        nodes = [self.nodes.get(node, {}) for node in self.places]
-        return node_classes(self.names(), nodes, self.name)
+        ids = list(self.places) if attribute else self.default_names()
+        nodes = Nodes(ids, [self.nodes.get(node, {}) for node in self.places])
+        return nodes.identified_by(attribute, self.name)
 
     def graph(self) -> Graph:
         if self.weighted:
             note_weights(self.name)
-        if undeclared := [node for node in self.places if node not in self.nodes]:
-            notify(
-                f"{self.name}: {len(undeclared):,} nodes occur only in edges, such as "
-                f"{undeclared[0]!r}"
-            )
+        note_undeclared([node for node in self.places if node not in self.nodes], self.name)
         arcs, edges = (np.array(ends, np.int32).reshape(-1, 2) for ends in (self.arcs, self.edges))
         directed = bool(len(arcs)) or (self.directed and not len(edges))
-        graph = from_names(self.names(), with_both_ways(arcs, edges), has_directions=directed)
+        graph = self.all_nodes().graph(with_both_ways(arcs, edges), has_directions=directed)
         described = "with directions" if directed else "undirected"
         return with_origin(as_listed(graph, arcs, edges), format=f"{self.title}, {described}")

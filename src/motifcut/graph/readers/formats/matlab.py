@@ -6,8 +6,6 @@ import zlib
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
-
 from motifcut.graph.core import Graph
 from motifcut.graph.interchange import from_matrix
 from motifcut.graph.limits import check_declared, check_unpacked
@@ -52,7 +50,7 @@ def read_matlab(source: Source, options: ReadOptions) -> Graph:
         _check_expansion(source)
         matrices = dict(_square_matrices(loadmat(io.BytesIO(source.data), simplify_cells=True)))
         for matrix in matrices.values():
-            if not isinstance(matrix, np.ndarray):
+            if hasattr(matrix, "check_format"):  # version 4 gives a COO matrix, which checks itself
                 matrix.check_format()
     require(matrices, f"{source.name}: the file holds no square matrix")
     name = source.part or ("A" if "A" in matrices or len(matrices) > 1 else next(iter(matrices)))

@@ -31,7 +31,9 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
     if not banner or not size:
         raise InputError(f"{name}: a Matrix Market file starts with %%MatrixMarket and its size")
     storage, field, symmetry = (word.decode().lower() for word in banner.groups())
-    words = size.text.split()
+    words, start = size.text.split(), data.find(b"\n", size.offset) + 1 or len(data)
+    if storage == "coordinate" and (commented := _commented_size(data, size.offset)):
+        words, start = commented, size.offset
     require(
         len(words) == 2 + (storage == "coordinate") and all(map(is_count, words)),
         f"{name}, line {size.number}: not the size of a matrix",
@@ -42,7 +44,6 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
     )
     require(nodes, f"{name}: the graph has no nodes")
     check_node_count(nodes)
-    start = data.find(b"\n", size.offset) + 1 or len(data)
     if entries:
         pairs = _coordinates(data, start, nodes, entries[0], field, name)
     else:
@@ -52,6 +53,19 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
         note_weights(name)
     graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=symmetry == "general")
     return with_origin(graph, format=f"Matrix Market, {symmetry}")
+
+
+def _commented_size(data: bytes, first_row: int) -> list[str] | None:
+    """The size, if it is in the last comment: then the first row is an entry like the others."""
+    words = data[:first_row].rstrip().rpartition(b"\n")[2].decode().strip("% ").split()
+    if len(words) != 3 or not all(map(is_count, words)):
+        return None
+    first = data[first_row : first_row + 200].partition(b"\n")[0].decode(errors="ignore").split()
+    if first == words:
+        return None
+    is_size = len(first) == 3 and first[0] == first[1]
+    rows = data[first_row:].strip().count(b"\n") + 1
+    return None if is_size and rows != int(words[2]) else words
 
 
 def _check_entries(declared: int, listed: int, name: str) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from motifcut.graph.build import check_node_count, from_names, from_numbers, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared
+from motifcut.graph.names import with_names
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.records import as_listed, note_weights, with_both_ways
 from motifcut.graph.readers.source import Source
@@ -62,18 +63,22 @@ def _labels(data: bytes, span: range, nodes: int, name: str) -> dict[int, str]:
     return labels
 
 
-def _links(kind: str, data: bytes, span: range, nodes: int, name: str) -> Array:
+def _links(kind: str, data: bytes, span: range, nodes: int, first_mode: int, name: str) -> Array:
+    """In a two-mode network, a matrix has the first mode beside it and the second above it."""
     if kind in ("arcs", "edges"):
         if _WEIGHT.match(data, span.start, span.stop):
             note_weights(name)
         return numbered_pairs(data, span, nodes, name)
     body = data[span.start : span.stop]
     if kind == "matrix":
+        height, width = first_mode or nodes, nodes - first_mode
         try:
             words = [word for line in lines(body, "%") for word in line.text.split()]
-            return np.argwhere(np.array(words, float).reshape(nodes, nodes))
+            return np.argwhere(np.array(words, float).reshape(height, width)) + np.array(
+                [0, first_mode]
+            )
         except ValueError:
-            raise InputError(f"{name}: *Matrix needs {nodes:,} × {nodes:,} numbers") from None
+            raise InputError(f"{name}: *Matrix needs {height:,} × {width:,} numbers") from None
     pairs = []
     for line in lines(body, "%"):
         offset = span.start + line.offset
@@ -91,12 +96,13 @@ def read_pajek(source: Source, options: ReadOptions) -> Graph:
         f"{name}: a Pajek file starts with *Vertices and their number",
     )
     nodes = int(words[0])
+    first_mode = int(words[1]) if words[1:] and is_count(words[1]) and int(words[1]) < nodes else 0
     check_node_count(nodes)
     labels = _labels(data, span, nodes, name)
     require(len(sections) > 1, f"{name}: no *Edges or *Arcs follow the vertices; it may be cut off")
     parts: dict[bool, list[Array]] = {way: [np.empty((0, 2), np.int64)] for way in (True, False)}
     for kind, _, span in sections[1:]:
-        parts[kind.startswith("edges")].append(_links(kind, data, span, nodes, name))
+        parts[kind.startswith("edges")].append(_links(kind, data, span, nodes, first_mode, name))
     arcs, edges = np.concatenate(parts[False]), np.concatenate(parts[True])
     check_declared(nodes, len(arcs) + len(edges), name)
     pairs = with_both_ways(arcs, edges)
@@ -105,6 +111,8 @@ def read_pajek(source: Source, options: ReadOptions) -> Graph:
         graph = from_names([labels[node] for node in range(nodes)], pairs, has_directions=directed)
     else:
         graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=directed)
+        if labels:
+            graph = with_names(graph, range(1, nodes + 1), list(map(labels.get, range(nodes))))
     described = "with directions" if directed else "undirected"
     return with_origin(as_listed(graph, arcs, edges), format=f"Pajek, {described}")
 

@@ -1,15 +1,19 @@
 """Parquet tables with an edge a row."""
 
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from motifcut.graph.build import from_integers, from_names, with_origin
 from motifcut.graph.core import Graph
+from motifcut.graph.frames import arrow_frame
 from motifcut.graph.limits import check_edges, check_unpacked
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source, damage_reported
-from motifcut.graph.readers.tables.edge_layout import chosen_columns, note_other_columns
+from motifcut.graph.readers.tables.cells import check_all_digits, check_exact_floats, note_missing
+from motifcut.graph.readers.tables.frame import frame_ends, sample_of
+from motifcut.graph.readers.tables.sampling import Fields, spread_over
 from motifcut.graph.readers.tables.table import named_ends
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.meter import loading
@@ -25,8 +29,8 @@ def read_parquet(source: Source, options: ReadOptions) -> Graph:
     with damage_reported(source.name):
         file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(source.data))
         _check_size(file.metadata, source)
-        names = _end_names(file.schema_arrow.names, source.name, options)
-        table = file.read(names, use_threads=False)
+        names = _end_names(file, source.name, options)
+        table = _complete_rows(file.read(names, use_threads=False), source.name)
         ends = [_ids(table[name], name, source.name, pyarrow) for name in names]
         if all(column.type == pyarrow.int64() for column in ends):
             pairs = np.column_stack([column.to_numpy() for column in ends])
@@ -36,6 +40,7 @@ def read_parquet(source: Source, options: ReadOptions) -> Graph:
             coded = pyarrow.concat_arrays(texts).dictionary_encode()
             pairs = coded.indices.to_numpy().reshape(2, -1).T
             graph = from_names(coded.dictionary.to_pylist(), pairs, has_directions=True)
+    check_all_digits(graph.ids, source.name)
     return with_origin(graph, format=f"Parquet, columns {names[0]} and {names[1]}")
 
 
@@ -48,21 +53,33 @@ def _check_size(metadata: Any, source: Source) -> None:
     check_unpacked(max(stated, 16 * metadata.num_rows), source.packed, source.name)
 
 
-def _end_names(columns: list[str], name: str, options: ReadOptions) -> list[str]:
-    columns = [column for column in columns if not column.startswith("__index_level_")]
-    ends = chosen_columns(columns, name, options) or named_ends(columns) or (0, 1)
-    require(max(ends) < len(columns), f"{name} has only the columns {', '.join(columns)}")
-    if len(columns) > 2 and options.columns is None:
-        note_other_columns(name)
+def _end_names(file: Any, name: str, options: ReadOptions) -> list[str]:
+    """pandas stores the levels of an index after the columns, and a lone one numbers the rows."""
+    columns = file.schema_arrow.names
+    if "__index_level_1__" not in columns:
+        columns = [column for column in columns if column != "__index_level_0__"]
+
+    def sample(count: int) -> list[Fields]:
+        batches = file.iter_batches(columns=columns, use_threads=False)
+        frames = (arrow_frame(batch, name) for batch in batches)
+        return spread_over(islice(frames, 1 if named_ends(columns) else None), sample_of, count)
+
+    ends = frame_ends(columns, sample, options.columns, name)
     return [columns[end] for end in ends]
+
+
+def _complete_rows(table: Any, name: str) -> Any:
+    gaps = np.logical_or(*(end.is_null(nan_is_null=True).to_numpy() for end in table.columns))
+    note_missing(int(gaps.sum()), int((~gaps).sum()), name)
+    return table.filter(~gaps) if gaps.any() else table
 
 
 def _ids(column: Any, title: str, name: str, pyarrow: Any) -> Any:
     """As 64-bit integers where the values are whole numbers that fit, and else as they are."""
     kinds = pyarrow.types
-    gaps = column.is_null(nan_is_null=True).to_numpy()
-    require(not gaps.any(), f"{name}, row {gaps.argmax() + 1}: the column {title!r} is empty")
     require(not kinds.is_nested(column.type), f"{name}: the column {title!r} does not hold ids")
+    if kinds.is_floating(column.type):
+        check_exact_floats(column.to_numpy(), name)
     if kinds.is_integer(column.type) or kinds.is_floating(column.type):
         try:
             return column.cast("int64")

@@ -1,28 +1,35 @@
 """Where the edges of a text table are: the first row, and the two columns."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.source import Block
+from motifcut.graph.readers.tables.ends import chosen_ends, find_ends, is_evident
+from motifcut.graph.readers.tables.header import (
+    cells_at,
+    commented_header,
+    counts_rows,
+    is_like_the_rest,
+    is_second_header,
+    is_units,
+    split_head,
+)
+from motifcut.graph.readers.tables.sampling import Fields, sample_size, spread_over, spread_rows
 from motifcut.graph.readers.tables.table import (
-    MOST_TITLE_ROWS,
+    SAMPLE_LINES,
     WHITESPACE,
     Line,
     Row,
-    column_number,
     is_number,
     is_total,
     named_ends,
-    plain_name,
     split,
     usual_width,
 )
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
-
-_UNIT = re.compile(r"[(\[].*[)\]]|-*|id|name|text|string|int|integer|number|units?", re.IGNORECASE)
-_MISSING = ("", "na", "nan", "null", "none", "inf")
 
 
 @dataclass(frozen=True)
@@ -31,59 +38,89 @@ class Layout:
     first_line: Line
     columns: tuple[int, int]
     header: Row | None
+    #: The comment that names the columns, in a table without a header.
+    comment: Row | None = None
 
 
-def find_layout(delimiter: str, rows: list[Row], name: str, options: ReadOptions) -> Layout:
-    titles, header, body = _split_head(rows, options)
+def find_layout(
+    data: bytes,
+    delimiter: str,
+    rows: list[Row],
+    name: str,
+    options: ReadOptions,
+    reread: Callable[[], Iterator[Block]] | None = None,
+) -> Layout:
+    """`rows` are the first rows of `data`. If that is only the first block, `reread` gives all."""
+    hint = "; if ids start with # or %, pass --comments ''" * (not rows and bool(options.comments))
+    require(rows, f"{name}: the file has no edges{hint}")
+    titles, header, body = split_head(rows, delimiter, options)
+    comment = None
+    lacks_header = not header or (options.header and is_like_the_rest(header, body))
+    if lacks_header and options.header is not False and not titles:
+        comment = commented_header(data, rows, delimiter, options.comments)
+    if comment:
+        header, body = None, rows
     require(body, f"{name}: the file has no edges")
     for title in titles:
         notify(f"{name}: line {title.line.number} was read as a title")
-    names = header.fields if header else []
-    if header and len(names) + 1 == usual_width(body) and _counts_rows(body):
+    names = above.fields if (above := header or comment) else []
+    if header and len(names) + 1 == usual_width(body) and counts_rows(body):
         names = ["", *names]  # R's write.table gives its row numbers no name
     if header and options.header is None and not named_ends(names):
         notify(f"{name}: line {header.line.number} was read as a header; --no-header keeps it")
-    columns = _columns(names, body, name, options)
-    if header and _is_second_header(body[0], body[1:], columns):
+    width = max(len(names), *(len(row.fields) for row in body))
+    if options.columns is not None:
+        columns = chosen_ends(names, options.columns, name)
+    elif width <= 2:
+        columns = named_ends(names) or (0, 1)
+    else:
+        if reread and is_evident(names, [row.fields for row in body]):
+            reread = None  # which spares a pass over the file
+        sample: list[Fields] = [row.fields for row in body if not is_units(row)]
+        if reread or len(rows) == SAMPLE_LINES:
+            blocks = reread() if reread else iter([Block(data)])
+            sample += _rows_below(body, blocks, delimiter, options)
+        sample = [fields for fields in sample if not is_total(fields[0])]
+        sample = [fields for fields in sample if not header or fields != header.fields]
+        if delimiter == WHITESPACE:
+            columns = _ends_between_spaces(names, sample, body, name)
+        else:
+            columns = find_ends(names, sample, name)
+    if header and is_second_header(body[0], body[1:], columns):
         notify(f"{name}: line {body[0].line.number} was read as the columns' units")
         body = body[1:]
-    if options.columns is None:
-        if delimiter == WHITESPACE:
-            _refuse_ragged(body, name)
-        if max(len(row.fields) for row in body) > max(columns) + 1:
-            note_other_columns(name)
-    return Layout(delimiter, body[0].line, columns, header)
+    return Layout(delimiter, body[0].line, columns, header, comment)
 
 
-def note_other_columns(name: str) -> None:
-    notify(
-        f"{name}: only the two ends of each edge are read; weights and other columns are ignored"
-    )
+def _rows_below(
+    body: list[Row], blocks: Iterator[Block], delimiter: str, options: ReadOptions
+) -> list[Fields]:
+    """A sample of the rest of the table."""
+    if any("\n" in row.line.text for row in body):  # then a line need not start a row
+        return []
+    line = body[-1].line
+
+    def take(block: Block, count: int) -> list[Fields]:
+        data = block.data
+        start = 0 if block.lines_before else data.find(b"\n", line.offset) + 1 or len(data)
+        return spread_rows(data, start, count, delimiter, options.comments)
+
+    width = max(usual_width(body), len(line.text) // 10)  # a long cell counts as several
+    return spread_over(blocks, take, sample_size(width))
 
 
-def _ends(fields: Sequence[str], columns: tuple[int, int]) -> list[str]:
-    return [fields[column] if column < len(fields) else "" for column in columns]
-
-
-def is_units(row: Row) -> bool:
-    return all(map(_UNIT.fullmatch, row.fields))
-
-
-def _is_second_header(row: Row, below: Sequence[Row], columns: tuple[int, int]) -> bool:
-    """Units or types: no node at either end, and words above numbers or in brackets."""
-    ends = _ends(row.fields, columns)
-    nodes = {end for other in below for end in _ends(other.fields, columns)} - {""}
-    if not below or any(map(is_number, row.fields)) or nodes.intersection(ends):
-        return False
-    above_numbers = [
-        column
-        for column, field in enumerate(row.fields)
-        if plain_name(field) not in _MISSING
-        and all(is_number("".join(other.fields[column : column + 1])) for other in below[:20])
-    ]
-    if all(map(_UNIT.fullmatch, ends)):
-        return bool(above_numbers) or not any(end[:1].isalpha() for end in ends)
-    return set(above_numbers) > set(columns)
+def _ends_between_spaces(
+    names: list[str], sample: list[Fields], body: list[Row], name: str
+) -> tuple[int, int]:
+    """A name that holds a space looks like two columns."""
+    _refuse_ragged(body, name)
+    try:
+        columns = find_ends(names, sample, name)
+    except InputError as error:
+        has_words = sum(field.isalpha() for field in body[-1].fields) > 2
+        raise InputError(f"{error}{', or quote names that hold spaces' * has_words}") from None
+    _refuse_shifted(body, columns, name)
+    return columns
 
 
 def edge_rows(data: bytes, layout: Layout, name: str, *, is_last: bool = True) -> bytes:
@@ -107,7 +144,7 @@ def edge_rows(data: bytes, layout: Layout, name: str, *, is_last: bool = True) -
 
 def _is_totals(data: bytes, start: int, stop: int, layout: Layout) -> bool:
     word, *rest = [*filter(None, split(data[start:stop].decode(), layout.delimiter))] or [""]
-    first_edge = _ends(split(layout.first_line.text, layout.delimiter), layout.columns)
+    first_edge = cells_at(split(layout.first_line.text, layout.delimiter), layout.columns)
     return (
         is_total(word)
         and all(map(is_number, rest))
@@ -118,101 +155,40 @@ def _is_totals(data: bytes, start: int, stop: int, layout: Layout) -> bool:
     )
 
 
-def _split_head(rows: list[Row], options: ReadOptions) -> tuple[list[Row], Row | None, list[Row]]:
-    """The title rows, the header if there is one, and the rest."""
-    if options.header is False or not rows:
-        return [], None, rows
-    chosen = {part.strip().casefold() for part in (options.columns or "").split(",")} - {""}
-    for place, row in enumerate(rows[: MOST_TITLE_ROWS + 1]):
-        named = {field.casefold() for field in row.fields if not is_number(field)}
-        names_ends = named_ends(row.fields) and not _recurs(row, rows[place + 1 :])
-        if (names_ends or named & chosen) and not _is_title(row, rows[place + 1 :]):
-            return rows[:place], row, rows[place + 1 :]
-    start = 0
-    while start < min(MOST_TITLE_ROWS, len(rows) - 1) and _is_title(rows[start], rows[start + 1 :]):
-        start += 1
-    if options.header or _is_header(rows[start], rows[start + 1 :]):
-        return rows[:start], rows[start], rows[start + 1 :]
-    return rows[:start], None, rows[start:]
-
-
-def _recurs(row: Row, below: Sequence[Row]) -> bool:
-    """Whether a word of the row is a node further down. A repeated header is not."""
-    words = {field for field in row.fields[:2] if field}
-    return any(
-        words.intersection(other.fields[:2]) for other in below if other.fields != row.fields
-    )
-
-
-def _is_title(row: Row, below: Sequence[Row]) -> bool:
-    if below and row.line.text.strip(" ").isdigit():  # a count, or a year
-        return all(len(other.fields) > 1 for other in below[:20])
-    if not below or is_number(row.fields[0]) or _recurs(row, below):
-        return False
-    width = usual_width(below)
-    if not any(row.fields[:-1]):  # one cell, which in a sheet may have empty columns to its left
-        return width > len(row.fields) and not is_number(row.fields[-1])
-    return len(row.fields) > max(len(other.fields) for other in below[-20:]) and not (
-        is_number(row.fields[-1]) and len(row.fields) == 3
-    )
-
-
-def _is_header(row: Row, below: Sequence[Row]) -> bool:
-    """Words above a column of numbers, or an empty name above row numbers."""
-    if not below or (row.fields[0] == "" and _counts_rows(below)):
-        return bool(below)
-    if is_numbered(row.fields):  # pandas' names, if no id below is a number
-        return not any(is_number(field) for other in below for field in other.fields[:2])
-    if any(map(is_number, row.fields)) or _recurs(row, below):
-        return False
-    below = [row for row in below if not (is_total(row.fields[0]) or is_units(row))] or below
-    return any(
-        all(len(other.fields) > column and is_number(other.fields[column]) for other in below[:20])
-        for column in range(len(row.fields))
-    )
-
-
-def is_numbered(fields: Sequence[str]) -> bool:
-    return len(fields) > 1 and all(field == str(place) for place, field in enumerate(fields))
-
-
-def _counts_rows(body: Sequence[Row]) -> bool:
-    firsts = [row.fields[0] for row in body]
-    return len(set(firsts)) == len(firsts) and usual_width(body) > 2
-
-
-def chosen_columns(names: list[str], name: str, options: ReadOptions) -> tuple[int, int] | None:
-    if options.columns is None:
-        return None
-    choices = [choice.strip() for choice in options.columns.split(",")]
-    require(len(choices) == 2, f"--columns takes two columns, such as 1,2, not {options.columns!r}")
-    source, target = (column_number(choice, names, name) for choice in choices)
-    require(source != target, "--columns needs two different columns")
-    return source, target
-
-
-def _columns(names: list[str], body: list[Row], name: str, options: ReadOptions) -> tuple[int, int]:
-    if ends := chosen_columns(names, name, options) or named_ends(names):
-        return ends
-    if len(names) > 2 and plain_name(names[0]) in ("", "unnamed0", "index", "row"):
-        body = [Row(row.line, ["", *row.fields[1:]]) for row in body]
-    filled = [
-        column
-        for column in range(usual_width(body))
-        if any(row.fields[column : column + 1] not in ([], [""]) for row in body)
-    ]
-    return (filled[0], filled[1]) if len(filled) > 1 else (0, 1)
+def _without_totals(body: Sequence[Row]) -> Sequence[Row]:
+    return body[:-1] if len(body) > 1 and is_total(body[-1].fields[0]) else body
 
 
 def _refuse_ragged(body: Sequence[Row], name: str) -> None:
     """Rows of many lengths are adjacency lists, or names with spaces: not edges."""
-    body = body[:-1] if len(body) > 1 and is_total(body[-1].fields[0]) else body
-    if min(len(row.fields) for row in body) != 2:
-        return
+    body = _without_totals(body)
+    has_pairs = min(len(row.fields) for row in body) == 2
     for row in body:
-        extra = row.fields[2:]
-        if extra and extra[0][:1] not in "#%{" and (len(extra) > 2 or not is_number(extra[0])):
+        where, extra = f"{name}, line {row.line.number}", row.fields[2:]
+        if len(extra) > 1 and extra[-1][:1] == "{" and not any(map(is_number, extra[:1])):
             raise InputError(
+                f"{where}: the names hold spaces, and spaces also part them; save the list with "
+                "tabs or commas between the ends"
+            )
+        is_ragged = has_pairs and extra and extra[0][:1] not in "#%{"
+        if is_ragged and (len(extra) > 2 or not is_number(extra[0])):
+            raise InputError(
+                f"{where}: {len(row.fields)} fields where other lines have 2; quote names that "
+                "hold spaces, pass --format adjlist if a line lists a node's neighbours, or "
+                "--columns 1,2 to ignore the rest"
+            )
+
+
+def _refuse_shifted(body: Sequence[Row], columns: tuple[int, int], name: str) -> None:
+    """Words left of an end may be parts of a name, and then the end moves from row to row."""
+    body = _without_totals(body)
+    width = usual_width(body)
+    words = (field for row in body for field in row.fields[: max(columns)])
+    if max(columns) > 1 and any(word[:1].isalpha() for word in words):
+        for row in body:
+            require(
+                len(row.fields) == width,
                 f"{name}, line {row.line.number}: {len(row.fields)} fields where other lines have "
-                "2; quote names that hold spaces, or pass --columns 1,2 to ignore the rest"
+                f"{width}; quote names that hold spaces, or pass --columns "
+                f"{columns[0] + 1},{columns[1] + 1} if those are always the ends",
             )

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from motifcut.graph.readers.tables.table import (
     MOST_TITLE_ROWS,
@@ -35,8 +36,8 @@ def without_margin(row: Row, width: int) -> Row:
 
 
 def loose_name(name: str) -> str:
-    """R heads the columns of `Ann Lee` and `7` with `Ann.Lee` and `X7`."""
-    return re.sub(r"^x(?=\d)", "", plain_name(unicodedata.normalize("NFKC", name))) or name
+    """R heads the columns of `Ann Lee` and `7` with `Ann.Lee` and `X7`, and an unnamed one `V7`."""
+    return re.sub(r"^[xv](?=\d)", "", plain_name(unicodedata.normalize("NFKC", name))) or name
 
 
 def _holds_values(rows: Sequence[Row]) -> bool:
@@ -55,7 +56,7 @@ def named_head(rows: Sequence[Row]) -> tuple[int, list[str]] | None:
         if len(sides) < len(body) or len(body) < 2 or not _holds_values(body):
             continue
         # R leaves the corner out, and then each row is longer than the header.
-        if not all(len(one.fields) > len(row.fields) for one in body):
+        if not all(len(other.fields) > len(row.fields) for other in body):
             if is_number(names[0]):
                 continue
             names = names[1:]
@@ -73,11 +74,30 @@ def _repeats_names(rows: Sequence[Row]) -> bool:
         words = {loose_name(cell) for cell in row.fields if cell_value(cell) is None}
         if len(words) < 3:
             continue
-        cells = [cell for row in rows[place + 1 :][:_ROWS] for cell in row.fields[:_COLUMNS]]
-        others = [loose_name(cell) for cell in cells if cell_value(cell) is None]
-        if len(words.intersection(others)) >= 3 and 2 * len(others) < len(cells):
-            return True
+        body = [row.fields[:_COLUMNS] for row in rows[place + 1 :][:_ROWS]]
+        values = [cell_value(cell) for fields in body for cell in fields]
+        for column in zip_longest(*body, fillvalue=""):
+            sides = [loose_name(cell) for cell in column if cell]
+            is_margin = len(set(sides)) == len(sides) and len(words.intersection(sides)) >= 3
+            if is_margin and 2 * values.count(None) < len(values):
+                return True
     return False
+
+
+def _is_two_sided(rows: Sequence[Row]) -> bool:
+    """Names above, other names beside, and between them only yes and no: people by clubs."""
+    above, body = rows[0].fields[1:], rows[1:]
+    beside = [row.fields[0] for row in body]
+    names = [*above, *beside]
+    values = {cell_value(cell) for row in body for cell in row.fields[1:_COLUMNS]}
+    return (
+        len(beside) > 1
+        and len(set(names)) == len(names)
+        and all(cell_value(name) is None for name in names)
+        and max(len(row.fields) for row in body) <= len(above) + 1
+        and values == {0, 1}
+        and not named_ends(rows[0].fields[:_COLUMNS])
+    )
 
 
 def _has_matrix_values(body: Sequence[Row], width: int) -> bool:
@@ -118,11 +138,12 @@ def is_adjacency(rows: Sequence[Row], name: str) -> bool:
         return False
     left = margin(rows)
     rows = [without_margin(row, left) for row in rows]
-    if named_head(rows):
+    if named_head(rows) or (width - left > 2 and _is_two_sided(rows)):
         return True
     require(
         width - left < 3 or not _resembles_matrix(rows, width - left),
         f"{name} looks like a matrix, but not one of numbers with the same names above and "
-        "beside them; pass --format adjacency if it is one, or --columns 1,2 if it lists edges",
+        "beside them; pass --format adjacency if it is one, or if it lists edges, name the two "
+        "ends with --columns A,B",
     )
     return False

@@ -14,7 +14,8 @@ from motifcut.runtime.bits import eight_bytes, lowest_bit
 from motifcut.runtime.compile import inline, kernel
 
 TAB, LINE_FEED, RETURN, SPACE, QUOTE, MINUS, ZERO = 9, 10, 13, 32, 34, 45, 48
-EDGE, NOTHING, COMMENT, TOO_FEW, OPEN_QUOTE = range(5)
+#: An `INCOMPLETE` row has cells between delimiters, but an end is empty. `TOO_FEW` is any other.
+EDGE, NOTHING, COMMENT, INCOMPLETE, TOO_FEW, OPEN_QUOTE = range(6)
 _NO_INTEGER = -(2**63)
 Layout = tuple[int, int, int]
 
@@ -80,7 +81,11 @@ def _row(data: Array, at: int, layout: Layout, comment: Array, ends: Array) -> t
                 ends[side, 0], ends[side, 1] = start, end
                 found += 1
         if at == len(data) or data[at] == LINE_FEED:
-            return (EDGE if found == 2 else TOO_FEW if filled else NOTHING), at + 1
+            if found == 2 or not filled:
+                return (EDGE if filled else NOTHING), at + 1
+            is_cut_off = at == len(data) and column < max(source_column, target_column)
+            is_whole = delimiter != SPACE and column > 0 and not is_cut_off
+            return (INCOMPLETE if is_whole else TOO_FEW), at + 1
         at, column = at + 1, column + 1
 
 
@@ -178,7 +183,7 @@ def _slot(data: Array, start: int, stop: int, table: Array, names: Array) -> int
 def scan_names(
     data: Array, layout: Layout, comment: Array, pairs: Array
 ) -> tuple[int, Array, int, int]:
-    """Fill `pairs` with positions among the distinct ids.
+    """Fill `pairs` with positions among the distinct ids. An incomplete row has the empty id.
 
     Returns the number of pairs, the ids' byte ranges, and the kind and offset of the first bad
     row, or else of the first comment that could have been an edge.
@@ -191,8 +196,12 @@ def scan_names(
     while at < len(data):
         start = at
         kind, at = _row(data, at, layout, comment, ends)
-        if kind > COMMENT:
+        if kind > INCOMPLETE:
             return count, names[:distinct], kind, start
+        if kind == INCOMPLETE:
+            kind = EDGE
+            for side in range(2):
+                ends[side, 1] = ends[side, 0] = start
         if kind == COMMENT and remark == NOTHING and start + 1 < len(data) and data[start + 1] > 47:
             remark, remark_at = COMMENT, start
         if kind != EDGE:

@@ -16,15 +16,18 @@ SAMPLE_LINES = 200
 MOST_TITLE_ROWS = 3
 #: The comment above our own lists of text ids, after which nothing needs guessing.
 PLAIN_TABS = b"# source\ttarget (tab-separated)\n"
-_WHOLE_FLOAT = re.compile(r"-?\d{1,30}([.,]0{1,30}|([.,]\d{1,30})?[eE]\+\d\d?)")
+WHOLE_FLOAT = re.compile(r"-?\d{1,30}([.,]0{1,30}|([.,]\d{1,30})?[eE]\+\d\d?)")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum(me)?:?|gesamt:?", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*|,\d+)?|\.\d+)([eE][-+]?\d+)?")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{.{0,4096}\})\s*$|(\S+)')
 _QUOTED = re.compile(r'(?<![^\t;,| ])"(?:[^"]|"")*+"')
+#: Cells between delimiters, of which the quoted ones may hold line breaks.
+_CELL = rb'(?:"[^"]*(?:""[^"]*)*"|[^"\t,;|\n][^\t,;|\n]*|)'
+_LONG_ROW = re.compile(rb"%b(?:[\t,;|]%b)*\r?(?:\n|\Z)" % (_CELL, _CELL))
 _NOUN = r"(?:node|vertex|id|name|label)*"
 _END_NAMES = [
     (
-        rf"{_NOUN}(?:source|src|from|start|tail){_NOUN}",
+        rf"{_NOUN}(?:source|src|from|origin|orig|start|tail){_NOUN}",
         rf"{_NOUN}(?:target|dst|dest|destination|tgt|trg|to|end|head){_NOUN}",
     ),
     (
@@ -57,7 +60,7 @@ def is_total(field: str) -> bool:
 
 def whole_numbers(names: list[str]) -> list[str]:
     """`1.0e+00` as `1`, where every id is such a number and none of them merge."""
-    if not all(map(_WHOLE_FLOAT.fullmatch, names)):
+    if not all(map(WHOLE_FLOAT.fullmatch, names)):
         return names
     values = {name: Decimal(name.replace(",", ".")) for name in names}
     if len(set(values.values())) < len(values) or any(v != int(v) for v in values.values()):
@@ -69,27 +72,42 @@ def plain_name(name: str) -> str:
     return re.sub(r"[\W_]", "", name).casefold()
 
 
-def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
-    """The two columns whose names say that they are the ends of an edge."""
+def name_words(name: str) -> list[str]:
+    """`userId` and `User ID` are both `user` and `id`."""
+    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+
+
+def end_names(names: Sequence[str]) -> tuple[list[int], list[int]]:
+    """The columns that are named like a source, and those that are named like a target."""
     plain = [plain_name(name) for name in names]
-    for patterns in _END_NAMES:
-        source, target = (
+    found = [
+        tuple(
             [column for column, name in enumerate(plain) if re.fullmatch(pattern, name)]
             for pattern in patterns
         )
-        if source and target:
-            return source[0], target[0]
-    return None
+        for patterns in _END_NAMES
+    ]
+    sources, targets = next(filter(all, found), found[0])
+    return sources, targets
 
 
-def lines(data: bytes, comments: str) -> Iterator[Line]:
-    """The lines that are neither blank nor comments."""
+def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """The first two columns whose names say that they are the ends of an edge."""
+    sources, targets = end_names(names)
+    return (sources[0], targets[0]) if sources and targets else None
+
+
+def lines(data: bytes, comments: str, *, join_quoted: bool = False) -> Iterator[Line]:
+    """The lines that are neither blank nor comments. `join_quoted` keeps a quoted cell whole."""
     offset, number = 0, 1
     while offset < len(data):
         end = data.find(b"\n", offset) + 1 or len(data)
         text = data[offset:end].decode().rstrip("\r\n")
         if text.strip() and text.lstrip()[0] not in comments:
+            if join_quoted and text.count('"') % 2 and (row := _LONG_ROW.match(data, offset)):
+                end, text = row.end(), row[0].decode().rstrip("\r\n")
             yield Line(number, offset, text)
+            number += text.count("\n")
         offset, number = end, number + 1
 
 
@@ -113,7 +131,7 @@ def split(text: str, delimiter: str) -> list[str]:
     return fields
 
 
-def _given_delimiter(text: str) -> str:
+def given_delimiter(text: str) -> str:
     delimiter = {"tab": "\t", "\\t": "\t", "space": WHITESPACE}.get(text, text)
     require(
         len(delimiter) == 1 and delimiter.isascii() and delimiter not in '"\r\n',
@@ -168,13 +186,13 @@ def _comma_is_inside_fields(text: str) -> bool:
 
 def table_rows(data: bytes, options: ReadOptions) -> tuple[str, Iterator[Row]]:
     """The delimiter, and the rows that are not empty."""
-    sample = list(islice(lines(data, options.comments), SAMPLE_LINES))
+    sample = list(islice(lines(data, options.comments, join_quoted=True), SAMPLE_LINES))
     declared = re.fullmatch(r'"?sep=(.)"?\1*', sample[0].text, re.IGNORECASE) if sample else None
     if options.delimiter is not None or declared:
-        delimiter = _given_delimiter(options.delimiter or (declared[1] if declared else ""))
+        delimiter = given_delimiter(options.delimiter or (declared[1] if declared else ""))
     else:
         delimiter = _guess_delimiter(sample)
-    body = islice(lines(data, options.comments), 1 if declared else 0, None)
+    body = islice(lines(data, options.comments, join_quoted=True), 1 if declared else 0, None)
     rows = (Row(line, split(line.text, delimiter)) for line in body)
     return delimiter, (row for row in rows if row.fields)
 
@@ -190,8 +208,9 @@ def usual_width(rows: Sequence[Row]) -> int:
 def column_number(choice: str, header: Sequence[str], name: str) -> int:
     """The column that a user chose, by its name or by its number from 1."""
     folded = [column.casefold() for column in header]
-    if choice.casefold() in folded:
-        return folded.index(choice.casefold())
+    for spelling in (choice.casefold(), choice.casefold().lstrip("#% ")):
+        if spelling in folded:
+            return folded.index(spelling)
     if choice.isascii() and choice.isdigit() and len(choice) < 10 and int(choice):
         return int(choice) - 1
     known = f"its columns are {', '.join(header)}" if header else "it has no header"

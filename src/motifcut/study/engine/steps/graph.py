@@ -60,7 +60,10 @@ def _from_files(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
             if "truth" not in entry:
                 return graph, None
             truth = call.truth(
-                paths.get("truth", paths["graph"]), graph, entry["truth"].get("format")
+                paths.get("truth", paths["graph"]),
+                graph,
+                entry["truth"].get("format"),
+                column=entry["truth"].get("column"),
             )
     except InputError:
         for file in files:
