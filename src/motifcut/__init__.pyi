@@ -94,6 +94,7 @@ def run(
     *,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[_Options],
 ) -> Result:
@@ -107,9 +108,10 @@ def run(
         A `Graph`, a path, or anything else that `read_graph` takes.
     motif
         A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
-    truth, truth_format
+    truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
-        the format says whether it has a label a node or a community a line.
+        the format says whether it has a label a node or a community a line, and the column,
+        by name or number, which column or node attribute holds the classes.
     random_seed
         The same seed gives the same result, on any number of threads.
     **keywords
@@ -168,6 +170,7 @@ def best(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -193,6 +196,8 @@ def best(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -224,6 +229,7 @@ def psmc(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -245,6 +251,8 @@ def psmc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -276,6 +284,7 @@ def psmc_plus(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -295,6 +304,8 @@ def psmc_plus(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -326,6 +337,7 @@ def kcore(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -345,6 +357,8 @@ def kcore(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -376,6 +390,7 @@ def densest(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -397,6 +412,8 @@ def densest(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -429,6 +446,7 @@ def hsc(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -450,6 +468,8 @@ def hsc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -484,6 +504,7 @@ def best_local(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -511,6 +532,8 @@ def best_local(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -546,6 +569,7 @@ def mappr(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -575,6 +599,8 @@ def mappr(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -610,6 +636,7 @@ def lmchgp(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -639,6 +666,8 @@ def lmchgp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -673,6 +702,7 @@ def hosploc(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -700,6 +730,8 @@ def hosploc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -732,6 +764,7 @@ def social(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -755,6 +788,8 @@ def social(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -788,6 +823,7 @@ def mogc(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -814,6 +850,8 @@ def mogc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -845,6 +883,7 @@ def best_partition(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -865,6 +904,8 @@ def best_partition(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -900,6 +941,7 @@ def smgp(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -929,6 +971,8 @@ def smgp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -965,6 +1009,7 @@ def smgp_plus(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -994,6 +1039,8 @@ def smgp_plus(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1027,6 +1074,7 @@ def emgp(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1050,6 +1098,8 @@ def emgp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1081,6 +1131,7 @@ def fennel(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1100,6 +1151,8 @@ def fennel(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1131,6 +1184,7 @@ def louvain(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1150,6 +1204,8 @@ def louvain(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1180,6 +1236,7 @@ def motif_louvain(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1199,6 +1256,8 @@ def motif_louvain(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1229,6 +1288,7 @@ def spectral(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1248,6 +1308,8 @@ def spectral(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1278,6 +1340,7 @@ def ncut(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1297,6 +1360,8 @@ def ncut(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1327,6 +1392,7 @@ def nmf(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1346,6 +1412,8 @@ def nmf(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1375,6 +1443,7 @@ def affinity(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1392,6 +1461,8 @@ def affinity(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1424,6 +1495,7 @@ def node2vec(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1447,6 +1519,8 @@ def node2vec(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1478,6 +1552,7 @@ def edmot(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1499,6 +1574,8 @@ def edmot(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1530,6 +1607,7 @@ def mwlp(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1549,6 +1627,8 @@ def mwlp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1580,6 +1660,7 @@ def mosc(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1601,6 +1682,8 @@ def mosc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1631,6 +1714,7 @@ def tectonic(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1650,6 +1734,8 @@ def tectonic(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords

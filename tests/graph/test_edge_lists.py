@@ -113,6 +113,7 @@ def test_packed_files_and_their_halves(write, pack):
         ("", "empty"),
         ("# only a comment\n", "no edges"),
         ("source,target\n", "no edges"),
+        ("day,who,whom\n", "no edges"),
         ("1 2\n\n3\n4 5\n", "line 3"),
         ("1 2\n2 3\n4", "cut off"),
         ('a,b\nb,c\n"c,d\n', "line 3: a quote"),

@@ -100,6 +100,13 @@ def test_tables_of_each_library(library):
         motifcut.read_graph(make({"p": [2.0**60, 1.0], "q": [1.0, 2.0]}))
 
 
+def test_a_matrix_with_its_names_in_the_first_column():
+    table = pd.DataFrame({"who": ["Ann", "Ben"], "go": [1, 1], "ski": [0, 1]})
+    expected = edges(("Ann", "go"), ("Ben", "go"), ("Ben", "ski"))
+    assert edge_set(motifcut.read_graph(table)) == expected
+    assert edge_set(motifcut.read_graph(table.assign(go=[3, 2]), format="adjacency")) == expected
+
+
 def test_igraph_keeps_names_directions_and_lone_nodes():
     network = pytest.importorskip("igraph").Graph(3, [(1, 0)], directed=True)
     network.vs["name"] = ["z", "y", "x"]

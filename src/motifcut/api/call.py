@@ -53,7 +53,7 @@ class Call:
             elif isinstance(source, Graph):
                 graph = source
             else:
-                graph = from_object(source, reading.columns)
+                graph = from_object(source, reading)
         return as_directed(graph) if self.common.get("directed") else graph
 
     def motif(self, text: str) -> AnyMotif:

@@ -6,10 +6,15 @@ import numpy as np
 
 from motifcut.graph.build import from_names
 from motifcut.graph.core import Graph
+from motifcut.graph.escapes import quoted
+from motifcut.graph.readers.formats.adjacency import read_adjacency
+from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.records import note_weights
+from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.cells import check_exact_floats
-from motifcut.graph.readers.tables.frame import Frame, from_frame, object_array
-from motifcut.graph.readers.tables.table import is_total, named_ends
+from motifcut.graph.readers.tables.frame import Frame, as_cell, from_frame, object_array
+from motifcut.graph.readers.tables.matrix_layout import is_adjacency
+from motifcut.graph.readers.tables.table import SAMPLE_LINES, Line, Row, is_total, named_ends, split
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import require
@@ -55,17 +60,42 @@ def pandas_frame(table: Any, *, index_last: bool = False) -> Frame:
     return Frame(_NAME, names, len(table), values)
 
 
-def from_pandas(table: Any, columns: str | None) -> Graph:
+def from_table(frame: Frame, options: ReadOptions) -> Graph:
+    """From a table of edges, or from a matrix that has its rows' names in its first column."""
+    is_named = any(name and not name.isdecimal() for name in frame.names)
+    if options.format != "adjacency":
+        if options.columns or options.format or not is_named or not frame.length:
+            return from_frame(frame, options.columns)
+        rows = enumerate(_as_text(frame, np.arange(min(frame.length, SAMPLE_LINES - 1))), 1)
+        head = [Row(Line(number, 0, text), split(text, "\t")) for number, text in rows]
+        if not is_adjacency([row for row in head if row.fields], frame.name):
+            return from_frame(frame, None)
+    data = "\n".join(_as_text(frame, None)).encode(errors="backslashreplace")
+    source = Source(frame.name, data, "", len(data))
+    return read_adjacency(source, ReadOptions(encoding="utf-8", delimiter="\t", comments=""))
+
+
+def _as_text(frame: Frame, rows: Array | None) -> list[str]:
+    """The header and the rows, as lines of a file."""
+    columns = [
+        [name, *frame.values(place, rows).tolist()] for place, name in enumerate(frame.names)
+    ]
+    return [
+        "\t".join(quoted(as_cell(value)) for value in row) for row in zip(*columns, strict=True)
+    ]
+
+
+def from_pandas(table: Any, options: ReadOptions) -> Graph:
     """From a DataFrame of edges or of a matrix, or a Series with the ends in its index."""
     table = table.to_frame("") if table.ndim == 1 else table
-    if columns is None and _is_matrix(table):
+    if options.columns is None and options.format != "edges" and _is_matrix(table):
         return _from_matrix(table)
     require(
         table.shape[1] > 1 or table.index.nlevels > 1 or table.index.name is not None,
         "a DataFrame of edges needs two columns",
     )
     # The numbers in `columns` count the columns that pandas shows as such.
-    return from_frame(pandas_frame(table, index_last=columns is not None), columns)
+    return from_table(pandas_frame(table, index_last=options.columns is not None), options)
 
 
 def _is_matrix(table: Any) -> bool:

@@ -10,8 +10,9 @@ import numpy as np
 
 from motifcut.graph.build import check_node_count, from_names, from_numbers
 from motifcut.graph.core import Graph
-from motifcut.graph.frames import arrow_frame, from_pandas, pandas_frame, polars_frame
+from motifcut.graph.frames import arrow_frame, from_pandas, from_table, pandas_frame, polars_frame
 from motifcut.graph.names import NAME_ATTRIBUTES, with_names
+from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.tables.frame import Frame, frame_of_rows, from_frame
 from motifcut.runtime.arrays import Array
@@ -35,13 +36,14 @@ def is_directed(value: Any) -> bool:
     return isinstance(value, Graph) and value.directed
 
 
-def from_object(value: Any, columns: str | None = None) -> Graph:
+def from_object(value: Any, options: ReadOptions) -> Graph:
     graph = _from_network(value)
     if graph is None:
-        graph = _from_table(value, columns)
+        graph = _from_table(value, options)
     else:
         require(
-            columns is None, "`columns` takes two columns of a file or table, such as 'from,to'"
+            options.columns is None,
+            "`columns` takes two columns of a file or table, such as 'from,to'",
         )
     require(graph.node_count, "the graph has no nodes")
     return replace(graph, directed=True) if is_directed(value) else graph
@@ -72,13 +74,14 @@ def as_frame(value: Any) -> Frame | None:
     return None
 
 
-def _from_table(value: Any, columns: str | None) -> Graph:
+def _from_table(value: Any, options: ReadOptions) -> Graph:
+    columns = options.columns
     if _is_instance(value, "pandas", "DataFrame") or (
         _is_instance(value, "pandas", "Series") and value.index.nlevels > 1
     ):
-        return from_pandas(value, columns)
+        return from_pandas(value, options)
     if frame := as_frame(value):
-        return from_frame(frame, columns)
+        return from_table(frame, options)
     if type(value).__module__ == "networkx.classes.reportviews":  # G.edges, with keys or data
         edges = list(value)
         if all(isinstance(edge, tuple) for edge in edges):

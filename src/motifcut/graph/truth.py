@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -63,16 +64,21 @@ class Truth:
     sha256: str | None = None
 
 
+def _loosely(label: str) -> str:
+    """One spelling for `New York`, `newyork` and `New York.`, and for each form of an accent."""
+    return "".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
+
+
 def by_label(labelled: Iterable[tuple[Hashable, Hashable]]) -> list[list[Hashable]]:
     groups = defaultdict(list)
     for node, label in labelled:
         groups[label].append(node)
     spellings: dict[str, str] = {}
     for label in (label for label in groups if isinstance(label, str)):
-        twin = spellings.setdefault("".join(label.casefold().split()), label)
+        twin = spellings.setdefault(_loosely(label), label)
         if twin != label:
             notify(
-                f"{twin[:60]!r} and {label[:60]!r} differ only in case or spaces, "
+                f"{twin[:60]!r} and {label[:60]!r} differ only in case, spaces or form, "
                 "but are two classes"
             )
             break

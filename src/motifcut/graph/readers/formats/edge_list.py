@@ -194,7 +194,7 @@ def _named_graph(
         )
     if not is_ours or "" in cells:
         cells, pairs = drop_missing(cells, pairs, missing_cells(cells), name)
-    names = list(map(_unquote, cells))
+    names = list(map(_unquote if '"' in "".join(cells) else str.strip, cells))
     if not is_ours:
         check_not_rounded(names, name)
     names = _whole_ids(names, pairs, name)

@@ -16,6 +16,7 @@ from motifcut.graph.readers.formats.edge_list import read_edge_list
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source, damage_reported
 from motifcut.graph.readers.tables.cells import EXACT_FLOATS
+from motifcut.graph.readers.tables.profile import is_date
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.meter import loading
@@ -28,6 +29,11 @@ def read_excel(source: Source, options: ReadOptions) -> Graph:
     table, title = sheet_text(source, "edges|edge|link|adjacency|matrix")
     reader = read_adjacency if options.format == "adjacency" else read_edge_list
     graph = reader(table, as_sheet(options))
+    if graph.ids.dtype == object and any(map(is_date, graph.ids.tolist())):
+        notify(
+            f"{table.name} has dates for ids; if Excel made them of ids such as SEPT2, retype "
+            "those as text"
+        )
     layout = graph.origin.format.replace(", split at tabs", "")
     return with_origin(graph, format=f"Excel sheet {title!r}: {layout}")
 
@@ -49,7 +55,7 @@ def sheet_text(source: Source, likely: str) -> tuple[Source, str]:
         name, text = f"{source.name}, sheet {sheet.title!r}", io.BytesIO()
         for number, row in enumerate(sheet.iter_rows(), 1):
             require(number <= _MOST_ROWS, f"{name}: more rows than a workbook can have")
-            text.write(_line(row, name).encode(errors="backslashreplace"))
+            text.write(_line(row).encode(errors="backslashreplace"))
             if number % 256 == 0:
                 check_time()
                 check_unpacked(text.tell(), source.packed, name)
@@ -84,15 +90,15 @@ def _has_values(sheet: Any) -> bool:
     return any(value is not None for row in rows for value in row)
 
 
-def _line(row: tuple[Any, ...], name: str) -> str:
-    cells = [_cell(cell, name) for cell in row]
+def _line(row: tuple[Any, ...]) -> str:
+    cells = [_cell(cell) for cell in row]
     if not any(cells[1:]) and cells and cells[0].startswith('"# '):
         return "\n"  # a remark; `#tag` is an id
     line = "\t".join(cells).rstrip("\t")
     return line + "\t" * ("\t" not in line) + "\n"  # a lone cell is a row with a missing end
 
 
-def _cell(cell: Any, name: str) -> str:
+def _cell(cell: Any) -> str:
     value = cell.value
     if value is None or cell.data_type == "e":  # an error such as #N/A is no id
         return ""
@@ -106,7 +112,6 @@ def _cell(cell: Any, name: str) -> str:
         shown = cell.number_format or ""  # 7 in the format 000 is the id 007
         return str(int(value)).zfill(len(shown) if set(shown) == {"0"} else 0)
     if isinstance(value, date | time):
-        notify(f"{name} holds dates; if Excel made them of ids such as SEPT2, retype those as text")
         return value.isoformat().removesuffix("T00:00:00")
     text = re.sub(r"[\r\n]+", " ", str(value)).strip()
     return quoted(text) if text else ""

@@ -39,7 +39,7 @@ def _record(item: Any) -> Record:
     """Cytoscape keeps an element's attributes under `data`. A node may also be a bare id."""
     if not isinstance(item, dict):
         return {"id": item}
-    inner = next(
+    inner: Record = next(
         (item[key] for key in ("data", "attributes") if isinstance(item.get(key), dict)), {}
     )
     return {key.lower(): value for key, value in (item | inner).items()}
@@ -53,8 +53,8 @@ def _parts(document: Any) -> tuple[list[Record], list[Any], bool] | None:
         if not document or not all(isinstance(item, dict) and "data" in item for item in document):
             return None
         records = list(map(_record, document))
-        links = [record for record in records if "source" in record and "target" in record]
-        return [record for record in records if "target" not in record], links, True
+        edges = [record for record in records if "source" in record and "target" in record]
+        return [record for record in records if "target" not in record], edges, True
     if not isinstance(document, dict):
         return None
     listed = document.get("nodes", [])

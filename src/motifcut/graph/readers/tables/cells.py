@@ -14,6 +14,12 @@ from motifcut.runtime.errors import InputError, require
 
 #: What programs write for a missing value. Most of these can also be a name.
 MISSING_WORDS = frozenset(["", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "?"])
+_MARKS = frozenset(
+    f"{quote}{spelling}{quote}"
+    for word in (*MISSING_WORDS, "NaN")
+    for spelling in (word, word.upper(), word.title())
+    for quote in ("", '"')
+)
 _NEVER_NAMES = ("", '""', "\\N", "#N/A", "<NA>")
 _SCIENTIFIC = re.compile(r"-?(\d(?:[.,]\d{1,30})?)[eE]\+(\d\d)")
 _LONG_FLOAT = re.compile(r"-?(\d{16,30})[.,]0+")
@@ -26,13 +32,9 @@ def missing_cells(cells: Sequence[str]) -> list[int]:
 
     `NA` is one among numbers, and where it alone lacks quotes, as R writes it. Else it is a name.
     """
-    marks = [
-        place
-        for place, cell in enumerate(cells)
-        if len(cell) < 7 and cell.strip('"').casefold() in MISSING_WORDS
-    ]
-    if not marks:
+    if _MARKS.isdisjoint(cells):
         return []
+    marks = [place for place, cell in enumerate(cells) if cell in _MARKS]
     others = set(cells) - {cells[place] for place in marks}
     if others and all(map(is_number, others)):
         return marks
@@ -85,9 +87,11 @@ def rounded_error(example: Any, name: str) -> InputError:
 
 
 def check_not_rounded(cells: Iterable[str], name: str) -> None:
-    for cell in cells:
-        if ("+" in cell or len(cell) > 17) and is_rounded(cell):
-            raise rounded_error(cell, name)
+    cells = list(cells)
+    text = " ".join(cells)
+    may_be_floats = "+" in text or ".0" in text or ",0" in text  # a quick look, for many names
+    if may_be_floats and (cell := next(filter(is_rounded, cells), None)):
+        raise rounded_error(cell, name)
 
 
 def check_exact_floats(values: Array, name: str) -> None:

@@ -163,7 +163,7 @@ def _keeps_usual_ends(leading: Pair, best: Pair, name: str) -> bool:
     is_edge_like = is_star or (is_near and leading.structure > best.structure)
     if is_edge_like and best.loop_points < 0 and not best.is_apart_from(leading):
         return True
-    if is_star or (leading.likeness > 0 and best.points - leading.points < 2 * _CONVINCING):
+    if is_star or (leading.likeness > 0.02 and best.points - leading.points < 2 * _CONVINCING):
         _refuse([leading, best], name)
     return False
 

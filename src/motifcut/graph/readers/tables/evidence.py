@@ -116,7 +116,9 @@ class Pair:
         names = [plain_name(column.name) for column in self.columns]
         if quantities or not all(names):
             return -_MOST_POINTS * quantities
-        return float(bool(named_ends(names)) or SequenceMatcher(None, *names).ratio() > 0.6)
+        return float(
+            bool(named_ends(names)) or SequenceMatcher(a=names[0], b=names[1]).ratio() > 0.6
+        )
 
     @property
     def are_categories(self) -> bool:

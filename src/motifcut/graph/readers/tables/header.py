@@ -118,8 +118,11 @@ def _is_title(row: Row, below: Sequence[Row], delimiter: str) -> bool:
 
 def _is_header(row: Row, below: Sequence[Row], delimiter: str) -> bool:
     """Words that do not belong in their columns, or an empty name above row numbers."""
-    if not below or (row.fields[0] == "" and counts_rows(below)):
-        return bool(below)
+    if not below:  # an export that found no rows
+        is_wide = delimiter != WHITESPACE and len(row.fields) > 2
+        return is_wide and not any(map(is_number, row.fields))
+    if row.fields[0] == "" and counts_rows(below):
+        return True
     if is_numbered(row.fields):  # pandas' names, if no id below is a number
         return not any(is_number(field) for other in below for field in other.fields[:2])
     if is_like_the_rest(row, below) or any(map(is_date, row.fields)):
