@@ -13,7 +13,7 @@ from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.cells import check_exact_floats
 from motifcut.graph.readers.tables.frame import Frame, as_cell, from_frame, object_array
-from motifcut.graph.readers.tables.matrix_layout import is_adjacency
+from motifcut.graph.readers.tables.matrix_layout import is_adjacency, loose_name
 from motifcut.graph.readers.tables.table import SAMPLE_LINES, Line, Row, is_total, named_ends, split
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -129,14 +129,21 @@ def _from_matrix(table: Any) -> Graph:
         cells, beside, above = cells[:-1, :-1], beside[:-1], above[:-1]
     if not np.isin(cells, (0, 1)).all():
         note_weights(_NAME)
-    by_text = {str(node): node for node in beside}  # a header that was read from a file is text
-    ids = beside + [by_text.get(str(node), node) for node in above]
+    # A header that was read from a file is text, and R may have respelt it.
+    loose = set(map(_loose, beside))
+    spell = _loose if len(loose) == len(beside) and loose == set(map(_loose, above)) else str
+    by_text = {spell(node): node for node in beside}
+    ids = beside + [by_text.get(spell(node), node) for node in above]
     if all((isinstance(node, float) and node.is_integer()) or type(node) is int for node in ids):
         ids = list(map(int, ids))
     if set(beside).isdisjoint(ids[len(beside) :]):
         notify(f"{_NAME} was read as a two-sided matrix: its rows and its columns are the nodes")
     pairs = np.argwhere(cells) + np.array([0, len(beside)])
     return from_names(ids, pairs, has_directions=True, from_text=False)
+
+
+def _loose(label: Any) -> str:
+    return loose_name(str(label))
 
 
 def _has_margins(cells: Array, label: str) -> bool:

@@ -157,7 +157,9 @@ def _keeps_usual_ends(leading: Pair, best: Pair, name: str) -> bool:
     is_graph = best.structure >= max(3, 1.5 * _noise(best))
     if is_graph or any(map(_is_no_node, leading.columns)):
         return False
-    is_star = leading.right.kind == "counter" and leading.left.kind in ("constant", "category")
+    is_star = (
+        leading.right.kind == "counter" and 2 * len(leading.left.counts) <= leading.left.filled
+    )
     has_counter = any(column.kind == "counter" for column in leading.columns)
     is_near = leading.is_candidate or (leading.likeness > 0.1 and not has_counter)
     is_edge_like = is_star or (is_near and leading.structure > best.structure)

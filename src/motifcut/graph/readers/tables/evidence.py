@@ -17,7 +17,7 @@ from motifcut.graph.readers.tables.table import named_ends, plain_name
 
 #: No single coincidence gives more points than this.
 _MOST_POINTS = 3.0
-_KIND_PENALTY = {"counter": 3.0, "amount": 4.0}
+_KIND_PENALTY = {"counter": 3.0, "amount": 2.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +148,7 @@ class Pair:
     @cached_property
     def points(self) -> float:
         one_set = 4 * self.likeness**2 + 4 * self.overlap
-        penalty = max(_KIND_PENALTY.get(column.kind, 0) for column in self.columns)
+        penalty = sum(_KIND_PENALTY.get(column.kind, 0) for column in self.columns)
         return one_set + self.structure + self.name_points - penalty
 
     def determines(self, other: "Pair") -> bool:

@@ -34,6 +34,7 @@ _AMOUNT = re.compile(
     r"(?:[eE][-+]?\d+)?\s?[$€£¥₹%)]?"
 )
 _INTEGER = re.compile(r"-?\d{1,40}")
+_NUMBERED = re.compile(r"\D+(\d{1,18})")
 _QUANTITY_NAME = re.compile(
     r"w|n|t|(?:weight|count|amount|value|score|rating|price|cost|total|size|length|distance"
     r"|duration|time|timestamp|date|year|month|day|age)s?"
@@ -103,11 +104,17 @@ class Column:
             return "constant"
         if not self.integers and self.holds(_AMOUNT):
             return "amount"
-        if distinct == len(self.integers) > 4 and (
-            self.is_sorted or self.span.stop - self.span.start == distinct
-        ):
+        if distinct == self.filled > 4 and self._counts_up():
             return "counter"
         return "category" if distinct <= min(_MOST_CATEGORIES, self.filled / 3) else "id"
+
+    def _counts_up(self) -> bool:
+        """Whether distinct cells rise, as in `r1` and `r2`, or are a shuffled range of integers."""
+        if self.integers:
+            return self.is_sorted or self.span.stop - self.span.start == len(self.integers)
+        found = [_NUMBERED.fullmatch(cell) for cell in self.counts]
+        numbers = [int(match[1]) for match in found if match]
+        return len(numbers) == len(found) and numbers == sorted(set(numbers))
 
     @cached_property
     def is_named_as_quantity(self) -> bool:
@@ -116,13 +123,18 @@ class Column:
 
     @cached_property
     def may_be_time(self) -> bool:
-        """Integers in the range of years, or of Unix times in seconds or milliseconds."""
+        """Integers in the range of years, of days such as 20210301, or of Unix times."""
         if not self.integers:
             return False
         low, high = self.span.start, self.span.stop - 1
         return any(
             low // unit in times and high // unit in times
-            for times, unit in ((_YEARS, 1), (_UNIX_SECONDS, 1), (_UNIX_SECONDS, 1000))
+            for times, unit in (
+                (_YEARS, 1),
+                (_YEARS, 10**4),
+                (_UNIX_SECONDS, 1),
+                (_UNIX_SECONDS, 1000),
+            )
         )
 
 
