@@ -97,6 +97,7 @@ def run(
     *,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[_Options],
 ) -> Result:
@@ -111,9 +112,10 @@ def run(
     motif
         A name from `motifs()`, or a pattern such as "0-1,1-2,2-3". By default the triangle,
         or the edge for `leiden` and `infomap`.
-    truth, truth_format
+    truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
-        the format says whether it has a label a node or a community a line.
+        the format says whether it has a label a node or a community a line, and the column,
+        by name or number, which column or node attribute holds the classes.
     random_seed
         The same seed gives the same result, on any number of threads.
     **keywords
@@ -173,6 +175,7 @@ def best(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -200,6 +203,8 @@ def best(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -231,6 +236,7 @@ def psmc(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -252,6 +258,8 @@ def psmc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -283,6 +291,7 @@ def psmc_plus(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -302,6 +311,8 @@ def psmc_plus(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -333,6 +344,7 @@ def kcore(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -352,6 +364,8 @@ def kcore(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -383,6 +397,7 @@ def densest(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -404,6 +419,8 @@ def densest(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -436,6 +453,7 @@ def hsc(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -457,6 +475,8 @@ def hsc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -492,6 +512,7 @@ def best_local(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -521,6 +542,8 @@ def best_local(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -556,6 +579,7 @@ def mappr(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -585,6 +609,8 @@ def mappr(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -620,6 +646,7 @@ def lmchgp(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -649,6 +676,8 @@ def lmchgp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -683,6 +712,7 @@ def hosploc(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -710,6 +740,8 @@ def hosploc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -742,6 +774,7 @@ def social(
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -765,6 +798,8 @@ def social(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -798,6 +833,7 @@ def mogc(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -824,6 +860,8 @@ def mogc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -856,6 +894,7 @@ def best_partition(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -878,6 +917,8 @@ def best_partition(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -913,6 +954,7 @@ def smgp(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -942,6 +984,8 @@ def smgp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -978,6 +1022,7 @@ def smgp_plus(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1007,6 +1052,8 @@ def smgp_plus(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1040,6 +1087,7 @@ def emgp(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1063,6 +1111,8 @@ def emgp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1094,6 +1144,7 @@ def fennel(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1113,6 +1164,8 @@ def fennel(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1144,6 +1197,7 @@ def louvain(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1163,6 +1217,8 @@ def louvain(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1193,6 +1249,7 @@ def motif_louvain(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1212,6 +1269,8 @@ def motif_louvain(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1242,6 +1301,7 @@ def leiden(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1261,6 +1321,8 @@ def leiden(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1291,6 +1353,7 @@ def infomap(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1310,6 +1373,8 @@ def infomap(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1341,6 +1406,7 @@ def spectral(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1360,6 +1426,8 @@ def spectral(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1390,6 +1458,7 @@ def ncut(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1409,6 +1478,8 @@ def ncut(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1439,6 +1510,7 @@ def nmf(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1458,6 +1530,8 @@ def nmf(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1487,6 +1561,7 @@ def affinity(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1504,6 +1579,8 @@ def affinity(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1536,6 +1613,7 @@ def node2vec(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1559,6 +1637,8 @@ def node2vec(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1590,6 +1670,7 @@ def edmot(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1611,6 +1692,8 @@ def edmot(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1642,6 +1725,7 @@ def mwlp(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1661,6 +1745,8 @@ def mwlp(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1692,6 +1778,7 @@ def mosc(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1713,6 +1800,8 @@ def mosc(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords
@@ -1743,6 +1832,7 @@ def tectonic(
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
     random_seed: int = 0,
     **keywords: Unpack[Common],
 ) -> Result:
@@ -1762,6 +1852,8 @@ def tectonic(
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
         What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
     random_seed : int = 0
         The same seed gives the same result.
     **keywords

@@ -88,6 +88,8 @@ class Cluster(Frozen):
     seed: Hashable | None = None
     #: With `levels`: the seed's nested communities, from small to large. `nodes` is one of them.
     levels: tuple[tuple[Hashable, ...], ...] | None = field(default=None, repr=False)
+    #: One for each node, if the graph has names beside its ids.
+    names: tuple[str, ...] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

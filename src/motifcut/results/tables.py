@@ -24,6 +24,10 @@ def _columns(result: Any) -> dict[str, list[Any]]:
             columns["level"] += map(levels.get, nodes)
     for name, parts in level_columns(result).items() if result.levels else ():
         columns[name] += map(parts.get, columns["node"])
+    if any(cluster.names for cluster in result.clusters):
+        named = (zip(cluster.nodes, cluster.names, strict=True) for cluster in result.clusters)
+        name_of = dict(chain.from_iterable(named))
+        columns["name"] += (name_of.get(node, "") for node in columns["node"])
     return columns
 
 
@@ -45,4 +49,5 @@ def write_table(result: Any, path: PathLike, delimiter: str) -> None:
 
 
 def _is_text(name: str, columns: dict[str, list[Any]]) -> bool:
-    return name in ("node", "seed") and not all(type(node) is int for node in columns["node"])
+    numeric = all(type(node) is int for node in columns["node"])
+    return name == "name" or (name in ("node", "seed") and not numeric)
