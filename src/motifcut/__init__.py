@@ -17,6 +17,7 @@ _HOMES = {
     "api.graphs": ("info", "read_graph", "write_graph"),
     "api.generating": ("Generated", "generate"),
     "api.counting": ("count",),
+    "api.instances": ("instances",),
     "api.census": ("census",),
     "results.census": ("Census",),
     "api.clustering": ("run", "score"),

@@ -20,6 +20,7 @@ from motifcut.api.graphs import read_graph as read_graph
 from motifcut.api.graphs import write_graph as write_graph
 from motifcut.api.generating import Generated as Generated
 from motifcut.api.counting import count as count
+from motifcut.api.instances import instances as instances
 from motifcut.api.census import census as census
 from motifcut.results.census import Census as Census
 from motifcut.api.clustering import score as score

@@ -17,8 +17,8 @@ from motifcut.cuts.constraints import Constraints
 from motifcut.cuts.scope import choose_scope
 from motifcut.method.whole import best
 from motifcut.method.whole.best import proof
+from motifcut.method.whole.best.routing import instances_at
 from motifcut.method.whole.best.search import Search
-from motifcut.motif.listing import instances_at
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import adjacency
 from motifcut.solvers.spectral.eigen import Eigensolver

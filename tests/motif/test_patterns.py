@@ -16,7 +16,8 @@ from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
 from motifcut.motif import bundles
 from motifcut.motif.catalogue import DIRECTED, GRAPHLETS
-from motifcut.motif.matching.matcher import Matcher, list_instances
+from motifcut.motif.listing import list_instances
+from motifcut.motif.matching.matcher import Matcher
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.budget import limited
 from motifcut.solvers.peeling.peel import peel

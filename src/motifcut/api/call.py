@@ -1,5 +1,6 @@
 """What every public function does around its own work: limits, inputs, and the record."""
 
+import hashlib
 import math
 import os
 from collections.abc import Hashable, Iterator, Mapping, Sequence
@@ -23,13 +24,19 @@ from motifcut.runtime.budget import Budget, limited, stage
 from motifcut.runtime.errors import InputError, require, suggestion
 
 _LIMITS = ("threads", "time_limit", "memory_limit")
-_MOTIF_CHANGES = ("non_induced", "weights_on")
+_MOTIF_CHANGES = ("non_induced", "weights_on", "combine")
 _READING = tuple(attribute.name for attribute in fields(ReadOptions))
 COMMON = tuple(Common.__annotations__)
 
 
 def _is_path(value: Any) -> bool:
     return isinstance(value, str | os.PathLike)
+
+
+def _weights_digest(graph: Graph) -> str:
+    weights = graph.weights if graph.arc_weights is None else graph.arc_weights
+    assert weights is not None
+    return hashlib.sha256(weights.data).hexdigest()
 
 
 def split_common(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -73,6 +80,10 @@ class Call:
                 raise InputError(
                     f"the motif {motif.name} is directed, but {undirected_by_format(graph)}"
                 )
+            asked = self.common.get("combine") or any(
+                term.combine != "mean" for _, term in terms(motif)
+            )
+            require(graph.weights is not None or not asked, "combining weights needs --weighted")
         indexes = [motif_index(graph, motif) for motif in motifs]
         for index in indexes:
             index.reconsider_storing()
@@ -124,6 +135,8 @@ class Call:
             "sha256": origin.sha256,
             "digest": graph.digest,
         }
+        if graph.weights is not None:
+            source["weights_digest"] = graph._keep("weights digest", lambda: _weights_digest(graph))
         given = {
             name: value for name, value in self.common.items() if value not in (None, math.inf)
         }

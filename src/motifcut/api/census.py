@@ -9,7 +9,7 @@ from motifcut.motif.census.significance import native_census
 from motifcut.motif.sampling.estimates import check_samples
 from motifcut.results.census import Census, CensusEntry
 from motifcut.runtime.budget import stage
-from motifcut.runtime.errors import require
+from motifcut.runtime.errors import Unsuited, require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.random import check_seed
 
@@ -67,6 +67,7 @@ def census(
     random_seed = check_seed(random_seed)
     with calling(common) as call:
         graph = call.graph(graph)
+        require(graph.weights is None, "a census takes no weights; leave out --weighted", Unsuited)
         require(size < 5 or not graph.directed, "a directed census takes size 3 or 4, not 5")
         with stage("motifs"):
             if engine == "mfinder":

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.cuts.conductance import Cut, evaluate
+from motifcut.cuts.reported import Score
 from motifcut.graph.core import Graph
 from motifcut.graph.names import node_names, shown_ids
 from motifcut.graph.truth import Truth
@@ -21,7 +21,7 @@ class Outcome:
     """What a kind of method contributes to a `Result`."""
 
     clusters: Sequence[Cluster]
-    total_volume: int | None
+    total_volume: int | float | None
     details: dict[str, Any] = field(default_factory=dict)
     scores: dict[str, float] | None = None
     #: The conductance at each size, for the plot.
@@ -31,22 +31,10 @@ class Outcome:
     levels: tuple[tuple[tuple[Hashable, ...], ...], ...] | None = None
 
 
-def make_cluster(
-    index: MotifIndex, nodes: Array, total_volume: int, seed: int | None = None
-) -> Cluster:
-    return cluster_of(index, np.sort(nodes), evaluate(index, nodes, total_volume), seed)
-
-
-def cluster_of(index: MotifIndex, nodes: Array, cut: Cut, seed: int | None = None) -> Cluster:
+def make_cluster(index: MotifIndex, nodes: Array, score: Score, seed: int | None = None) -> Cluster:
     ids = index.graph.ids
-    return Cluster(
-        tuple(ids[nodes].tolist()),
-        len(nodes),
-        index.in_user_units(cut.cut),
-        index.in_user_units(cut.volume),
-        cut.conductance,
-        None if seed is None else ids[seed : seed + 1].tolist()[0],
-    )
+    named = None if seed is None else ids[seed : seed + 1].tolist()[0]
+    return Cluster(tuple(ids[np.sort(nodes)].tolist()), len(nodes), *score, named)
 
 
 def with_node_names(clusters: Sequence[Cluster], graph: Graph) -> tuple[Cluster, ...]:

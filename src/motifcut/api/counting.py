@@ -2,13 +2,18 @@
 
 from typing import Unpack
 
+import numpy as np
+
 from motifcut.api.call import Call, calling
 from motifcut.api.keywords import Common, GraphLike
+from motifcut.graph.core import unweighted
 from motifcut.graph.write import output_file, write_columns
-from motifcut.motif.index import MotifIndex
+from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import Motif
+from motifcut.motif.weighted.index import WeightedIndex
 from motifcut.motif.weights import Weights
 from motifcut.results.result import Count
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, stage
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import PathLike, check_writable
@@ -21,6 +26,7 @@ def count(
     motif: str = "triangle",
     *,
     weights: PathLike | None = None,
+    degrees: PathLike | bool | None = None,
     samples: int | None = None,
     random_seed: int = 0,
     **common: Unpack[Common],
@@ -35,6 +41,9 @@ def count(
         A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
     weights
         A file to write, with a line `u<TAB>v<TAB>weight` for the instances that hold each pair.
+    degrees
+        A file to write, with a line `id<TAB>instances` for each node. With True, the result's
+        `degrees` has them as a DataFrame. In a weighted graph, their weight is a third column.
     samples, random_seed
         Estimate the count and the weights without bias, from this many samples.
 
@@ -48,16 +57,38 @@ def count(
     >>> count(networkx.karate_club_graph(), "clique4").instances
     11
     """
-    if weights is not None:
-        check_writable(weights)
+    for path in (weights, degrees):
+        if not isinstance(path, bool | None):
+            check_writable(path)
     with calling(common) as call:
         index = call.index(graph, motif)
         if samples is not None:
+            require(not degrees, "--degrees needs the exact count; leave out --samples")
+            require(index.graph.weights is None, "--samples cannot take weights; leave one out")
             return _estimate(call, index, samples, check_seed(random_seed), weights)
         if weights is not None:
-            write_weights(index, index.weights, weights)
-        name, instances = index.motif.name, index.in_user_units(index.instances)
-        return Count(name, instances, **call.measured(index.graph, {"motif": name}))
+            write_weights(index, index.real_weights, weights)
+        columns = _degree_columns(index) if degrees else None
+        if columns and not isinstance(degrees, bool | None):
+            _write_degrees(columns, degrees)
+        name, count = index.motif.name, index.count
+        total = index.instance_weight if isinstance(index, WeightedIndex) else None
+        measured = call.measured(index.graph, {"motif": name})
+        return Count(name, count, total_weight=total, _degrees=columns, **measured)
+
+
+def _degree_columns(index: MotifIndex) -> dict[str, Array]:
+    plain = motif_index(unweighted(index.graph), index.motif)
+    unit = plain.in_user_units(1)
+    counts = plain.degrees if unit == 1 else (plain.degrees * unit).round(9)
+    weights = {"weight": index.real_degrees} if isinstance(index, WeightedIndex) else {}
+    return {"node": index.graph.ids, "instances": counts, **weights}
+
+
+def _write_degrees(columns: dict[str, Array], path: PathLike) -> None:
+    ids, *values = columns.values()
+    with output_file(path) as file:
+        write_columns(file, ids, np.arange(len(ids))[:, None], *values)
 
 
 def _estimate(
@@ -93,7 +124,10 @@ def _estimate(
 
 
 def write_weights(index: MotifIndex, weights: Weights, path: PathLike) -> None:
-    blocks, unit = weights.pairs(), index.in_user_units(1)
+    blocks, unit = (
+        weights.pairs(),
+        1 if isinstance(index, WeightedIndex) else index.in_user_units(1),
+    )
     with output_file(path) as file:
         for pairs, values in blocks:
             write_columns(

@@ -49,4 +49,5 @@ class Common(TypedDict, total=False):
     comments: str
     id_attribute: str | None
     non_induced: bool
+    combine: Literal["mean", "product", "geometric", "min"] | None
     weights_on: Literal["pairs", "edges"] | None

@@ -8,6 +8,7 @@ import numpy as np
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1
 from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
+from motifcut.cuts.reported import reported, reported_volume
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.core import Graph
 from motifcut.graph.names import unknown_node
@@ -49,7 +50,7 @@ def _is_worth_a_patch(index: MotifIndex) -> bool:
     graph = index.graph
     first = "queried" not in graph._kept and "degrees" not in vars(index)
     graph._kept["queried"] = True
-    return first and graph.origin.format == "store"
+    return first and graph.origin.format == "store" and graph.weights is None
 
 
 def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Found:
@@ -87,7 +88,8 @@ def run_local(
         except NoCluster as error:
             return error
         query.rely_on(found.nodes)
-        cluster = make_cluster(query.index, found.nodes, query.total_volume, query.seed)
+        score = reported(query.index, found.nodes, total_volume=query.total_volume)
+        cluster = make_cluster(query.index, found.nodes, score, query.seed)
         if found.levels is not None:
             ids = query.index.graph.ids
             levels = tuple(tuple(ids[np.sort(nodes)].tolist()) for nodes in found.levels)
@@ -121,5 +123,5 @@ def run_local(
         )
     details = {"unknown_seeds": unknown, "seeds_in_no_instance": len(lone)}
     return Outcome(
-        clusters, index.total_volume, details, mean_f1(truth, index, clusters), answers[0][1]
+        clusters, reported_volume(index), details, mean_f1(truth, index, clusters), answers[0][1]
     )

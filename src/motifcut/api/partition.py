@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.api.clusters import Outcome, cluster_of
-from motifcut.cuts.conductance import evaluate_parts, scoring_seconds
+from motifcut.api.clusters import Outcome, make_cluster
+from motifcut.cuts.conductance import scoring_seconds
+from motifcut.cuts.reported import reported_parts, reported_volume
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import Truth
 from motifcut.method.problem import Labelled, Problem
-from motifcut.motif.index import MotifIndex
-from motifcut.motif.weights import adjacency
+from motifcut.motif.index import MotifIndex, edge_weights
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array, frozen, offsets
 from motifcut.runtime.budget import notify
@@ -55,7 +55,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
     scores: dict[str, Any] = (
         agreement(class_labels(truth.communities, len(labels)), labels) if truth else {}
     )
-    scores["modularity"] = modularity(adjacency(graph), labels)
+    scores["modularity"] = modularity(edge_weights(graph), labels)
     if scoring == "auto" and scoring_seconds(index, len(parts)) > _SCORING_SECONDS:
         notify(
             f"exact scores for {index.motif.name} would take long, and were left out; --scoring "
@@ -67,12 +67,12 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
             Cluster(tuple(graph.ids[part].tolist()), len(part), None, None, None) for part in parts
         ]
         return Outcome(bare, None, scores=scores)
-    cuts = evaluate_parts(index, labels)
+    cuts = reported_parts(index, labels)
     if not index.total_volume:
         notify(f"the graph has no instance of {index.motif.name}, so the parts have no conductance")
-    scores["motif_modularity"] = modularity(index.weights, labels)
-    clusters = [cluster_of(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
-    return Outcome(clusters, index.total_volume, scores=scores)
+    scores["motif_modularity"] = modularity(index.real_weights, labels)
+    clusters = [make_cluster(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
+    return Outcome(clusters, reported_volume(index), scores=scores)
 
 
 def run_partition(

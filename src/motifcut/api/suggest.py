@@ -8,6 +8,7 @@ import numpy as np
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike, Motifs
+from motifcut.cuts.reported import reported_volume
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.cuts.sweep import Sweep, sweep
 from motifcut.graph.core import Graph, without_caches
@@ -135,7 +136,7 @@ def _rank(index: MotifIndex, name: str, random_seed: int) -> RankedMotif:
     largest, count = choose_scope(index, "largest"), index.graph.node_count
     profile, length = _between_components(largest) or _within(largest, random_seed)
     coverage = len(profile.order) / count
-    facts = index.in_user_units(index.instances), len(largest.nodes) / count, coverage
+    facts = index.count, len(largest.nodes) / count, coverage
     if not length:
         return RankedMotif(name, 0.0, *facts, None, None, None)
     conductance = float(profile.conductances[length - 1])
@@ -185,8 +186,8 @@ def _chance(index: MotifIndex, share: float) -> float:
 
     It falls as motifs grow, so raw conductances would favour large motifs.
     """
-    cut = 0.0
+    cut = total = 0.0
     for copies, term in terms(index.motif):
-        size, instances = len(term.counted), motif_index(index.graph, term).instances
-        cut += copies * instances * (1 - share**size - (1 - share) ** size)
-    return cut / (share * index.total_volume)
+        size, volume = len(term.counted), copies * reported_volume(motif_index(index.graph, term))
+        cut, total = cut + volume / size * (1 - share**size - (1 - share) ** size), total + volume
+    return cut / (share * total)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1
 from motifcut.cuts.constraints import Constraints
+from motifcut.cuts.reported import reported, reported_volume
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
@@ -25,7 +26,7 @@ def run_whole(
     sets = [found.nodes, *found.more]
     if refine:
         sets = [refined(Constraints(index, chosen.volume), found.nodes)]
-    clusters = [make_cluster(index, nodes, chosen.volume) for nodes in sets]
+    clusters = [make_cluster(index, nodes, reported(index, nodes, chosen)) for nodes in sets]
     if chosen.volume < index.total_volume:
         notify(
             f"the largest of {chosen.components:,} motif components ({len(chosen.nodes):,} nodes) "
@@ -36,7 +37,7 @@ def run_whole(
     details = {"components": chosen.components, "scope_nodes": len(chosen.nodes), **found.details}
     return Outcome(
         clusters,
-        chosen.volume,
+        reported_volume(index, chosen),
         details,
         mean_f1(truth, index, clusters),
         found.profile.conductances if found.profile else found.by_size,

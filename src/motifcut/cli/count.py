@@ -10,6 +10,7 @@ from motifcut.cli.summary import cost
 @click.command()
 @options.motif
 @click.option("--weights", metavar="FILE", help="Write u, v and the instances that hold both.")
+@click.option("--degrees", metavar="FILE", help="Write each node's id and its instances.")
 @click.option("--samples", type=int, help="Estimate from this many samples, with an interval.")
 @options.random_seed
 @options.graph_input
@@ -23,6 +24,8 @@ def count(as_json: bool, **keywords: Any) -> None:
         print_json(counted.to_dict())
     else:
         facts = {"motif": counted.motif, "instances": counted.instances}
+        if counted.total_weight is not None:
+            facts["total weight"] = counted.total_weight
         if counted.interval:
             facts["95% interval"] = " to ".join(map(shown, counted.interval))
         print_facts(facts | {"took": cost(counted)})

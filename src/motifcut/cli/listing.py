@@ -16,7 +16,8 @@ Other forms:
   wedge@1,2          anchors: only these nodes count
   M5+2*M6            a weighted union
   paw:non-induced    an instance's nodes may have further edges
-  diamond:edges      weight goes on an instance's edges, not on all its pairs"""
+  diamond:edges      weight goes on an instance's edges, not on all its pairs
+  triangle:product   with --weighted: how an instance's edges combine, as --combine"""
 
 
 @click.command()

@@ -13,6 +13,7 @@ from motifcut.cli.convert import convert
 from motifcut.cli.count import count
 from motifcut.cli.generate import generate
 from motifcut.cli.info import info
+from motifcut.cli.instances import instances
 from motifcut.cli.listing import methods, motifs
 from motifcut.cli.profile import profile
 from motifcut.cli.provenance import provenance
@@ -31,6 +32,7 @@ from motifcut.runtime.version import __version__
         info,
         convert,
         count,
+        instances,
         census,
         run,
         score,

@@ -80,6 +80,11 @@ def motifs(default: str, callback: Callable[..., Any] | None = None) -> Decorato
             type=click.Choice(["pairs", "edges"]),
             help="Which pairs of an instance get weight [all].",
         ),
+        click.option(
+            "--combine",
+            type=click.Choice(["mean", "product", "geometric", "min"]),
+            help="With --weighted: how an instance's weight follows from its edges' [mean].",
+        ),
     )
 
 

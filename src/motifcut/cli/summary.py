@@ -1,5 +1,6 @@
 """A result, for people to read."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -51,8 +52,8 @@ def _optimality(result: Any) -> str:
         return f"yes: no set {'of these sizes ' * bool(sized)}has a lower conductance"
     if sized or not result.lower_bound:
         return "not proved" + "; the bound is for sets of any size" * bool(sized)
-    gap = result.conductance / result.lower_bound
-    return f"not proved; the conductance is at most {gap:.3g} times the optimum"
+    gap = math.ceil(100 * result.conductance / result.lower_bound) / 100
+    return f"not proved; the conductance is at most {gap:g} times the optimum"
 
 
 def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:

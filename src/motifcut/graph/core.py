@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -47,18 +47,23 @@ class Graph:
     arcs: Array | None = None
     directed: bool = False
     origin: Origin = field(default_factory=Origin)
+    #: In a weighted graph, a positive number for each entry: its edge's weight, from either end.
+    weights: Array | None = None
+    #: If it also has directions: the weight of the arc from the row's node, or 0 if there is none.
+    arc_weights: Array | None = None
     #: Motif indexes and orderings, kept so that a second query pays nothing for them.
     _kept: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
         types = {"ids": None, "indptr": np.int64, "indices": np.int32, "arcs": np.uint8}
+        types |= {"weights": np.float64, "arc_weights": np.float64}
         for name, dtype in types.items():
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, frozen(getattr(self, name), dtype))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy starts with nothing kept."""
-        return Graph, (self.ids, self.indptr, self.indices, self.arcs, self.directed, self.origin)
+        return Graph, tuple(getattr(self, part.name) for part in fields(self) if part.init)
 
     def _keep(self, key: Hashable, make: Callable[[], Kept]) -> Kept:
         if key not in self._kept:
@@ -90,6 +95,14 @@ class Graph:
         else:
             listed = rows < self.indices
         return np.column_stack([rows[listed], self.indices[listed]])
+
+    def edge_weights(self) -> Array | None:
+        """The weight of each row of `edges()`; None if the graph has no weights."""
+        if self.directed and self.arc_weights is not None:
+            return self.arc_weights[self.arc_weights > 0]
+        if self.weights is None:
+            return None
+        return self.weights[row_of_each(self.indptr) < self.indices]
 
     @cached_property
     def digest(self) -> str:
@@ -147,9 +160,16 @@ class Graph:
 
     def __repr__(self) -> str:
         links = "arcs" if self.directed else "edges"
+        links = links if self.weights is None else f"weighted {links}"
         return f"<Graph with {self.node_count:,} nodes and {self.edge_count:,} {links}>"
 
 
 def without_caches(graph: Graph) -> Graph:
     """The same graph, sharing its arrays, but with none of the motif indexes built on it."""
     return replace(graph)
+
+
+def unweighted(graph: Graph) -> Graph:
+    if graph.weights is None:
+        return graph
+    return graph._keep("unweighted", lambda: replace(graph, weights=None, arc_weights=None))

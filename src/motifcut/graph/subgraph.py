@@ -22,8 +22,12 @@ def induced_rows(indptr: Array, indices: Array, nodes: Array) -> tuple[Array, Ar
 def subgraph(graph: Graph, nodes: Array) -> Graph:
     """The subgraph on ascending node numbers."""
     indptr, indices, sources = induced_rows(graph.indptr, graph.indices, nodes)
-    arcs = None if graph.arcs is None else graph.arcs[sources]
-    return Graph(graph.ids[nodes], indptr, indices, arcs, graph.directed)
+    arcs, weights, arc_weights = (
+        None if values is None else values[sources]
+        for values in (graph.arcs, graph.weights, graph.arc_weights)
+    )
+    ids, directed = graph.ids[nodes], graph.directed
+    return Graph(ids, indptr, indices, arcs, directed, weights=weights, arc_weights=arc_weights)
 
 
 def neighbourhood(graph: Graph, nodes: Array) -> Array:

@@ -51,10 +51,11 @@ def _lines(rows: Iterable[Iterable[Any]]) -> bytes:
     return "".join("\t".join(map(_field, row)) + "\n" for row in rows).encode()
 
 
-def write_columns(file: Any, ids: Array, nodes: Array, values: Array | None = None) -> None:
-    """Tab-separated lines: the ids of each row of `nodes`, then its value."""
+def write_columns(file: Any, ids: Array, nodes: Array, *values: Array | None) -> None:
+    """Tab-separated lines: the ids of each row of `nodes`, then its values."""
     for start, stop in even_spans(len(nodes), 2**18):
-        columns = [ids[nodes[start:stop]]] + ([] if values is None else [values[start:stop]])
+        columns = [ids[nodes[start:stop]]]
+        columns += [column[start:stop] for column in values if column is not None]
         if all(column.dtype.kind == "i" for column in columns):
             file.write(integer_lines(np.column_stack(columns).astype(np.int64)).data)
         else:

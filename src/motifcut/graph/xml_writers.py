@@ -23,7 +23,7 @@ class Document:
     #: Pairs of places in `names`.
     pairs: Array
     directed: bool
-    #: An array of integers or booleans for each attribute of the nodes.
+    #: An array of numbers or booleans for each attribute of the nodes.
     attributes: dict[str, Array] = field(default_factory=dict)
     #: Already escaped; None where the ids are the labels too.
     labels: list[str] | None = None
@@ -33,7 +33,7 @@ class Document:
         return "directed" if self.directed else "undirected"
 
     def kind(self, key: str, integer: str) -> str:
-        return "boolean" if self.attributes[key].dtype == bool else integer
+        return {"b": "boolean", "f": "double"}.get(self.attributes[key].dtype.kind, integer)
 
     def nodes(self) -> Iterator[tuple[str, str, dict[str, str]]]:
         columns = {key: values.tolist() for key, values in self.attributes.items()}

@@ -5,8 +5,8 @@ from typing import Any
 
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.core import Graph
-from motifcut.motif.index import MotifIndex
-from motifcut.motif.weights import Weights, adjacency
+from motifcut.motif.index import MotifIndex, edge_weights
+from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 
 
@@ -22,12 +22,13 @@ class Problem:
 
     @property
     def adjacency(self) -> Weights:
-        return adjacency(self.graph)
+        """The edges. In a weighted graph, an average one weighs 1."""
+        return edge_weights(self.graph)
 
     @property
     def weights(self) -> Weights:
         """The motif's W. It is an error if the motif has no instance."""
-        weights = self.index.weights
+        weights = self.index.relative_weights
         require_instances(self.index)
         return weights
 

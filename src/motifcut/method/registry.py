@@ -25,6 +25,7 @@ class Method:
     #: At the time limit it returns the best that it has found.
     anytime: bool = False
     default_motif: str = "triangle"
+    takes_weights: bool = True
 
     @property
     def needs_clusters(self) -> bool:
@@ -97,8 +98,13 @@ _WHOLE = (
         "Peel nodes by motif resident and keep the best set on the way.",
         (Option("as_printed", bool, False, "Skip sets above half the volume, as the paper does."),),
     ),
-    Method("psmc-plus", "whole", "PSMC on residents that are estimated from bounds; for cliques."),
-    Method("kcore", "whole", "The innermost core of the edges."),
+    Method(
+        "psmc-plus",
+        "whole",
+        "PSMC on residents that are estimated from bounds; for cliques.",
+        takes_weights=False,
+    ),
+    Method("kcore", "whole", "The innermost core of the edges.", takes_weights=False),
     Method(
         "densest",
         "whole",
@@ -233,13 +239,18 @@ _PARTITION = (
         anytime=True,
     ),
     Method(
-        "smgp", "partition", "Partition on motif weights from uniform samples.", _SMGP + _SAMPLING
+        "smgp",
+        "partition",
+        "Partition on motif weights from uniform samples.",
+        _SMGP + _SAMPLING,
+        takes_weights=False,
     ),
     Method(
         "smgp-plus",
         "partition",
         "Partition on motif weights from adaptive samples.",
         _SMGP + _SAMPLING,
+        takes_weights=False,
     ),
     Method("emgp", "partition", "Partition on exact motif weights of the edges.", _SMGP),
     Method("fennel", "partition", "Stream the nodes into parts, on edges.", (_CLUSTERS,)),
@@ -267,7 +278,12 @@ _PARTITION = (
     ),
     Method("ncut", "partition", "Normalised cuts on edges.", (_CLUSTERS,)),
     Method("nmf", "partition", "Factorise the adjacency matrix without negatives.", (_CLUSTERS,)),
-    Method("affinity", "partition", "Affinity propagation on edges; dense, so for small graphs."),
+    Method(
+        "affinity",
+        "partition",
+        "Affinity propagation on edges; dense, so for small graphs.",
+        takes_weights=False,
+    ),
     Method(
         "node2vec",
         "partition",
@@ -277,6 +293,7 @@ _PARTITION = (
             Option("p", float, 1, "Higher returns less often.", above=0),
             Option("q", float, 1, "Higher stays nearer.", above=0),
         ),
+        takes_weights=False,
     ),
     Method(
         "edmot",

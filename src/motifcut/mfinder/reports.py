@@ -6,7 +6,7 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.motif.census.rule import UNDEFINED, Rule
-from motifcut.motif.matching.matcher import list_instances
+from motifcut.motif.listing import list_instances
 from motifcut.motif.notation import from_mfinder_id
 from motifcut.results.census import Census, CensusEntry
 from motifcut.runtime.errors import require

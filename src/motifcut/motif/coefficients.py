@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, unweighted
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.arrays import Array
@@ -24,7 +24,7 @@ class Coefficients(NamedTuple):
 def clustering_coefficients(graph: Graph, size: int) -> Coefficients:
     """C_l for l = `size`, from 2 up."""
     cliques, larger = (
-        motif_index(graph, parse_motif(f"clique{order}")).degrees.astype(float)
+        motif_index(unweighted(graph), parse_motif(f"clique{order}")).degrees.astype(float)
         for order in (size, size + 1)
     )
     wedges, closed = cliques * (graph.degrees - size + 1), size * larger

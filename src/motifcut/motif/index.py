@@ -22,7 +22,7 @@ from motifcut.motif.components import forest, join_bundles, join_forest, weighte
 from motifcut.motif.finding import find_all, make_finder
 from motifcut.motif.formulas.cones import cone_sums, has_formula
 from motifcut.motif.formulas.triads import triad_weights, weight_bytes
-from motifcut.motif.pattern import AnyMotif, Motif, terms
+from motifcut.motif.pattern import AnyMotif, Motif, clique, terms
 from motifcut.motif.weights import Weights, added, adjacency, on_edges
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.budget import memory_allowance, notify
@@ -44,7 +44,20 @@ class _DoesNotFit(Exception):
 
 
 def motif_index(graph: Graph, motif: AnyMotif) -> "MotifIndex":
-    return graph._keep((motif, motif.name), lambda: MotifIndex(graph, motif))
+    if graph.weights is None:
+        return graph._keep((motif, motif.name), lambda: MotifIndex(graph, motif))
+    with loading():
+        from motifcut.motif.weighted.index import WeightedIndex
+    return graph._keep((motif, motif.name), lambda: WeightedIndex(graph, motif))
+
+
+def edge_weights(graph: Graph) -> Weights:
+    """The adjacency matrix. In a weighted graph, it is scaled so that an average edge weighs 1."""
+    return (
+        adjacency(graph)
+        if graph.weights is None
+        else motif_index(graph, clique(2)).relative_weights
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +76,37 @@ class MotifIndex:
         """A count in the user's units: a union with fractional weights is counted in finer ones."""
         unit = 1 if isinstance(self.motif, Motif) else self.motif.unit
         return count / unit if count % unit else count // unit
+
+    @property
+    def count(self) -> int | float:
+        """The number of instances, as the user sees it."""
+        return self.in_user_units(self.instances)
+
+    @property
+    def typical(self) -> float:
+        """What an average instance adds to a degree. It is 1 unless the graph is weighted."""
+        return 1
+
+    @property
+    def rounding(self) -> float:
+        """The largest relative error of a cut or a volume. It is 0 unless weights were rounded."""
+        return 0.0
+
+    @built_once("motifs")
+    def real_weights(self) -> Weights:
+        """W before any rounding."""
+        return self.weights
+
+    @built_once("motifs")
+    def relative_weights(self) -> Weights:
+        """W where an average instance weighs 1, so that it can be mixed with other weights."""
+        return self.weights
+
+    @property
+    def all_pair_weights(self) -> Weights:
+        """W on all pairs of each instance, whichever pairs the motif weighs."""
+        parts = ((copies, replace(term, edges_only=False)) for copies, term in terms(self.motif))
+        return added([motif_index(self.graph, term).weights.times(n) for n, term in parts])
 
     @built_once("motifs")
     def pairwise(self) -> bool:

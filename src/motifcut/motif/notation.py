@@ -8,6 +8,7 @@ from functools import cache
 
 from motifcut.motif.catalogue import DIRECTED, ENTRIES, GRAPHLETS
 from motifcut.motif.pattern import (
+    COMBINATIONS,
     LARGEST_PATTERN,
     AnyMotif,
     Motif,
@@ -28,7 +29,7 @@ _FORMS = (
 )
 _TERM = re.compile(
     r"(?:(?P<weight>\d{1,9}(?:\.\d{0,9})?|\.\d{1,9})\*)?(?P<base>.*?)"
-    r"(?P<changes>(?:@[\d,]*|:(?:non-induced|edges|pairs))*)"
+    r"(?P<changes>(?:@[\d,]*|:(?:non-induced|edges|pairs|mean|product|geometric|min))*)"
 )
 _LINK = re.compile(r"([0-9]{1,9})(-|-?>|<-?>|<)([0-9]{1,9})")
 
@@ -41,7 +42,12 @@ _NAMED = {_key(name): entry for entry in ENTRIES for name in entry[1:]}
 
 
 def parse_motif(
-    text: str, *, non_induced: bool = False, weights_on: str | None = None, directed: bool = False
+    text: str,
+    *,
+    non_induced: bool = False,
+    weights_on: str | None = None,
+    combine: str | None = None,
+    directed: bool = False,
 ) -> AnyMotif:
     """`directed` decides only whether an mfinder id with all arcs mutual is a directed motif."""
     require(isinstance(text, str), f"a motif is given as text, not as {text!r}: use {_FORMS}")
@@ -49,6 +55,11 @@ def parse_motif(
         weights_on in (None, "pairs", "edges"), f"weights go on pairs or edges, not {weights_on!r}"
     )
     changes = ":non-induced" * bool(non_induced) + (f":{weights_on}" if weights_on else "")
+    require(
+        combine in (None, *COMBINATIONS),
+        f"weights combine by their {', '.join(COMBINATIONS)}; not {combine!r}",
+    )
+    changes += f":{combine}" if combine else ""
     parts = [_term(part + changes, directed) for part in "".join(text.split()).split("+")]
     if len(parts) == 1 and parts[0][0] == 1:
         return parts[0][1]
@@ -68,7 +79,7 @@ def parse_motif(
 
 def parse_single(text: str, **changes: bool) -> Motif:
     """For work that is defined on one pattern."""
-    motif = parse_motif(text, weights_on=None, **changes)
+    motif = parse_motif(text, weights_on=None, combine=None, **changes)
     if isinstance(motif, MotifSum):
         raise InputError(f"{text!r} is a union of motifs; this needs a single one")
     return motif
@@ -93,6 +104,8 @@ def _changed(motif: Motif, change: str) -> Motif:
     complete = len(motif.edges) == motif.size * (motif.size - 1) // 2
     if change == ":non-induced":
         changed = replace(motif, induced=complete and not motif.directed)
+    elif change[1:] in COMBINATIONS:
+        changed = replace(motif, combine=change[1:])
     elif change[0] == ":":
         changed = replace(motif, edges_only=change == ":edges" and not complete)
     else:

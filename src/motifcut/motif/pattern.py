@@ -10,6 +10,7 @@ from math import comb, lcm
 Arc = tuple[int, int]
 #: Cliques may be larger.
 LARGEST_PATTERN = 6
+COMBINATIONS = ("mean", "product", "geometric", "min")
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Motif:
     An instance is a copy of the pattern in the graph; if `induced`, its nodes have no other arcs.
     With `anchors`, only those nodes of an instance count towards cuts, volumes and weights.
     With `edges_only`, W gets weight on an instance's edges and not on its other pairs.
+    In a weighted graph, `combine` says how an instance's weight follows from those of its edges.
     """
 
     name: str = field(compare=False)
@@ -28,6 +30,7 @@ class Motif:
     induced: bool = True
     anchors: tuple[int, ...] = ()
     edges_only: bool = False
+    combine: str = "mean"
 
     @cached_property
     def edges(self) -> list[Arc]:

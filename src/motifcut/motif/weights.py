@@ -121,6 +121,16 @@ def _add_crossing(indptr: Array, indices: Array, data: Array, labels: Array, sum
 
 
 @kernel
+def mirror_entries(indptr: Array, indices: Array) -> Array:
+    """For each entry (u, v), where (v, u) is."""
+    mirror, cursor = np.empty(len(indices), np.int64), indptr[:-1].copy()
+    for entry in range(len(indices)):
+        mirror[entry] = cursor[indices[entry]]
+        cursor[indices[entry]] += 1
+    return mirror
+
+
+@kernel
 def add_mirror(indptr: Array, indices: Array, data: Array) -> None:
     """Give both entries of each edge their sum. Rows ascend, so a cursor finds the mirror."""
     cursor = indptr[:-1].copy()

@@ -9,6 +9,7 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
+from motifcut.runtime.meter import loading
 
 OUTSIDE = -1
 
@@ -59,3 +60,14 @@ def level_columns(result: Any) -> dict[str, dict[Hashable, int]]:
 def smallest_levels(cluster: Any) -> dict[Hashable, int]:
     numbered = reversed(list(enumerate(cluster.levels or (), 1)))
     return {node: number for number, level in numbered for node in level}
+
+
+def has_degrees(result: Any) -> bool:
+    """Whether its files give each member's motif degree. A partition's give only the labels."""
+    return result._graph is not None and not is_partition(result)
+
+
+def degree_columns(result: Any, cluster: Any) -> dict[str, Array]:
+    with loading():
+        from motifcut.results.inside import member_degrees
+    return dict(zip(("motif_degree", "share_inside"), member_degrees(result, cluster), strict=True))

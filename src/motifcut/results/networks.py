@@ -7,7 +7,15 @@ import numpy as np
 from motifcut.graph.escapes import xml_names
 from motifcut.graph.names import node_names
 from motifcut.graph.xml_writers import Document, gexf, graphml, xml_labels
-from motifcut.results.membership import OUTSIDE, graph_of, level_columns, node_labels, seed_flags
+from motifcut.results.membership import (
+    OUTSIDE,
+    degree_columns,
+    graph_of,
+    has_degrees,
+    level_columns,
+    node_labels,
+    seed_flags,
+)
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import notify
 from motifcut.runtime.files import PathLike, atomic_file
@@ -24,6 +32,10 @@ def _attributes(result: Any) -> dict[str, Array]:
     for name, values in level_columns(result).items():
         columns[name] = np.full(graph.node_count, OUTSIDE)
         columns[name][graph.numbers(values)] = list(values.values())
+    for cluster in reversed(result.clusters) if has_degrees(result) else ():
+        for name, degrees in degree_columns(result, cluster).items():
+            column = columns.setdefault(name, np.zeros(graph.node_count))
+            column[graph.numbers(cluster.nodes)] = degrees
     return columns
 
 

@@ -69,6 +69,17 @@ class Count(Measured):
     interval: tuple[float, float] | None = None
     standard_error: float | None = None
     samples: int | None = None
+    #: Only in a weighted graph: of all instances together.
+    total_weight: float | None = None
+    _degrees: Any = field(default=None, compare=False, repr=False)
+
+    @property
+    def degrees(self) -> Any:
+        """A DataFrame of each node's instances, if `count` was asked for them."""
+        import pandas as pd
+
+        require(self._degrees is not None, "call count with degrees=True to get these")
+        return pd.DataFrame(dict(self._degrees))
 
 
 @dataclass(frozen=True)
@@ -141,9 +152,12 @@ class Result(Measured):
         else:
             write_json(path, self.to_dict())
 
-    def to_frame(self) -> Any:
-        """A DataFrame with a row for each node of each cluster: node, cluster, and any seed."""
-        return to_frame(self)
+    def to_frame(self, *, degrees: bool = False) -> Any:
+        """A DataFrame with a row for each node of each cluster: node, cluster, and any seed.
+
+        `degrees` adds each member's motif degree, and the share of it that stays in its cluster.
+        """
+        return to_frame(self, degrees)
 
     def to_networkx(self) -> Any:
         """The whole graph. Each node has its first `cluster`, or −1, and whether it is a `seed`."""

@@ -5,12 +5,18 @@ from itertools import chain
 from typing import Any
 
 from motifcut.graph.escapes import quoted_cell
-from motifcut.results.membership import OUTSIDE, level_columns, smallest_levels
+from motifcut.results.membership import (
+    OUTSIDE,
+    degree_columns,
+    has_degrees,
+    level_columns,
+    smallest_levels,
+)
 from motifcut.runtime.files import PathLike, atomic_file
 from motifcut.runtime.meter import loading
 
 
-def _columns(result: Any) -> dict[str, list[Any]]:
+def _columns(result: Any, degrees: bool) -> dict[str, list[Any]]:
     """A seed's levels add rows for the nodes around its cluster, which have the cluster −1."""
     columns: dict[str, list[Any]] = defaultdict(list)
     for place, cluster in enumerate(result.clusters):
@@ -28,19 +34,23 @@ def _columns(result: Any) -> dict[str, list[Any]]:
         named = (zip(cluster.nodes, cluster.names, strict=True) for cluster in result.clusters)
         name_of = dict(chain.from_iterable(named))
         columns["name"] += (name_of.get(node, "") for node in columns["node"])
+    for cluster in result.clusters if degrees else ():
+        around = [None] * (len(smallest_levels(cluster).keys() - set(cluster.nodes)))
+        for name, values in degree_columns(result, cluster).items():
+            columns[name] += values.tolist() + around
     return columns
 
 
-def to_frame(result: Any) -> Any:
+def to_frame(result: Any, degrees: bool) -> Any:
     with loading():
         import pandas as pd
-    return pd.DataFrame(_columns(result))
+    return pd.DataFrame(_columns(result, degrees))
 
 
 def write_table(result: Any, path: PathLike, delimiter: str) -> None:
-    columns = _columns(result)
+    columns = _columns(result, has_degrees(result))
     cells = (
-        map(quoted_cell if _is_text(name, columns) else str, values)
+        map(quoted_cell if _is_text(name, columns) else _number, values)
         for name, values in columns.items()
     )
     with atomic_file(path) as file:
@@ -51,3 +61,7 @@ def write_table(result: Any, path: PathLike, delimiter: str) -> None:
 def _is_text(name: str, columns: dict[str, list[Any]]) -> bool:
     numeric = all(type(node) is int for node in columns["node"])
     return name == "name" or (name in ("node", "seed") and not numeric)
+
+
+def _number(value: float | None) -> str:
+    return "" if value is None else str(value)

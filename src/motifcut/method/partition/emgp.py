@@ -20,7 +20,7 @@ def emgp(
 ) -> Labelled:
     partitioner = Partitioner(problem.graph, kernel, clusters, random_seed, as_published)
     index = motif_index(problem.graph, edge_motif(problem.index.motif, "emgp"))
-    weights = index.weights
+    weights = index.relative_weights
     if not weights.data.any():  # asking the index first could cost a second search
         require_instances(index)
     labels = partitioner.split(weights)

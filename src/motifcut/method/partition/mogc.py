@@ -119,7 +119,7 @@ def mogc(
     random_seed: int = 0,
 ) -> Labelled:
     indexes = [index for index in problem.indexes if index.motif.name != "edge"]
-    whole = [problem.adjacency, *(index.weights for index in indexes)]
+    whole = [problem.adjacency, *(index.relative_weights for index in indexes)]
     for index in indexes:
         if not index.instances:
             notify(f"the graph has no instance of {index.motif.name}, so that layer has no weight")

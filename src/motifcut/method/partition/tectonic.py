@@ -14,6 +14,7 @@ def tectonic(problem: Problem, *, threshold: float = 0.06) -> Labelled:
     rows, columns = row_of_each(graph.indptr), graph.indices
     weights = problem.weights.to_scipy()[rows, columns]
     # A quotient rounds as the user's decimal does, so an edge right at the threshold stays.
-    kept = weights / (graph.degrees[rows] + graph.degrees[columns]) >= threshold
+    degrees = problem.adjacency.degrees
+    kept = weights / (degrees[rows] + degrees[columns]) >= threshold
     labels = weighted_components(on_edges(graph, kept.astype("int32")))
     return Labelled(labels, {"kept_edges": int(kept.sum()) // 2})

@@ -22,10 +22,10 @@ from motifcut.runtime.threads import MOST_COPIES, PerThread, parallel_map, spans
 _ALL = slice(None)
 _SMALLEST_TABLE = 2**12
 #: A hit is the far edge of a wedge, with the first edge's place in its row above that.
-_FAR_BITS = 40
-_FAR = 2**_FAR_BITS - 1
+FAR_BITS = 40
+FAR = 2**FAR_BITS - 1
 #: Hits are credited once this many wait.
-_HITS = 1024
+HITS = 1024
 
 
 def triangle_weights(graph: Graph, shard: slice = _ALL) -> Weights:
@@ -36,7 +36,7 @@ def triangle_weights(graph: Graph, shard: slice = _ALL) -> Weights:
 def _oriented_counts(later: Oriented, shard: slice) -> Array:
     counts = PerThread(lambda: np.zeros(len(later.indices), np.int32))
     marks = PerThread(lambda: np.zeros(1 << len(later.indptr).bit_length(), np.int32))
-    hits = PerThread(lambda: np.empty(isqrt(2 * len(later.indices)) + _HITS + 1, np.int64))
+    hits = PerThread(lambda: np.empty(isqrt(2 * len(later.indices)) + HITS + 1, np.int64))
     parallel_map(
         lambda span: _count(*later, marks.get(), hits.get(), counts.get(), *span),
         spans(later.indptr, 2**14)[shard],
@@ -47,13 +47,13 @@ def _oriented_counts(later: Oriented, shard: slice) -> Array:
 
 
 @inline
-def _unmark(nodes: Array, mark: Array, mask: int) -> None:
+def unmark_nodes(nodes: Array, mark: Array, mask: int) -> None:
     for node in nodes:
         mark[np.uintp(node & mask)] = 0
 
 
 @inline
-def _mark(nodes: Array, mark: Array) -> int:
+def mark_nodes(nodes: Array, mark: Array) -> int:
     """Put each node's place + 1 at its low bits. Returns a mask under which no two collide."""
     size = len(mark) if len(mark) <= 16 * _SMALLEST_TABLE else _SMALLEST_TABLE
     while size < 4 * len(nodes) ** 2:
@@ -65,7 +65,7 @@ def _mark(nodes: Array, mark: Array) -> int:
             mark[np.uintp(nodes[place] & mask)] = place + 1
         if not collisions:
             return mask
-        _unmark(nodes, mark, mask)
+        unmark_nodes(nodes, mark, mask)
         size *= 4
 
 
@@ -73,13 +73,13 @@ def _mark(nodes: Array, mark: Array) -> int:
 def _credit(later: Array, start: int, mark: Array, mask: int, hits: Array, counts: Array) -> None:
     """Count each hit on its two other edges, or take it back if only the low bits agreed."""
     for hit in hits:
-        far = np.uintp(hit & _FAR)
+        far = np.uintp(hit & FAR)
         near = np.uintp(start - 1 + mark[np.uintp(later[far] & mask)])
         if later[near] == later[far]:
             counts[far] += 1
             counts[near] += 1
         else:
-            counts[start + (hit >> _FAR_BITS)] -= 1
+            counts[start + (hit >> FAR_BITS)] -= 1
 
 
 @leaf
@@ -92,15 +92,15 @@ def _count(
             if stop > start:
                 prefetch_rows(indptr, later, later, start)
             continue
-        mask, found = _mark(later[start:stop], mark), 0
+        mask, found = mark_nodes(later[start:stop], mark), 0
         for edge in range(start, stop):
             prefetch_rows(indptr, later, later, edge)
-            middle, before, tag = np.uint32(later[np.uintp(edge)]), found, edge - start << _FAR_BITS
+            middle, before, tag = np.uint32(later[np.uintp(edge)]), found, edge - start << FAR_BITS
             for far in range(np.uintp(indptr[middle]), np.uintp(indptr[middle + 1])):
                 hits[np.uintp(found)] = tag | np.int64(far)  # kept on a hit: no branch to miss
                 found += mark[np.uintp(later[far] & mask)] != 0
             counts[np.uintp(edge)] += found - before
-            if found >= _HITS or edge == stop - 1:
+            if found >= HITS or edge == stop - 1:
                 _credit(later, start, mark, mask, hits[:found], counts)
                 found = 0
-        _unmark(later[start:stop], mark, mask)
+        unmark_nodes(later[start:stop], mark, mask)

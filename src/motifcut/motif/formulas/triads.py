@@ -23,7 +23,7 @@ from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import MOST_COPIES, PerThread, Span, parallel_map, spans, summed
 
-_PAIRS = ((0, 1), (0, 2), (1, 2))
+PAIRS = ((0, 1), (0, 2), (1, 2))
 #: The code of a link, seen from its other end.
 _REVERSED = [0, 2, 1, 3]
 _BYTES_AN_ENTRY = 40
@@ -36,12 +36,12 @@ def _table(motif: Motif) -> Array:
     for codes in product(range(4), repeat=3):
         arcs = frozenset(
             arc
-            for (u, v), code in zip(_PAIRS, codes, strict=True)
+            for (u, v), code in zip(PAIRS, codes, strict=True)
             for arc, bit in (((u, v), 1), ((v, u), 2))
             if code & bit
         )
         for image in copies_in(motif, arcs if motif.directed else both_ways(arcs)):
-            for place, (u, v) in enumerate(_PAIRS):
+            for place, (u, v) in enumerate(PAIRS):
                 table[(*codes, place)] += motif.is_weighted(image.index(u), image.index(v))
     return table
 
@@ -50,7 +50,7 @@ def weights_off_edges(motif: Motif) -> bool:
     return bool(_table(motif)[:, :, 0, 2].any())
 
 
-def _two_step_bound(graph: Graph) -> Array:
+def two_step_bound(graph: Graph) -> Array:
     """For each node, at most how many others lie within two steps."""
     walks = np.diff(offsets(graph.degrees[graph.indices])[graph.indptr])
     return np.minimum(walks, graph.node_count)
@@ -58,7 +58,7 @@ def _two_step_bound(graph: Graph) -> Array:
 
 def weight_bytes(graph: Graph, motif: Motif) -> int:
     """An upper bound on the memory that W needs beyond O(m)."""
-    return _BYTES_AN_ENTRY * int(_two_step_bound(graph).sum()) if weights_off_edges(motif) else 0
+    return _BYTES_AN_ENTRY * int(two_step_bound(graph).sum()) if weights_off_edges(motif) else 0
 
 
 def triad_weights(graph: Graph, motif: Motif) -> Weights:
@@ -77,7 +77,7 @@ def triad_weights(graph: Graph, motif: Motif) -> Weights:
         with zeros(graph.node_count, np.int64) as sums:
             return _rows(arcs, data, across, sums, *span)
 
-    work = spans(offsets(_two_step_bound(graph)), 2**18)
+    work = spans(offsets(two_step_bound(graph)), 2**18)
     return from_row_blocks(parallel_map(rows, work, f"weighting {motif.name}"))
 
 

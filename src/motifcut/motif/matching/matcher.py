@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.motif.bundles import HEADER, batch_buffer, binomial_table, unpack, write_header
+from motifcut.motif.bundles import HEADER, batch_buffer, binomial_table, write_header
 from motifcut.motif.matching.candidates import Candidates, Coded, coded, empty_candidates, narrow
 from motifcut.motif.matching.plan import Plan, make_plan, rooted_plans
 from motifcut.motif.pattern import Motif
@@ -49,9 +49,14 @@ class Matcher:
         return self._run(self.plan, frozen(np.arange(*task), np.int32), _NO_ROOTS)
 
     def around(self, nodes: Array) -> Iterator[Array]:
+        for _, batches in self.rooted_searches(nodes):
+            yield from batches
+
+    def rooted_searches(self, nodes: Array) -> Iterator[tuple[Array, Iterator[Array]]]:
+        """`around`, search by search, each with the order in which it matches the pattern."""
         with positions(self.graph.node_count, nodes) as position:
             for plan in rooted_plans(self.motif):
-                yield from self._run(plan, frozen(nodes, np.int32), position)
+                yield plan.nodes, self._run(plan, frozen(nodes, np.int32), position)
 
     def _run(self, plan: Plan, roots: Array, position: Array) -> Iterator[Array]:
         found = empty_candidates(self.graph, self.motif.size)
@@ -71,17 +76,6 @@ class Matcher:
         probes = min(_PROBES, len(self.graph.indices))
         work = _probe(coded(self.graph), self.plan, _NO_ROOTS, found, probes, stream(0))
         return work * _SECONDS_A_COMPARISON
-
-
-def list_instances(graph: Graph, motif: Motif, most: int) -> Array:
-    """The first instances, one a row, with their nodes in the order of the pattern's."""
-    matcher, parts = Matcher(graph, motif.plain), [np.zeros((0, motif.size), np.int32)]
-    for words in matcher.batches((0, graph.node_count)):
-        parts.append(_expand(words, motif.size, min(most, len(words))))
-        most -= len(parts[-1])
-        if most <= 0:
-            break
-    return np.concatenate(parts)[:, np.argsort(matcher.plan.nodes)]
 
 
 @kernel
@@ -156,15 +150,3 @@ def _probe(
             paths *= found.sizes[level, level + 1]
             node = found.nodes[level, level + 1, below(state, found.sizes[level, level + 1])]
     return total / probes
-
-
-@kernel
-def _expand(words: Array, size: int, most: int) -> Array:
-    rows, count, at = np.empty((most, size), np.int32), 0, 0
-    while at < len(words) and count < most:
-        start, middle, at, _, _ = unpack(words, at)
-        for place in range(middle, min(at, middle + most - count)):
-            for column in range(size):
-                rows[count, column] = words[start + column if column < size - 1 else place]
-            count += 1
-    return rows[:count]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifcut.motif.weights import Weights
+from motifcut.motif.weights import Weights, mirror_entries
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.compile import kernel, leaf
@@ -51,7 +51,7 @@ def max_flow(weights: Weights, scale: int, excess: Array) -> Flow:
     network = _Network(
         weights.indptr,
         weights.indices,
-        _mirrors(weights.indptr, weights.indices),
+        mirror_entries(weights.indptr, weights.indices),
         weights.data.astype(np.int64) * scale,
         excess.astype(np.int64),
         np.empty(count, np.int32),
@@ -61,15 +61,6 @@ def max_flow(weights: Weights, scale: int, excess: Array) -> Flow:
         check_time()
     amounts = weights.data.astype(np.int64) * scale - network.room
     return Flow(amounts, network.excess, network.height < count)
-
-
-@kernel
-def _mirrors(indptr: Array, indices: Array) -> Array:
-    mirror, cursor = np.empty(len(indices), np.int64), indptr[:-1].copy()
-    for entry in range(len(indices)):
-        mirror[entry] = cursor[indices[entry]]
-        cursor[indices[entry]] += 1
-    return mirror
 
 
 @leaf

@@ -80,6 +80,10 @@ class Catalogue:
             return MODELS[entry["model"]].has_truth
         return "truth" in entry or entry.get("networkx") == "karate_club_graph"
 
+    def is_weighted(self, name: str) -> bool:
+        reading = self.entry(name).get("read", {})
+        return bool(reading.get("weighted") or reading.get("weight_column"))
+
     def _add(self, name: str, model: str, parameters: dict[str, Any]) -> None:
         resolve((*MODELS[model].options, *_GRAPH_OPTIONS), parameters, model)
         require(parameters.get("nodes"), f"{model} needs its number of nodes")

@@ -30,7 +30,11 @@ class Sizing:
     def shards(self, job: Job) -> int:
         settings, seeds = self.config["shards"], job.parameters.get("seeds", 0)
         if job.task in ("count", "weights") and job.parameters.keys() == {"motif"}:
-            return settings["count"] if self.edges(job.graph) >= settings["from_edges"] else 1
+            is_large = self.edges(job.graph) >= settings["from_edges"]
+            # Weighted sums would round differently at each number of shards.
+            return (
+                settings["count"] if is_large and not self.catalogue.is_weighted(job.graph) else 1
+            )
         if job.task == QUERIES:
             return math.ceil((seeds if isinstance(seeds, int) else len(seeds)) / settings["seeds"])
         return 1

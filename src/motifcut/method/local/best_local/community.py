@@ -17,12 +17,12 @@ import numpy as np
 
 from motifcut.cuts.query import Query
 from motifcut.cuts.sweep import weighted_sweep
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, unweighted
 from motifcut.graph.subgraph import neighbourhood
 from motifcut.method.found import Found
-from motifcut.motif.index import motif_index
+from motifcut.motif.index import edge_weights, motif_index
 from motifcut.motif.pattern import clique
-from motifcut.motif.weights import Weights, adjacency, on_edges
+from motifcut.motif.weights import Weights, on_edges
 from motifcut.runtime.arrays import Array, row_entries, row_of_each, union
 from motifcut.solvers.diffusion import diffuse
 
@@ -60,10 +60,18 @@ class _Prefixes:
 
 
 def _similarities(graph: Graph) -> Weights:
-    """The squared cosine of two closed neighbourhoods, in whole steps."""
-    shared, sizes = motif_index(graph, clique(3)).weights.data + 2.0, graph.degrees + 1
+    """The squared cosine of two closed neighbourhoods, times any weight, in whole steps."""
+    shared, sizes = motif_index(unweighted(graph), clique(3)).weights.data + 2.0, graph.degrees + 1
     squares = shared**2 / (sizes[row_of_each(graph.indptr)] * sizes[graph.indices])
-    return on_edges(graph, (squares * _STEPS + 1).astype(np.int32))
+    steps = squares * _STEPS * edge_weights(graph).data + 1
+    return on_edges(graph, steps.clip(max=2**31 - 1).astype(np.int32))
+
+
+def _edges(query: Query) -> tuple[Weights, int]:
+    """Whole weights for the edges, and their total over the whole graph."""
+    index = motif_index(query.index.graph, clique(2))
+    total = query.edge_volume if index.graph.weights is None else index.total_volume
+    return index.weights, total
 
 
 def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
@@ -74,9 +82,10 @@ def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
     if query.complete is not None:  # a weight depends on the degrees at both ends
         query.rely_on(neighbourhood(graph, diffusion.nodes))
     order = diffusion.order(weights.degrees)
-    share = np.cumsum(graph.degrees[order]) / query.edge_volume
+    edges, total = _edges(query)
+    share = np.cumsum(edges.degrees[order]) / total
     order, share = order[share <= _LARGEST_SHARE], share[share <= _LARGEST_SHARE]
-    edges, lengths = graph._keep("adjacency", lambda: adjacency(graph)), np.arange(len(order)) + 1
+    lengths = np.arange(len(order)) + 1
     sweeps = (weighted_sweep(layer, order, 0) for layer in (edges, weights))
     by_edges, by_similarity = (sweep.cuts / (sweep.volumes * (1 - share)) for sweep in sweeps)
     allowed = (sizes[0] <= lengths) & (lengths <= sizes[1])
@@ -117,18 +126,19 @@ def _cleaned(query: Query, nodes: Array, sizes: tuple[int, int]) -> Array:
 
     The threshold is where the two are equally likely, if each draws its edges at its own rate.
     """
-    graph = query.index.graph
+    edges, total = _edges(query)
     for _ in range(_CLEANING_ROUNDS):
-        ends = graph.indices[row_entries(graph.indptr, nodes)]
-        near, links = np.unique(ends, return_counts=True)
+        entries = row_entries(edges.indptr, nodes)
+        near, places = np.unique(edges.indices[entries], return_inverse=True)
         query.rely_on(near)
-        inner = links[np.isin(near, nodes)].sum()
-        member, stranger = inner / len(ends), (len(ends) - inner) / (query.edge_volume - len(ends))
+        links = np.bincount(places, edges.data[entries])
+        inner, volume = links[np.isin(near, nodes)].sum(), links.sum()
+        member, stranger = inner / volume, (volume - inner) / (total - volume)
         if not member > stranger > 0:
             break
         threshold = _CAUTION * (member - stranger) / np.log(member / stranger)
-        kept = union(near[links > threshold * graph.degrees[near]], np.array([query.seed]))
-        too_heavy = graph.degrees[kept].sum() > _LARGEST_SHARE * query.edge_volume
+        kept = union(near[links > threshold * edges.degrees[near]], np.array([query.seed]))
+        too_heavy = edges.degrees[kept].sum() > _LARGEST_SHARE * total
         if too_heavy or not max(sizes[0], len(nodes) / 2) <= len(kept) <= sizes[1]:
             break
         nodes = kept

@@ -37,24 +37,27 @@ def hosploc(query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = N
         f"hosploc takes motifs of at most {_LARGEST_MOTIF} nodes, not {size}; try mappr",
         Unsuited,
     )
-    most_steps, epsilon = schedule(query.total_volume, phi, b)
+    unit = query.index.typical  # volumes are in average instances, whatever these weigh
+    most_steps, epsilon = schedule(query.total_volume / unit, phi, b)
     best, found, spent = np.inf, Found(np.array([query.seed], np.int32)), 0
-    for vector in islice(_walk(query, max(size - 1, 1), epsilon), min(steps or most_steps, 2**62)):
+    for vector in islice(
+        _walk(query, max(size - 1, 1), epsilon / unit), min(steps or most_steps, 2**62)
+    ):
         profile = _profile(query, vector)
         conductances = profile.conductances
-        enough = np.flatnonzero((conductances <= phi) & (profile.volumes >= 2**b))
+        enough = np.flatnonzero((conductances <= phi) & (profile.volumes >= 2**b * unit))
         if len(enough):
             return Found(profile.order[: enough[0] + 1], profile=profile)
         length = profile.best_length()
         if length and conductances[length - 1] < best:
             best, found = conductances[length - 1], Found(profile.order[:length], profile=profile)
         spent += int(profile.volumes[-1])
-        if steps is None and spent > _MOST_VOLUME:
+        if steps is None and spent > _MOST_VOLUME * unit:
             break
     return found
 
 
-def schedule(volume: int, phi: float, b: int) -> tuple[int, float]:
+def schedule(volume: float, phi: float, b: int) -> tuple[int, float]:
     """The most steps, and the share of its degree below which a node's value is dropped."""
     half = max(volume / 2, 1)
     levels = math.ceil(math.log2(half))

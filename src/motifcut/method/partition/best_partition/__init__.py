@@ -24,7 +24,7 @@ from motifcut.method.partition.best_partition.merging import louvain_parts
 from motifcut.method.partition.best_partition.scales import Rung, choose, climb, other_levels
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.components import weighted_components
-from motifcut.motif.weights import Weights, adjacency
+from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, while_time_lasts
 from motifcut.solvers.modularity import renumbered
@@ -47,7 +47,7 @@ class _Search:
     def __init__(self, problem: Problem, nodes: Array, random_seed: int) -> None:
         self.problem, self.nodes, self.random_seed = problem, nodes, random_seed
         self.graph = subgraph(problem.graph, nodes)
-        self.edges = adjacency(self.graph)
+        self.edges = problem.adjacency.among(nodes)
 
     @cached_property
     def fused(self) -> Weights:
@@ -55,7 +55,7 @@ class _Search:
         others = [
             index for index in self.problem.indexes if index.motif.name not in ("edge", "wedge")
         ]
-        return fuse(self.edges, [index.weights.among(self.nodes) for index in others])
+        return fuse(self.edges, [index.relative_weights.among(self.nodes) for index in others])
 
     @cached_property
     def walk(self) -> Walk:

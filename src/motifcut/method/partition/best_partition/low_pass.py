@@ -37,7 +37,7 @@ class Walk:
     def __init__(self, edges: Weights, fused: Weights) -> None:
         self._edges, self._fused = edges.to_scipy(np.float32), fused.to_scipy(np.float32)
         self._inverse = (1 / np.maximum(edges.degrees, 1)).astype(np.float32)[:, None]
-        self._returns = self._edges @ self._inverse
+        self._returns = self._edges.power(2) @ self._inverse
         degrees = self._weighted(np.ones_like(self._inverse))
         self._scale = (degrees + _REGULARISATION * degrees.mean()) ** -0.5
         self.nodes = len(degrees)

@@ -28,7 +28,7 @@ def embed_with_cliques(
     nodes = np.sort(np.concatenate(parts))
     reserve(160 * len(nodes) * clusters, f"{clusters:,} eigenvectors of {len(nodes):,} nodes")
     joined = _with_cliques(edges.among(nodes), modules[nodes])
-    root = np.sqrt(np.maximum(joined(np.ones((len(nodes), 1))), 1))
+    root = np.sqrt(np.where((degrees := joined(np.ones((len(nodes), 1)))) > 1e-12, degrees, 1))
     trivial = np.column_stack([np.isin(nodes, part) for part in parts]) * root
     trivial = trivial / np.linalg.norm(trivial, axis=0)
 

@@ -90,12 +90,13 @@ def best(
         found.append(ranked[0])
     ratios, clusters = zip(*sorted(found, key=lambda entry: entry[0]), strict=True)
     _describe(scope, clusters[0], sized)
+    error = scope.index.rounding
     return Found(
         clusters[0],
         {"exact": exact},
         more=clusters[1:],
-        lower_bound=float(min(proof.bound, ratios[0])),
-        optimal=exact or proof.bound >= ratios[0],
+        lower_bound=float(min(proof.bound, ratios[0])) * (1 - error) / (1 + error),
+        optimal=not error and (exact or proof.bound >= ratios[0]),
         by_size=_least_by_size(scope, finder.profiles, first),
     )
 

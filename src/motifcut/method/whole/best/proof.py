@@ -68,9 +68,9 @@ class Proof:
             core = _routed_core(router, search, periphery, dropped)
             if core is None:
                 return
-            target = search.best_ratio
+            target = router.target(search.best_ratio)
             if np.count_nonzero(~periphery) == 1:
-                self.bound = target
+                self.bound = max(self.bound, target)
                 return
             nodes, weights, masses = core
             spectrum = self._spectrum(weights, masses, _VECTORS, 0)
@@ -78,7 +78,7 @@ class Proof:
             if reached > self.bound:  # a second start, in case the first missed an eigenvalue
                 reached = min(reached, _half_eigenvalue(self._spectrum(weights, masses, 1, 1)))
             self.bound = max(self.bound, target if reached >= target else reached)
-            if self.bound == target:
+            if self.bound >= target:
                 return
             grown = np.zeros(len(nodes), bool)
             for group in _peaks(spectrum, masses, _MARGIN * float(target)):
@@ -133,13 +133,13 @@ def _routed_core(
     """
     while True:
         check_time()
-        target = Fraction(search.best_ratio)
-        if periphery.all() or not router.can_route(periphery, target):
+        before, target = search.best_ratio, router.target(search.best_ratio)
+        if not (target and router.can_route(periphery)):
             return None
         routed = router.route(periphery, target)
         if routed.stuck.any():
             search.offer_and_refine(router.scope.nodes[routed.stuck])
-            if search.best_ratio == target:  # it holds over half the volume
+            if search.best_ratio == before:  # it holds over half the volume
                 return None
             continue
         nodes = np.flatnonzero(~dropped)

@@ -5,19 +5,20 @@ W that touch the periphery. For a larger one it uses the instances that touch it
 can carry one unit between any of its nodes (Lawler's network).
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
 from motifcut.cuts.scope import Scope
-from motifcut.motif.index import motif_index
-from motifcut.motif.listing import instances_at
+from motifcut.motif.index import MotifIndex
+from motifcut.motif.listing import expanded
 from motifcut.motif.pattern import terms
-from motifcut.motif.weights import Weights, added, from_scipy
+from motifcut.motif.weights import Weights, from_scipy
 from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.budget import memory_allowance
 from motifcut.runtime.meter import loading
+from motifcut.runtime.scratch import positions
 from motifcut.solvers.flows.push_relabel import Flow, max_flow
 
 _UNLIMITED, _DIVISORS = 2**62, (8, 2, 1)
@@ -46,22 +47,20 @@ class Router:
         if index.pairwise:
             weights, times = index.cut_weights
         else:
-            parts = terms(index.motif)
-            times = max(len(motif.counted) for _, motif in parts) ** 2 // 4
-            weights = added(
-                [
-                    motif_index(index.graph, replace(motif, edges_only=False)).weights.times(copies)
-                    for copies, motif in parts
-                ]
-            )
+            times = max(len(motif.counted) for _, motif in terms(index.motif)) ** 2 // 4
+            weights = index.all_pair_weights
         #: Any set cuts at most `times` as much of these weights as it cuts instances.
         self.weights, self.times = weights.among(scope.nodes), times
 
-    def can_route(self, periphery: Array, target: Fraction) -> bool:
-        volume = int(self.degrees[periphery].sum())
+    def target(self, ratio: Fraction | float) -> Fraction:
+        """The conductance, rounded down if the scaled capacities would pass 63 bits."""
+        ratio, most = Fraction(ratio), max(_UNLIMITED // (4 * self.times * self.scope.volume), 1)
+        return ratio if ratio.denominator <= most else Fraction(int(ratio * most), most)
+
+    def can_route(self, periphery: Array) -> bool:
+        volume = self.degrees[periphery].sum() / self.scope.index.typical
         fits = volume <= min(_MOST_VOLUME, memory_allowance() // _BYTES_A_UNIT)
-        small = 4 * target.denominator * self.times * self.scope.volume < _UNLIMITED
-        return small and (self.scope.index.pairwise or fits)
+        return not periphery.all() and (self.scope.index.pairwise or fits)
 
     def route(self, periphery: Array, target: Fraction) -> Routed:
         """`periphery` is a mask, and `target` is φ."""
@@ -113,3 +112,14 @@ class Router:
         used = holds.T @ diags_array(carried / scale) @ holds
         left = self.weights.to_scipy(float) * (1 - _ROUNDING) - used
         return flow, from_scipy(left.multiply(left > 0))
+
+
+def instances_at(index: MotifIndex, nodes: Array) -> tuple[Array, Array]:
+    """A row for each instance that holds any of the nodes, and how often each row counts."""
+    width = max(len(term.counted) for _, term in terms(index.motif))
+    blocks = [(np.zeros((0, width), np.int32), np.zeros(0, np.int64))]
+    with positions(index.graph.node_count, nodes) as position:
+        for rows, copies in expanded(index.around(nodes), width, position):
+            blocks.append((rows.copy(), copies.copy()))
+    rows, copies = map(np.concatenate, zip(*blocks, strict=True))
+    return rows, copies

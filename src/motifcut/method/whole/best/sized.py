@@ -74,7 +74,7 @@ def _with_bonus(model: Model, ratio: float, least: int) -> Model:
     The sets grow with the bonus, so each flow needs only the last set that was large enough.
     """
     low, high = 0.0, float(model.outside.max(initial=0)) + 1
-    scale = min(2**20, 2**60 // int(model.degrees.sum() + high * len(model.nodes)))
+    scale = max(min(2**20, 2**60 // int(model.degrees.sum() + high * len(model.nodes))), 1)
     bonus = 0.0
     for _ in range(_BONUS_STEPS):
         check_time()

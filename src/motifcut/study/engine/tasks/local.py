@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.api.clustering import run
-from motifcut.cuts.conductance import evaluate
+from motifcut.cuts.reported import reported
 from motifcut.cuts.scope import choose_scope, piece_of
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import truth_from
@@ -65,16 +65,16 @@ class Seeded:
             self.in_scope[self.scope.nodes] = True
 
     def row(self, seed: int, nodes: Array, seconds: float) -> Row:
-        index, counted, volume = self.index, nodes, self.index.total_volume
+        index, counted, scope = self.index, nodes, None
         if self.scope and self.in_scope[seed]:
-            counted, volume = nodes[self.in_scope[nodes]], self.scope.volume
+            counted, scope = nodes[self.in_scope[nodes]], self.scope
         joined = piece_of(index, counted, seed) if seed in counted else counted[:0]
         return {
             "seed": index.graph.ids[seed : seed + 1].tolist()[0],
             "size": len(nodes),
-            "conductance": evaluate(index, counted, volume).conductance,
-            "whole_graph_conductance": evaluate(index, nodes, index.total_volume).conductance,
-            "connected_conductance": evaluate(index, joined, volume).conductance,
+            "conductance": reported(index, counted, scope).conductance,
+            "whole_graph_conductance": reported(index, nodes).conductance,
+            "connected_conductance": reported(index, joined, scope).conductance,
             "f1": self.known.best_match(nodes)["f1"] if self.known else None,
             "seconds": seconds,
         }

@@ -35,12 +35,12 @@ _LAUNCHER = Path(__file__).with_name("launcher.py")
 
 
 def _write_edges(index: MotifIndex, path: Path) -> None:
-    """Each edge once, or each arc for a directed motif."""
+    """Each edge once, or each arc for a directed motif. Any weights are a third column."""
     directed = any(motif.directed for _, motif in terms(index.motif))
     graph = replace(index.graph, directed=directed)
     require(not directed or graph.arcs is not None, "the motif is directed, but the graph is not")
     with path.open("wb") as file:
-        write_columns(file, np.arange(graph.node_count), graph.edges())
+        write_columns(file, np.arange(graph.node_count), graph.edges(), graph.edge_weights())
 
 
 def _own_seconds(name: str, path: Path) -> float:

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.cuts.conductance import Cut, evaluate, evaluate_parts
+from motifcut.cuts.conductance import Cut, evaluate_parts
+from motifcut.cuts.reported import reported
 from motifcut.cuts.scope import Scope
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import truth_from
@@ -20,21 +21,12 @@ def known_communities(graph: Graph, truth: Any) -> Communities | None:
     return Communities(truth_from(graph, truth, "the truth"), graph.node_count) if truth else None
 
 
-def cut_in_scope(scope: Scope, nodes: Array) -> Cut:
+def scored(scope: Scope, nodes: Array, known: Communities | None) -> Row:
     """The scope is treated as the graph, so nodes outside it count for nothing."""
     places = np.searchsorted(scope.nodes, nodes).clip(max=len(scope.nodes) - 1)
-    return evaluate(scope.index, nodes[scope.nodes[places] == nodes], scope.volume)
-
-
-def scored(scope: Scope, nodes: Array, known: Communities | None) -> Row:
-    cut, units = cut_in_scope(scope, nodes), scope.index.in_user_units
-    return {
-        "size": len(nodes),
-        "cut": units(cut.cut),
-        "volume": units(cut.volume),
-        "conductance": cut.conductance,
-        "f1": known.best_match(nodes)["f1"] if known else None,
-    }
+    score = reported(scope.index, nodes[scope.nodes[places] == nodes], scope)
+    f1 = known.best_match(nodes)["f1"] if known else None
+    return {"size": len(nodes), **score._asdict(), "f1": f1}
 
 
 def best_part(scope: Scope, parts: Sequence[Cluster]) -> Array:

@@ -17,7 +17,7 @@ from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError, NoInstance
 from motifcut.study.engine.records import Record, Row, outcome
 from motifcut.study.engine.tasks.local import queries
-from motifcut.study.engine.tasks.scoring import best_part, cut_in_scope, known_communities
+from motifcut.study.engine.tasks.scoring import best_part, known_communities, scored
 
 
 def describe(graph: Graph, truth: Any) -> Record:
@@ -51,7 +51,7 @@ def _global_rows(
         )
         yield {
             "scope": name,
-            "conductance": cut_in_scope(scope, nodes).conductance,
+            "conductance": scored(scope, nodes, None)["conductance"],
             "size": len(nodes),
             "f1": known.best_match(nodes)["f1"] if known else None,
             "seconds": result.seconds["motifs"] + result.seconds["method"],
