@@ -5,7 +5,7 @@ import logging
 
 import pandas as pd
 
-from benchmarks import census, core, local, partition, patterns, reading, scaling, startup
+from benchmarks import census, core, local, partition, patterns, reading, scaling, startup, weighted
 from benchmarks.contest import Contest, hold
 from benchmarks.graphs import CONFIG
 from benchmarks.scoreboard import updated_with, write_scoreboard
@@ -14,7 +14,7 @@ from motifcut.study.engine.steps.transfer import Unavailable
 
 GROUPS = {
     group.__name__: group
-    for module in (core, patterns, census, local, partition, startup, reading, scaling)
+    for module in (core, patterns, weighted, census, local, partition, startup, reading, scaling)
     for group in module.GROUPS
 }
 

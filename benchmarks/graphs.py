@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import motifcut
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, without_caches
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.study.engine.config import complete
@@ -30,7 +30,7 @@ def dataset(name: str) -> Graph:
 
 def fresh(name: str) -> Graph:
     """The graph with nothing kept from an earlier round."""
-    return replace(dataset(name))
+    return without_caches(dataset(name))
 
 
 def fresh_index(name: str, motif: str) -> MotifIndex:

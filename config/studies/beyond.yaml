@@ -7,7 +7,10 @@ schema:
   community_seeds: {$ref: "#/$defs/count"}
   partition: {$ref: "#/$defs/names"}
   partition_methods: {$ref: "#/$defs/names"}
+  weighted: {$ref: "#/$defs/names"}
 laptop:
+  # Datasets of yours with weights and a truth; the registry has none.
+  weighted: []
   whole: [com-dblp, ca-CondMat, email-Enron, soc-Epinions1]
   clique_sizes: [3]
   local: [email-Eu-core, ca-CondMat, com-dblp]

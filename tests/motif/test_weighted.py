@@ -101,7 +101,8 @@ def test_weights_totals_and_scores_match_the_definition(case, rule, seed, span):
     parts = motifcut.score(graph, motif=text, partition=labels).clusters
     for part in (*parts, *motifcut.score(graph, parts[0].nodes, text).clusters):
         expected = plain_score(instances, set(part.nodes))
-        assert (part.cut, part.volume, part.conductance) == close(expected)
+        assert (part.cut, part.volume) == close(expected[:2])
+        assert part.conductance == (expected[2] and close(expected[2]))
 
 
 @settings(max_examples=100)
@@ -186,8 +187,8 @@ def test_even_weights_change_nothing_and_uneven_ones_are_never_ignored(name, mot
         return
     expected = motifcut.run(name, plain, motif, **options).clusters
     assert motifcut.run(name, ones, motif, **options).clusters == expected
-    across = (row_of_each(plain.indptr) - plain.indices) % 3 == 0
-    uneven = replace(plain, weights=np.where(across, 300.5, 0.25))
+    same_half = row_of_each(plain.indptr) // 30 == plain.indices // 30
+    uneven = replace(plain, weights=np.where(same_half, 300.5, 0.25))
     found = motifcut.run(name, uneven, f"{motif}:product", **options).clusters
     assert [part.nodes for part in found] != [part.nodes for part in expected]
 

@@ -41,8 +41,8 @@ def reported(
 ) -> Score:
     """Within a scope, or else the whole graph. An index of a patch needs the `total_volume`."""
     if not isinstance(index, WeightedIndex):
-        total = scope.volume if scope else total_volume or index.total_volume
-        return _counted(index, evaluate(index, nodes, total))
+        whole = scope.volume if scope else total_volume or index.total_volume
+        return _counted(index, evaluate(index, nodes, whole))
     nodes, total = np.sort(nodes), reported_volume(index, scope)
     volume = index.real_degrees[nodes].sum()
     with positions(index.graph.node_count, nodes) as position:

@@ -12,6 +12,7 @@ from motifcut.graph.escapes import legal_text
 from motifcut.graph.names import shown_ids
 from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import AnyMotif
+from motifcut.motif.weights import on_edges
 from motifcut.results.scene import Scene, make_scene
 from motifcut.results.shown import shown_seed
 from motifcut.results.style import BLACK, BLUE, GREY, ORANGE, SKY, VERMILION, literal
@@ -60,7 +61,7 @@ def draw_cluster(
     members = graph.numbers(cluster.nodes)
     cut = _cut_pairs(graph, motif, members)
     scene = make_scene(graph, members, seed, 60 if small else 120, cut)
-    drawn = _draw_edges(axes, scene, cut)
+    drawn = _draw_edges(axes, scene, cut, _widths(graph, scene))
     area = 18 if small else 40 if scene.inside < 50 else 20
     (x, y), inside = scene.points.T, scene.inside
     axes.scatter(x[:inside], y[:inside], area, BLUE, edgecolors="white", lw=0.5, zorder=3)
@@ -80,11 +81,13 @@ def draw_cluster(
         else f"seed {short_name(shown_seed(cluster))}" + ("\n" if small else ": ")
     )
     axes.set_title(f"{start}{counted(cluster.size, 'node')}, conductance {value}")
-    axes.set_xlabel(_caption(scene, cluster, drawn), fontsize=8)
+    axes.set_xlabel(_caption(scene, cluster, drawn, graph.weights is not None), fontsize=8)
 
 
-def _caption(scene: Scene, cluster: Any, drawn: int) -> str:
+def _caption(scene: Scene, cluster: Any, drawn: int, is_weighted: bool) -> str:
     size, cut = cluster.size, f"{cluster.cut:,.10g} cut instance{'s' * (cluster.cut != 1)}"
+    if is_weighted:
+        cut = f"cut instances weigh {cluster.cut:,.4g}; wider edges are heavier"
     lines = [f"{cut}; {counted(scene.boundary, 'outside neighbour')}"]
     outside = len(scene.nodes) - scene.inside
     if scene.inside < size or outside < scene.boundary:
@@ -94,7 +97,15 @@ def _caption(scene: Scene, cluster: Any, drawn: int) -> str:
     return "\n".join(lines)
 
 
-def _draw_edges(axes: Axes, scene: Scene, cut: Array) -> int:
+def _widths(graph: Graph, scene: Scene) -> Array:
+    """For each drawn edge, a factor that grows with the root of its weight."""
+    if graph.weights is None or not len(scene.pairs):
+        return np.ones(len(scene.pairs))
+    weights = on_edges(graph, graph.weights).to_scipy()[tuple(scene.nodes[scene.pairs].T)]
+    return np.sqrt(weights / weights.mean()).clip(0.25, 4)
+
+
+def _draw_edges(axes: Axes, scene: Scene, cut: Array, widths: Array) -> int:
     leaves, drawn = scene.pairs[:, 1] >= scene.inside, 0
     as_one_number = np.array([2**32, 1])
     is_cut = np.isin(scene.nodes[scene.pairs] @ as_one_number, cut @ as_one_number)
@@ -103,9 +114,12 @@ def _draw_edges(axes: Axes, scene: Scene, cut: Array) -> int:
         (~leaves, SKY, 0.8),
         (is_cut, VERMILION, 1.1),
     ):
-        pairs = np.random.default_rng(0).permutation(scene.pairs[chosen])[:_MOST_EDGES]
+        kept = np.random.default_rng(0).permutation(np.flatnonzero(chosen))[:_MOST_EDGES]
+        pairs = scene.pairs[kept]
         alpha = float(np.clip(7 / np.sqrt(len(pairs) + 1), 0.2, 0.9))
-        lines = LineCollection(list(scene.points[pairs]), colors=colour, lw=width, alpha=alpha)
+        lines = LineCollection(
+            list(scene.points[pairs]), colors=colour, lw=width * widths[kept], alpha=alpha
+        )
         axes.add_collection(lines)
         drawn += len(pairs)
     return drawn

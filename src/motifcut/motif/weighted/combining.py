@@ -8,9 +8,9 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.motif.pattern import Motif
 from motifcut.runtime.arrays import Array, frozen
-from motifcut.runtime.budget import check_time
-from motifcut.runtime.compile import inline
-from motifcut.runtime.threads import parallel_map
+from motifcut.runtime.budget import check_time, current
+from motifcut.runtime.compile import inline, leaf
+from motifcut.runtime.threads import even_spans, parallel_map
 
 Value = TypeVar("Value")
 SUM, PRODUCT, LEAST = range(3)
@@ -62,14 +62,25 @@ def summed_in_lanes(
     threads take whole lanes.
     """
 
+    lanes = max(min(_LANES, len(tasks)), 1)
+    width = min(current().threads, lanes)
+    total, spare = np.zeros(length), np.zeros((min(width, lanes - 1), length))
+
     def run(lane: int) -> Array:
-        sums = np.zeros(length)
+        sums = spare[(lane - 1) % len(spare)] if lane else total
         for task in tasks[lane::_LANES]:
             check_time()
             add(task, sums)
         return sums
 
-    total, *others = parallel_map(run, range(max(min(_LANES, len(tasks)), 1)), label)
-    for sums in others:
-        total += sums
+    for first, last in even_spans(lanes, width):  # in waves, so that the arrays are used again
+        for sums in parallel_map(run, range(first, last), label):
+            if sums is not total:
+                _drain(sums, total)
     return total
+
+
+@leaf
+def _drain(sums: Array, total: Array) -> None:
+    for place in range(len(sums)):
+        total[place], sums[place] = total[place] + sums[place], 0.0

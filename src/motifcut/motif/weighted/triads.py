@@ -56,9 +56,9 @@ class _Links(NamedTuple):
 def _table(motif: Motif) -> Array:
     """[code 0→1, code 0→2, code 1→2, copy]: bits for the copy's arcs, then for its pairs.
 
-    The copies of a triple end at a 0.
+    Places without a copy hold 0.
     """
-    table = np.zeros((4, 4, 4, _MOST_COPIES + 1), np.int64)
+    table = np.zeros((4, 4, 4, _MOST_COPIES), np.int64)
     for codes in product(range(4), repeat=3):
         arcs = frozenset(arc for bit, arc in enumerate(_ARCS) if codes[bit // 2] >> bit % 2 & 1)
         for copy, image in enumerate(copies_in(motif, arcs if motif.directed else both_ways(arcs))):
@@ -113,12 +113,15 @@ def _open_triples(
 
 
 @inline
-def _weight(copy: int, operation: int, arcs: tuple[float, ...]) -> float:
+def _weight(
+    copy: int, operation: int, near: tuple[float, ...], forward: float, backward: float
+) -> float:
+    """`near` has the values of node 0's four arcs. The other two join nodes 1 and 2."""
     weight = neutral(operation)
-    for bit in range(6):
-        if copy >> bit & 1:
-            weight = combined(operation, weight, arcs[bit])
-    return weight
+    for bit in range(4):
+        weight = combined(operation, weight, near[bit]) if copy >> bit & 1 else weight
+    weight = combined(operation, weight, forward) if copy >> 4 & 1 else weight
+    return combined(operation, weight, backward) if copy >> 5 & 1 else weight
 
 
 @kernel
@@ -132,15 +135,16 @@ def _closed(
             mark[indices[edge]] = edge - start + 1
         for edge in range(start, stop):
             for far in range(np.uintp(indptr[indices[edge]]), np.uintp(indptr[indices[edge] + 1])):
-                if place := mark[np.uint32(indices[far])]:
-                    side, number = start + place - 1, 0
-                    while copy := table[codes[edge], codes[side], codes[far], number]:
-                        arcs = forward[edge], backward[edge], forward[side], backward[side]
-                        weight = _weight(copy, operation, (*arcs, forward[far], backward[far]))
-                        sums[edge] += weight if copy >> 6 & 1 else 0.0
-                        sums[side] += weight if copy >> 7 & 1 else 0.0
-                        sums[far] += weight if copy >> 8 & 1 else 0.0
-                        number += 1
+                side = start + mark[np.uint32(indices[far])] - 1
+                for number in range(_MOST_COPIES if side >= start else 0):
+                    copy = table[codes[edge], codes[side], codes[far], number]
+                    if copy == 0:
+                        break
+                    near = forward[edge], backward[edge], forward[side], backward[side]
+                    weight = _weight(copy, operation, near, forward[far], backward[far])
+                    sums[edge] += weight if copy >> 6 & 1 else 0.0
+                    sums[side] += weight if copy >> 7 & 1 else 0.0
+                    sums[far] += weight if copy >> 8 & 1 else 0.0
         for edge in range(start, stop):
             mark[indices[edge]] = 0
 
@@ -166,20 +170,24 @@ def _open(
             row[indices[entry]] = -1
         for entry in range(indptr[node], indptr[node + 1]):
             code, centre = (codes[entry] >> 1 | codes[entry] << 1) & 3, indices[entry]
-            far = indptr[centre + 1] - 1 if table[code, 1:, 0, 0].any() else -1
-            while far >= indptr[centre] and indices[far] > node:
-                other, number = np.uint32(indices[far]), 0
-                while (copy := table[code, codes[far], 0, number]) and row[other] >= 0:
-                    arcs = backward[entry], forward[entry], forward[far], backward[far], 0.0, 0.0
-                    weight = _weight(copy, operation, arcs)
+            if table[code, 1, 0, 0] | table[code, 2, 0, 0] | table[code, 3, 0, 0] == 0:
+                continue
+            for far in range(indptr[centre + 1] - 1, indptr[centre] - 1, -1):
+                other = indices[far]
+                if other <= node:
+                    break
+                for number in range(_MOST_COPIES if row[other] >= 0 else 0):
+                    copy = table[code, codes[far], 0, number]
+                    if copy == 0:
+                        break
+                    near = backward[entry], forward[entry], forward[far], backward[far]
+                    weight = _weight(copy, operation, near, 0.0, 0.0)
                     sums[entry] += weight if copy >> 6 & 1 else 0.0
                     sums[far] += weight if copy >> 7 & 1 else 0.0
                     if copy >> 8 & 1 and weight > 0:
                         columns[size] = other
                         size += row[other] == 0
                         row[other] += weight
-                    number += 1
-                far -= 1
         for entry in range(indptr[node], indptr[node + 1]):
             row[indices[entry]] = 0
         for place in range(start, size):

@@ -84,6 +84,15 @@ class Catalogue:
         reading = self.entry(name).get("read", {})
         return bool(reading.get("weighted") or reading.get("weight_column"))
 
+    def without_weights(self, name: str) -> str:
+        """Add the same dataset, read without its weights, and return its name."""
+        entry, twin = self.entry(name), f"{name}-unweighted"
+        reading = {
+            key: value for key, value in entry["read"].items() if not key.startswith("weight")
+        }
+        self.graphs[twin] = entry | {"read": reading}
+        return twin
+
     def _add(self, name: str, model: str, parameters: dict[str, Any]) -> None:
         resolve((*MODELS[model].options, *_GRAPH_OPTIONS), parameters, model)
         require(parameters.get("nodes"), f"{model} needs its number of nodes")

@@ -13,6 +13,7 @@ from motifcut.study.engine.claims import Finding, Observation
 from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue, clique
 from motifcut.study.engine.records import Record, Row
+from motifcut.study.experiments import weighted
 from motifcut.study.experiments.grid import cross
 from motifcut.study.experiments.measures import run_row
 from motifcut.study.papers.judging import by_method, mean_ratio
@@ -270,9 +271,13 @@ def _free_partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhi
     return _views("free-partition", caption, cells, measure, ("ami", "AMI"), aims)
 
 
+def _weighted(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+    return weighted.exhibits(settings["weighted"], graphs)
+
+
 def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     return [
         exhibit
-        for part in (_whole, _local, _community, _partition, _free_partition)
+        for part in (_whole, _local, _community, _partition, _free_partition, _weighted)
         for exhibit in part(settings, graphs)
     ]
