@@ -45,7 +45,7 @@ def test_weights_are_ignored_with_a_notice(convert):
     assert not motifcut.count(convert(network)).notices
     network.edges[0, 1]["weight"] = 2
     (notice,) = motifcut.count(convert(network)).notices
-    assert "ignored" in notice
+    assert "ignored" in notice and "--weighted" in notice
 
 
 def test_a_result_is_not_saved_under_a_pictures_name(write, tmp_path):
@@ -129,3 +129,24 @@ def test_networkit_keeps_its_numbers_after_a_removal():
 def test_what_is_no_graph(source, cause):
     with pytest.raises(motifcut.InputError, match=cause):
         motifcut.read_graph(source)
+
+
+@pytest.mark.parametrize("library", ["pyarrow", "polars"])
+def test_weights_in_tables_of_each_library(library):
+    module = pytest.importorskip(library)
+    make = module.table if library == "pyarrow" else module.DataFrame
+    table = make({"p": ["a", "b", None, "b"], "q": ["b", "c", "d", "a"], "n": [1, 2, None, 4]})
+    assert motifcut.read_graph(table, weighted=True).edge_weights().tolist() == [5, 2]
+
+
+def test_weights_of_igraph():
+    network = pytest.importorskip("igraph").Graph([(2, 1), (0, 1), (1, 2)])
+    network.es["flow"] = [1, 0.5, 2]
+    assert motifcut.read_graph(network, weighted=True).edge_weights().tolist() == [0.5, 3]
+
+
+def test_weights_of_networkit():
+    network = pytest.importorskip("networkit").Graph(3, weighted=True)
+    network.addEdge(2, 1, 3)
+    network.addEdge(0, 1, 0.5)
+    assert motifcut.read_graph(network, weighted=True).edge_weights().tolist() == [0.5, 3]

@@ -15,6 +15,7 @@ from motifcut.graph.interchange import from_object, is_directed
 from motifcut.graph.names import as_ids
 from motifcut.graph.readers.dispatch import as_directed, read_file, undirected_by_format
 from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.weighing import as_asked
 from motifcut.graph.truth import Truth, read_nodes, read_truth, truth_from
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
@@ -49,11 +50,15 @@ class Call:
     budget: Budget
     common: dict[str, Any]
     inputs: list[dict[str, Any]] = field(default_factory=list)
+    #: The graph that this call has read. Its light edges must not be dropped a second time.
+    _read: Graph | None = None
 
-    def graph(self, source: Any, *, verify: bool = False) -> Graph:
-        reading = ReadOptions(
-            **{name: self.common[name] for name in _READING if name in self.common}
-        )
+    def graph(self, source: Any, *, verify: bool = False, needs_arcs: bool = False) -> Graph:
+        if self._read is not None and source is self._read:
+            return self._read
+        given = {name: self.common[name] for name in _READING if name in self.common}
+        given["directed"] = bool(needs_arcs or given.get("directed") or is_directed(source))
+        reading = ReadOptions(**given)
         with stage("read"):
             if _is_path(source):
                 graph = read_file(source, reading, verify=verify)
@@ -61,7 +66,9 @@ class Call:
                 graph = source
             else:
                 graph = from_object(source, reading)
-        return as_directed(graph) if self.common.get("directed") else graph
+            graph = as_directed(graph) if self.common.get("directed") else graph
+            self._read = as_asked(graph, reading, is_given=isinstance(source, Graph))
+        return self._read
 
     def motif(self, text: str) -> AnyMotif:
         changes = {name: self.common[name] for name in _MOTIF_CHANGES if name in self.common}
@@ -74,9 +81,11 @@ class Call:
         """Motifs in a graph. A mistake in a motif is named before the graph is read."""
         if is_directed(source):
             self.common["directed"] = True
-        motifs, graph = list(dict.fromkeys(map(self.motif, texts))), self.graph(source)
+        motifs = list(dict.fromkeys(map(self.motif, texts)))
+        directed = [motif for motif in motifs if any(term.directed for _, term in terms(motif))]
+        graph = self.graph(source, needs_arcs=bool(directed))
         for motif in motifs:
-            if graph.arcs is None and any(term.directed for _, term in terms(motif)):
+            if graph.arcs is None and motif in directed:
                 raise InputError(
                     f"the motif {motif.name} is directed, but {undirected_by_format(graph)}"
                 )

@@ -5,7 +5,7 @@ from typing import Unpack
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, unweighted
 from motifcut.graph.export import export, writer_for
 from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
@@ -18,8 +18,10 @@ from motifcut.runtime.files import PathLike
 def read_graph(source: GraphLike, **common: Unpack[Common]) -> Graph:
     """A `Graph` from a path, another library's graph, a matrix, or a list or table of edges.
 
-    Loops and repeated edges are dropped. Weights are ignored. docs/formats.md lists the formats
-    and the keywords that settle an ambiguous file.
+    Loops and repeated edges are dropped, and weights are ignored. With `weighted=True` or a
+    `weight_column`, the graph has weights, to which repeated edges add; every function then uses
+    them. `min_weight` drops light edges. docs/formats.md lists the formats and the keywords that
+    settle an ambiguous file.
     """
     with calling(common) as call:
         return call.graph(source)
@@ -39,7 +41,7 @@ def convert(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> Graph
         graph = call.graph(graph, verify=True)
         if is_store:
             # With the total at hand, a local query need not look at the whole graph.
-            triangles = motif_index(graph, clique(3)).instances
+            triangles = motif_index(unweighted(graph), clique(3)).instances
             write_store(graph, path, {"instances": {"triangle": triangles}})
         else:
             export(graph, path)
@@ -50,16 +52,22 @@ def info(graph: GraphLike, **common: Unpack[Common]) -> Info:
     """The size of a graph, and what reading it dropped."""
     with calling(common) as call:
         graph = call.graph(graph, verify=True)
-        origin = graph.origin
+        origin, weights = graph.origin, graph.edge_weights()
+        zeros = origin.known.get("zero_weights", 0)
         return Info(
             nodes=graph.node_count,
             edges=graph.edge_count,
             directed=graph.directed,
             self_loops_dropped=origin.self_loops,
-            duplicates_dropped=max(origin.records - origin.self_loops - graph.edge_count, 0),
+            duplicates_dropped=max(
+                origin.records - origin.self_loops - zeros - graph.edge_count, 0
+            ),
             isolated_nodes=int((graph.degrees == 0).sum()),
             max_degree=int(graph.degrees.max()),
             degeneracy=int(degeneracy(graph)[1].max()),
             format=origin.format,
             digest=graph.digest,
+            weighted=None if weights is None else True,
+            total_weight=None if weights is None else float(weights.sum()),
+            zero_weights_dropped=None if weights is None else zeros,
         )

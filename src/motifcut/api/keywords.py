@@ -48,6 +48,10 @@ class Common(TypedDict, total=False):
     columns: str | None
     comments: str
     id_attribute: str | None
+    weighted: bool | None
+    weight_column: str | int | None
+    min_weight: float | None
+    decimal: Literal[".", ","] | None
     non_induced: bool
     combine: Literal["mean", "product", "geometric", "min"] | None
     weights_on: Literal["pairs", "edges"] | None

@@ -42,8 +42,10 @@ def declared(options: Iterable[Option]) -> Decorator:
 
 
 def _reading(name: str, text: str, default: Any) -> Decorator:
-    if name == "header":
-        return click.option("--header/--no-header", default=None, help=text)
+    if name in ("header", "weighted"):
+        return click.option(f"--{name}/--no-{name}", default=None, help=text)
+    if name == "min_weight":
+        return click.option("--min-weight", type=float, metavar="X", help=text)
     return click.option(f"--{_flag(name)}", default=default, metavar="TEXT", help=text)
 
 
@@ -111,6 +113,7 @@ reading = together(
     *(
         _reading(attribute.name, attribute.metadata["help"], attribute.default)
         for attribute in fields(ReadOptions)
+        if attribute.metadata
     )
 )
 graph_input = together(

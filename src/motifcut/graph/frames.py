@@ -1,5 +1,6 @@
 """The tables of pandas, Polars and Arrow, which follow the rules for a table in a file."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,13 @@ from motifcut.graph.core import Graph
 from motifcut.graph.escapes import quoted
 from motifcut.graph.readers.formats.adjacency import read_adjacency
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.amounts import matrix_weights
 from motifcut.graph.readers.tables.cells import check_exact_floats
 from motifcut.graph.readers.tables.frame import Frame, as_cell, from_frame, object_array
 from motifcut.graph.readers.tables.matrix_layout import is_adjacency, loose_name
 from motifcut.graph.readers.tables.table import SAMPLE_LINES, Line, Row, is_total, named_ends, split
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import require
@@ -65,14 +67,24 @@ def from_table(frame: Frame, options: ReadOptions) -> Graph:
     is_named = any(name and not name.isdecimal() for name in frame.names)
     if options.format != "adjacency":
         if options.columns or options.format or not is_named or not frame.length:
-            return from_frame(frame, options.columns)
+            return from_frame(frame, options)
         rows = enumerate(_as_text(frame, np.arange(min(frame.length, SAMPLE_LINES - 1))), 1)
         head = [Row(Line(number, 0, text), split(text, "\t")) for number, text in rows]
         if not is_adjacency([row for row in head if row.fields], frame.name):
-            return from_frame(frame, None)
+            return from_frame(frame, options)
     data = "\n".join(_as_text(frame, None)).encode(errors="backslashreplace")
     source = Source(frame.name, data, "", len(data))
-    return read_adjacency(source, ReadOptions(encoding="utf-8", delimiter="\t", comments=""))
+    return read_adjacency(
+        source,
+        replace(
+            options,
+            encoding="utf-8",
+            delimiter="\t",
+            comments="",
+            header=None,
+            decimal=options.decimal or ".",
+        ),
+    )
 
 
 def _as_text(frame: Frame, rows: Array | None) -> list[str]:
@@ -87,9 +99,11 @@ def _as_text(frame: Frame, rows: Array | None) -> list[str]:
 
 def from_pandas(table: Any, options: ReadOptions) -> Graph:
     """From a DataFrame of edges or of a matrix, or a Series with the ends in its index."""
-    table = table.to_frame("") if table.ndim == 1 else table
+    if table.ndim == 1:  # its values are the weights, whatever it is called
+        is_named = options.named_weights is not None and options.named_weights == str(table.name)
+        table = table.to_frame(table.name if is_named else "weight" * options.needs_weights)
     if options.columns is None and options.format != "edges" and _is_matrix(table):
-        return _from_matrix(table)
+        return _from_matrix(table, options)
     require(
         table.shape[1] > 1 or table.index.nlevels > 1 or table.index.name is not None,
         "a DataFrame of edges needs two columns",
@@ -118,7 +132,7 @@ def _is_matrix(table: Any) -> bool:
     return bool(shares_names or np.isin(cells, (0, 1)).all() or 2 * (cells == 0).sum() > cells.size)
 
 
-def _from_matrix(table: Any) -> Graph:
+def _from_matrix(table: Any, options: ReadOptions) -> Graph:
     """Each cell that is not 0 is an arc from its row's node to its column's."""
     cells = table.fillna(0).to_numpy(float)
     for labels in (table.index, table.columns):
@@ -127,7 +141,7 @@ def _from_matrix(table: Any) -> Graph:
     if len(beside) > 1 and beside[-1] == above[-1] and _has_margins(cells, str(above[-1])):
         notify(f"{_NAME}: the last row and column were read as totals")
         cells, beside, above = cells[:-1, :-1], beside[:-1], above[:-1]
-    if not np.isin(cells, (0, 1)).all():
+    if not options.needs_weights and not np.isin(cells, (0, 1)).all():
         note_weights(_NAME)
     # A header that was read from a file is text, and R may have respelt it.
     loose = set(map(_loose, beside))
@@ -139,7 +153,14 @@ def _from_matrix(table: Any) -> Graph:
     if set(beside).isdisjoint(ids[len(beside) :]):
         notify(f"{_NAME} was read as a two-sided matrix: its rows and its columns are the nodes")
     pairs = np.argwhere(cells) + np.array([0, len(beside)])
-    return from_names(ids, pairs, has_directions=True, from_text=False)
+    graph = from_names(ids, pairs, has_directions=True, from_text=False)
+    if not options.needs_weights:
+        return graph
+    if empty := int(table.isna().to_numpy().sum()):  # as `pivot` leaves them
+        notify(f"{_NAME}: {empty:,} cells are NaN, and were read as no edge")
+    pairs = graph.numbers(ids)[pairs]
+    weights = matrix_weights(cells[cells != 0], pairs, graph.ids, _NAME)
+    return weigh(graph, pairs, weights, _NAME, options, is_matrix=True)
 
 
 def _loose(label: Any) -> str:

@@ -16,7 +16,8 @@ from motifcut.runtime.files import PathLike, atomic_file
 
 MAGIC = b"\x89MCGRAPH"
 SUFFIX = ".mcg"
-VERSION = 1
+#: Version 2 adds weights. A graph without them is written as version 1, which older releases open.
+VERSION = 2
 _PREFIX = struct.Struct("<8sIII")  # magic, version, header length, header checksum
 _ALIGNMENT = 64
 #: A larger store is read through only on request, so that opening it stays instant.
@@ -28,9 +29,8 @@ def _aligned(size: int) -> int:
 
 
 def _arrays(graph: Graph) -> dict[str, Array]:
-    arrays = {"indptr": graph.indptr, "indices": graph.indices}
-    if graph.arcs is not None:
-        arrays["arcs"] = graph.arcs
+    names = ("indptr", "indices", "arcs", "weights", "arc_weights")
+    arrays = {name: array for name in names if (array := getattr(graph, name)) is not None}
     if graph.ids.dtype != object:
         return arrays | {"ids": graph.ids}
     ids = graph.ids.tolist()
@@ -58,7 +58,8 @@ def write_store(graph: Graph, path: PathLike, known: dict[str, Any] | None = Non
         "known": {**origin.known, **(known or {}), "digest": graph.digest, "source": source},
     }
     text = json.dumps(header, sort_keys=True).encode()
-    head = _PREFIX.pack(MAGIC, VERSION, len(text), zlib.crc32(text)) + text
+    version = 1 if graph.weights is None else VERSION
+    head = _PREFIX.pack(MAGIC, version, len(text), zlib.crc32(text)) + text
     with atomic_file(path) as file:
         for block in (memoryview(head), *(array.data for array in arrays.values())):
             file.write(block)

@@ -27,6 +27,8 @@ class Document:
     attributes: dict[str, Array] = field(default_factory=dict)
     #: Already escaped; None where the ids are the labels too.
     labels: list[str] | None = None
+    #: One for each pair.
+    weights: Array | None = None
 
     @property
     def direction(self) -> str:
@@ -41,12 +43,17 @@ class Document:
             label = self.labels[place] if self.labels else name
             yield name, label, {key: str(values[place]).lower() for key, values in columns.items()}
 
-    def edges(self) -> Iterator[str]:
+    def edges(self, weighted_end: str) -> Iterator[str]:
+        """`weighted_end` takes a weight, and closes the element of an edge that has one."""
         for start, stop in even_spans(len(self.pairs), 2**16):
             check_time()
+            ends = ["/>"] * (stop - start)
+            if self.weights is not None:
+                ends = list(map(weighted_end.format, self.weights[start:stop].tolist()))
             yield "".join(
-                f'<edge id="e{place}" source="{self.names[u]}" target="{self.names[v]}"/>\n'
-                for place, (u, v) in enumerate(self.pairs[start:stop].tolist(), start)
+                f'<edge id="e{start + place}" source="{self.names[u]}" target="{self.names[v]}"'
+                f"{ends[place]}\n"
+                for place, (u, v) in enumerate(self.pairs[start:stop].tolist())
             )
 
 
@@ -62,13 +69,15 @@ def graphml(document: Document) -> Iterator[str]:
     kinds = {key: document.kind(key, "int") for key in document.attributes}
     for key, kind in ({"label": "string"} | kinds).items():
         yield f'<key id="{key}" for="node" attr.name="{key}" attr.type="{kind}"/>\n'
+    if document.weights is not None:
+        yield '<key id="weight" for="edge" attr.name="weight" attr.type="double"/>\n'
     yield f'<graph edgedefault="{document.direction}">\n'
     for name, label, values in document.nodes():
         data = (
             f'<data key="{key}">{value}</data>' for key, value in {"label": label, **values}.items()
         )
         yield f'<node id="{name}">{"".join(data)}</node>\n'
-    yield from document.edges()
+    yield from document.edges('><data key="weight">{}</data></edge>')
     yield "</graph>\n</graphml>\n"
 
 
@@ -85,5 +94,5 @@ def gexf(document: Document) -> Iterator[str]:
         data = data and f"<attvalues>{data}</attvalues>"
         yield f'<node id="{name}" label="{label}">{data}</node>\n'
     yield "</nodes>\n<edges>\n"
-    yield from document.edges()
+    yield from document.edges(' weight="{}"/>')
     yield "</edges>\n</graph>\n</gexf>\n"

@@ -45,7 +45,13 @@ def to_networkx(result: Any) -> Any:
     graph = graph_of(result, "export")
     ids, network = graph.ids.tolist(), nx.DiGraph() if graph.directed else nx.Graph()
     network.add_nodes_from(ids)
-    network.add_edges_from(graph.ids[graph.edges()].tolist())
+    pairs, weights = graph.ids[graph.edges()].tolist(), graph.edge_weights()
+    if weights is None:
+        network.add_edges_from(pairs)
+    else:
+        network.add_weighted_edges_from(
+            (*pair, weight) for pair, weight in zip(pairs, weights.tolist(), strict=True)
+        )
     for name, values in _attributes(result).items():
         nx.set_node_attributes(network, dict(zip(ids, values.tolist(), strict=True)), name)
     nx.set_node_attributes(network, dict(zip(ids, node_names(graph) or (), strict=False)), "name")
@@ -54,10 +60,11 @@ def to_networkx(result: Any) -> Any:
 
 def _select(result: Any, path: PathLike) -> Document:
     graph, attributes = graph_of(result, "export"), _attributes(result)
-    nodes, pairs = np.arange(graph.node_count), graph.edges()
+    nodes, pairs, weights = np.arange(graph.node_count), graph.edges(), graph.edge_weights()
     inside = attributes.get("level", attributes["cluster"]) != OUTSIDE
     if len(nodes) + len(pairs) > LARGE_GRAPH and not inside.all():
-        pairs = pairs[inside[pairs].any(axis=1)]
+        is_near = inside[pairs].any(axis=1)
+        pairs, weights = pairs[is_near], None if weights is None else weights[is_near]
         nodes = union(nodes[inside], pairs.ravel())
         pairs = np.searchsorted(nodes, pairs)
         notify(
@@ -66,7 +73,7 @@ def _select(result: Any, path: PathLike) -> Document:
         )
     kept = {key: values[nodes] for key, values in attributes.items()}
     return Document(
-        xml_names(graph.ids[nodes]), pairs, graph.directed, kept, xml_labels(graph, nodes)
+        xml_names(graph.ids[nodes]), pairs, graph.directed, kept, xml_labels(graph, nodes), weights
     )
 
 

@@ -46,6 +46,10 @@ class Info(Frozen):
     degeneracy: int
     format: str
     digest: str
+    #: Only for a weighted reading.
+    weighted: bool | None = None
+    total_weight: float | None = None
+    zero_weights_dropped: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -149,6 +149,8 @@ def read_file(path: PathLike, options: ReadOptions, *, verify: bool = False) -> 
             return open_store(Path(path), verify=verify)
     except OSError as error:
         raise InputError(f"cannot read {path}: {one_line(error)}") from None
+    if options.needs_weights:  # the readers of blocks keep no weights
+        return _read(path, *locate(path, options), options)
     with suppress(TooLarge):
         return _read(path, *locate(path, options, LARGEST_WHOLE_BYTES), options)
     if options.encoding is None:

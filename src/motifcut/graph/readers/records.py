@@ -43,10 +43,6 @@ class Nodes:
         return with_names(graph, self.ids, *map(self.column, NAME_ATTRIBUTES))
 
 
-def note_weights(name: str) -> None:
-    notify(f"{name}: weights are ignored")
-
-
 def note_undeclared(nodes: Sequence[Hashable], name: str) -> None:
     if nodes:
         notify(f"{name}: {len(nodes):,} nodes occur only in edges, such as {nodes[0]!r}")

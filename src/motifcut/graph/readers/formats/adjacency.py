@@ -8,8 +8,8 @@ import numpy as np
 from motifcut.graph.build import from_names, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.amounts import Place, as_weights
 from motifcut.graph.readers.tables.cells import check_not_rounded
 from motifcut.graph.readers.tables.matrix_layout import (
     cell_value,
@@ -27,12 +27,13 @@ from motifcut.graph.readers.tables.table import (
     whole_numbers,
 )
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.errors import InputError, require
 
 
 def read_adjacency(source: Source, options: ReadOptions) -> Graph:
-    rows = table_rows(utf8(source, options.encoding), options)[1]
+    delimiter, rows = table_rows(utf8(source, options.encoding), options)
     head, name = sample_rows(rows), source.name
     require(head, f"{name}: the file has no edges")
     left = margin(head)
@@ -45,9 +46,16 @@ def read_adjacency(source: Source, options: ReadOptions) -> Graph:
     require(len(set(names) - {""}) == len(names), f"{name}: not every column has a name of its own")
     totals = place >= 0 and is_total(head[place].fields[-1]) and not is_total(names[-1])
     body = islice(chain(head, rows), place + 1, None)
-    pairs = np.fromiter(_arcs(body, names, sided, totals, name), np.int32)
+    cells: list[tuple[int, str]] | None = [] if options.needs_weights else None
+    pairs = np.fromiter(_arcs(body, names, sided, totals, name, cells), np.int32)
     check_not_rounded(names, name)
     graph = from_names(names, pairs, has_directions=True)
+    if cells is not None:
+        where = Place(
+            name, lambda arc: f"{name}, line {cells[arc][0]}, column {names[pairs[2 * arc + 1]]!r}"
+        )
+        weights = as_weights([cell for _, cell in cells], where, options, delimiter)
+        graph = weigh(graph, pairs, weights, name, options, ids=names, is_matrix=True)
     return with_origin(graph, format="adjacency matrix" + (" with names" if place >= 0 else ""))
 
 
@@ -64,9 +72,14 @@ def _unnamed_head(head: Sequence[Row], options: ReadOptions) -> tuple[int, list[
 
 
 def _arcs(
-    rows: Iterator[Row], names: list[str], sided: bool, totals: bool, name: str
+    rows: Iterator[Row],
+    names: list[str],
+    sided: bool,
+    totals: bool,
+    name: str,
+    weights: list[tuple[int, str]] | None,
 ) -> Iterator[int]:
-    """The two ends of each arc in turn.
+    """The two ends of each arc in turn. Its line and its cell are added to any `weights`.
 
     Each of `names` takes the spelling beside its row, and a row without a column joins them.
     """
@@ -90,7 +103,20 @@ def _arcs(
         names[node : node + 1] = [label]
         require(len(cells) <= width + totals, f"{where}: more cells than the header has names")
         for other, cell in enumerate(cells[:width]):
-            if cell != "0" and (value := cell_value(cell)) != 0:
+            if cell == "0":
+                continue
+            value = cell_value(cell)
+            if weights is not None:
+                if value != 0 or (cell.lower() in ("na", "nan") and other != node):
+                    # The diagonal is dropped whatever it holds, and a tick weighs 1.
+                    weights.append(
+                        (
+                            row.line.number,
+                            "1" if other == node or cell.lower() in ("x", "true") else cell,
+                        )
+                    )
+                    yield from (node, other)
+            elif value != 0:
                 if value is None:
                     raise InputError(f"{where}: {cell[:60]!r} is not a number")
                 weighted |= value != 1

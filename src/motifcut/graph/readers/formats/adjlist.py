@@ -13,6 +13,7 @@ from motifcut.graph.readers.tables.cells import check_not_rounded
 from motifcut.graph.readers.tables.list_layout import NODE_AND_COLON
 from motifcut.graph.readers.tables.table import WHITESPACE, given_delimiter, lines, split
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import weigh
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import require
 
@@ -36,7 +37,10 @@ def read_adjlist(source: Source, options: ReadOptions) -> Graph:
             ends.extend((nodes[0], neighbour))
     require(places, f"{source.name}: the file has no nodes")
     check_not_rounded(places, source.name)
-    graph = from_names(list(places), np.array(ends, np.int32), has_directions=True)
+    ids, pairs = list(places), np.array(ends, np.int32)
+    graph = from_names(ids, pairs, has_directions=True)
+    if options.needs_weights:
+        graph = weigh(graph, pairs, None, source.name, options, ids=ids, is_matrix=True)
     return with_origin(graph, format="adjacency list")
 
 

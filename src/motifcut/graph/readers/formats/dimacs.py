@@ -4,6 +4,7 @@ The PACE challenges use the same head above plain pairs.
 """
 
 import re
+from itertools import islice
 
 import numpy as np
 
@@ -11,10 +12,13 @@ from motifcut.graph.build import from_numbers, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
-from motifcut.graph.readers.tables.pairs import numbered_pairs
+from motifcut.graph.readers.tables.pairs import numbered_pairs, numbered_weights
+from motifcut.graph.readers.tables.table import SAMPLE_LINES, lines
+from motifcut.graph.readers.tables.weight_column import find_weights
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
@@ -40,8 +44,20 @@ def read_dimacs(source: Source, options: ReadOptions) -> Graph:
             "it may be cut off"
         )
     first = re.compile(rb"(?m)^[ \t]*([ea])[ \t](.*)").search(data, problem.end())
-    if first and len(first[2].split()) > 2:
+    if first and len(first[2].split()) > 2 and not options.needs_weights:
         note_weights(name)
     directed = bool(first and first[1] == b"a")
     graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=directed)
+    if options.needs_weights:
+        weights = _weights(body, len(pairs), name, options)
+        graph = weigh(graph, pairs, weights, name, options, has_columns=True)
     return with_origin(graph, format=f"DIMACS, {'with directions' if directed else 'undirected'}")
+
+
+def _weights(body: bytes, edges: int, name: str, options: ReadOptions) -> Array | None:
+    """The number after the ends. A flow problem has several, which count from the first end."""
+    rows = [line.text.split() for line in islice(lines(body, "%"), SAMPLE_LINES)]
+    if max(map(len, rows), default=0) == 3 and options.weight_column in (None, "weight"):
+        return numbered_weights(body, edges, name, options)
+    column = find_weights([], lambda: rows, (0, 1), name, options)
+    return None if column is None else numbered_weights(body, edges, name, options, column)

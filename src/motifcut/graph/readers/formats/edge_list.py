@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,9 +19,11 @@ from motifcut.graph.readers.formats.adjlist import read_adjlist
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Block, Source
 from motifcut.graph.readers.stream import NotStreamable
+from motifcut.graph.readers.tables.amounts import column_cells, parse_weights
 from motifcut.graph.readers.tables.cells import (
     check_all_digits,
     check_not_rounded,
+    complete_rows,
     drop_missing,
     missing_cells,
 )
@@ -39,29 +42,47 @@ from motifcut.graph.readers.tables.scan import (
 )
 from motifcut.graph.readers.tables.table import (
     PLAIN_TABS,
+    WEIGHTED_TABS,
     Row,
     sample_rows,
     split,
     table_rows,
     whole_numbers,
 )
+from motifcut.graph.readers.tables.weight_column import attribute_weights
 from motifcut.graph.readers.text import line_of, utf8
+from motifcut.graph.readers.weighing import node_numbers, note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
 _TAGGED_ROW = re.compile(rb"^#[^\s#]+[ \t]+(#?[^\s#]+)", re.MULTILINE)
 _DELIMITER_NAMES = {" ": "whitespace", "\t": "tabs", ",": "commas", ";": "semicolons"}
+#: A key and its value in `{'weight': 2.5, 'size': np.float64(3.0)}`.
+_ATTRIBUTE = re.compile(r"""['"]([^'"]+)['"]+:\s*(?:np\.\w+\()?['"]*([^,'")}]*)""")
 
 
-def read_edge_list(source: Source, options: ReadOptions) -> Graph:
+class _Listed(NamedTuple):
+    #: Node numbers, for each row that has both ends.
+    pairs: Array
+    #: Whether each row has.
+    is_complete: Array
+
+
+def read_edge_list(source: Source, options: ReadOptions, *, has_directions: bool = True) -> Graph:
     data, name = utf8(source, options.encoding), source.name
     require(
         not data[:512].lstrip().lower().startswith((b"<!doctype html", b"<html")),
         f"{name}: this is an HTML page, not a graph",
     )
-    if ours := data.startswith(PLAIN_TABS):
+    if ours := data.startswith((PLAIN_TABS, WEIGHTED_TABS)):
         options = replace(options, delimiter="\t", header=False)
+    if data.startswith(WEIGHTED_TABS):
+        if not options.needs_weights:
+            note_weights(name)
+        elif options.weight_column in (None, "weight"):
+            options = replace(options, weight_column="3")
+        options = replace(options, columns=options.columns or "1,2", decimal=".")
     delimiter, rows = table_rows(data, options)
     sample = sample_rows(rows)
     is_settled = ours or options.columns or options.format == "edges"
@@ -69,10 +90,13 @@ def read_edge_list(source: Source, options: ReadOptions) -> Graph:
         return other
     layout = find_layout(data, delimiter, sample, name, options, source.reread)
     if source.rest:
-        graph = _read_blocks(Block(data), source.rest, layout, options, name, is_ours=ours)
+        graph, listed = (
+            _read_blocks(Block(data), source.rest, layout, options, name, is_ours=ours),
+            None,
+        )
     else:
         data = data if ours else edge_rows(data, layout, name)
-        graph = _read_whole(data, layout, comment_marks(options.comments), name, is_ours=ours)
+        graph, listed = _read_whole(data, layout, options, name, is_ours=ours)
     if not ours:
         check_all_digits(graph.ids, name)
     if options.header is None and not layout.header and not layout.comment:
@@ -80,6 +104,10 @@ def read_edge_list(source: Source, options: ReadOptions) -> Graph:
     if "#" in options.comments:
         _doubt_comments(Block(data), layout, graph, name)
     _check_declared_size(data[: layout.first_line.offset], graph, name)
+    graph = graph if has_directions else replace(graph, arcs=None)
+    if listed:
+        weights = _weights(data, layout, listed.is_complete, name, options)
+        graph = weigh(graph, listed.pairs, weights, name, options, has_columns=True)
     split_at = _DELIMITER_NAMES.get(delimiter, repr(delimiter))
     header = ", with a header" if layout.header else ""
     return with_origin(graph, format=f"edge list, split at {split_at}{header}")
@@ -96,7 +124,7 @@ def _other_layout(
     elif plain := as_plain_table(data, delimiter, sample, source.name):
         source, reader = replace(source, data=plain), read_edge_list
         options = replace(options, encoding="utf-8", delimiter="\t", format="edges")
-    elif are_lists(data, delimiter, sample, source.name):
+    elif not options.named_weights and are_lists(data, delimiter, sample, source.name):
         reader = read_adjlist
     else:
         return None
@@ -113,14 +141,43 @@ def _integers(data: bytes, layout: Layout, comment: Array, name: str, dtype: typ
     return integer_pairs(data, span, form, comment, name, dtype)
 
 
-def _read_whole(data: bytes, layout: Layout, comment: Array, name: str, *, is_ours: bool) -> Graph:
+def _read_whole(
+    data: bytes, layout: Layout, options: ReadOptions, name: str, *, is_ours: bool
+) -> tuple[Graph, _Listed | None]:
+    """The graph, and its rows if weights are needed."""
+    comment = comment_marks(options.comments)
     for dtype in (np.int32, np.int64):  # the first halves the memory
         if (pairs := _integers(data, layout, comment, name, dtype)) is not None:
             require(len(pairs), f"{name}: the file has no edges")
-            return from_integers(pairs, has_directions=True, overwrite=True)
-    return _named_graph(
-        *_scan_names(Block(data), layout, comment, name), layout, name, is_ours=is_ours
-    )
+            graph = from_integers(pairs, has_directions=True, overwrite=not options.needs_weights)
+            if not options.needs_weights:
+                return graph, None
+            return graph, _Listed(node_numbers(graph, pairs), np.ones(len(pairs), bool))
+    cells, rows = _scan_names(Block(data), layout, comment, name)
+    names, pairs = _named_pairs(cells, rows, layout, name, is_ours=is_ours)
+    graph = from_names(names, pairs, has_directions=True)
+    if not options.needs_weights:
+        return graph, None
+    is_complete = complete_rows(rows, _missing(cells, is_ours=is_ours))
+    return graph, _Listed(graph.numbers(names)[pairs], is_complete)
+
+
+def _weights(
+    data: bytes, layout: Layout, wanted: Array, name: str, options: ReadOptions
+) -> Array | None:
+    """The weights of the wanted rows, if the table has any."""
+    span, comment = range(layout.first_line.offset, len(data)), comment_marks(options.comments)
+    if column := layout.weights:
+        form = (layout.delimiter, column.place, column.width)
+        text, _, place = column_cells(data, span, form, comment, wanted, name, column.title)
+        return parse_weights(text, place, options, layout.delimiter)
+    if not layout.has_attributes:
+        return None
+    form = (layout.delimiter, 2, len(data))
+    _, starts, place = column_cells(data, span, form, comment, wanted, name)
+    rows = (data[start : data.find(b"\n", start) + 1 or None] for start in starts.tolist())
+    edges = [dict(_ATTRIBUTE.findall(row.decode().partition("{")[2])) for row in rows]
+    return attribute_weights(edges, place.of, name, options)
 
 
 def _read_blocks(
@@ -149,7 +206,10 @@ def _read_blocks(
     require(len(numbering.pairs.array), f"{name}: the file has no edges")
     if numbering.names is None:
         return numbering.integer_graph()
-    return _named_graph(list(numbering.names), numbering.pairs.array, layout, name, is_ours=is_ours)
+    cells, rows = list(numbering.names), numbering.pairs.array
+    return from_names(
+        *_named_pairs(cells, rows, layout, name, is_ours=is_ours), has_directions=True
+    )
 
 
 def _doubt_first_line(layout: Layout, graph: Graph, name: str) -> None:
@@ -182,9 +242,14 @@ def _scan_names(
     return [data[first:stop].decode() for first, stop in spans], pairs[:count]
 
 
-def _named_graph(
+def _missing(cells: list[str], *, is_ours: bool) -> list[int]:
+    return missing_cells(cells) if not is_ours or "" in cells else []
+
+
+def _named_pairs(
     cells: list[str], pairs: Array, layout: Layout, name: str, *, is_ours: bool
-) -> Graph:
+) -> tuple[list[str], Array]:
+    """The ids as they are meant, and the rows that have both ends."""
     require(len(pairs), f"{name}: the file has no edges")
     has_names = layout.header or layout.comment
     if not has_names and len(pairs) > 3 and pairs[1:].min() > 1 and _looks_like_csv(layout):
@@ -192,14 +257,13 @@ def _named_graph(
             f"{name}: line {layout.first_line.number} was read as an edge; pass --header if it "
             "names the columns"
         )
-    if not is_ours or "" in cells:
-        cells, pairs = drop_missing(cells, pairs, missing_cells(cells), name)
+    cells, pairs = drop_missing(cells, pairs, _missing(cells, is_ours=is_ours), name)
     names = list(map(_unquote if '"' in "".join(cells) else str.strip, cells))
     if not is_ours:
         check_not_rounded(names, name)
     names = _whole_ids(names, pairs, name)
     _doubt_ids(names, name)
-    return from_names(names, pairs, has_directions=True)
+    return names, pairs
 
 
 def _doubt_ids(names: list[str], name: str) -> None:

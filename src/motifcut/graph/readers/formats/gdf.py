@@ -11,13 +11,14 @@ from motifcut.graph.readers.records import (
     Nodes,
     as_listed,
     note_undeclared,
-    note_weights,
     with_both_ways,
 )
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.cells import note_missing
 from motifcut.graph.readers.tables.table import lines
+from motifcut.graph.readers.tables.weight_column import attribute_weights
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import require
 
@@ -33,16 +34,17 @@ def _fields(text: str) -> list[str]:
     return ["".join(found).replace('""', '"').strip() for found in _FIELD.findall(text)]
 
 
-def _tables(source: Source, options: ReadOptions) -> tuple[list[Record], list[Record]]:
-    tables: dict[str, list[Record]] = {}
+def _tables(source: Source, options: ReadOptions) -> tuple[dict[int, Record], dict[int, Record]]:
+    """The nodes and the edges, by their lines."""
+    tables: dict[str, dict[int, Record]] = {}
     rows, names = None, list[str]()
     for line in lines(utf8(source, options.encoding), ""):
         check_time()
         if section := _SECTION.match(line.text):
-            rows = tables.setdefault(section[1].lower(), [])
+            rows = tables.setdefault(section[1].lower(), {})
             names = ["".join(field.lower().split()[:1]) for field in _fields(section[2])]
         elif rows is not None and not line.text.startswith("# "):
-            rows.append(dict(zip(names, _fields(line.text), strict=False)))
+            rows[line.number] = dict(zip(names, _fields(line.text), strict=False))
     require(
         len(tables) == 2,
         f"{source.name}: GDF has a line nodedef> and a line edgedef>; it may be cut off",
@@ -50,9 +52,9 @@ def _tables(source: Source, options: ReadOptions) -> tuple[list[Record], list[Re
     return tables["node"], tables["edge"]
 
 
-def _nodes(records: list[Record], edges: list[list[str]], name: str) -> Nodes:
+def _nodes(records: dict[int, Record], edges: list[list[str]], name: str) -> Nodes:
     """The first column is the id, whatever it is called."""
-    nodes = {next(iter(node.values())): dict(list(node.items())[1:]) for node in records}
+    nodes = {next(iter(node.values())): dict(list(node.items())[1:]) for node in records.values()}
     nodes.pop("", None)
     undeclared = list(dict.fromkeys(end for edge in edges for end in edge if end not in nodes))
     note_undeclared(undeclared, name)
@@ -71,9 +73,10 @@ def _ends(edge: Record) -> list[str]:
 
 def read_gdf(source: Source, options: ReadOptions) -> Graph:
     records, listed = _tables(source, options)
-    links = [edge for edge in listed if len(_ends(edge)) == 2 and all(_ends(edge))]
+    numbers = [line for line, edge in listed.items() if len(_ends(edge)) == 2 and all(_ends(edge))]
+    links = [listed[line] for line in numbers]
     note_missing(len(listed) - len(links), len(links), source.name)
-    if links and "weight" in links[0]:
+    if links and "weight" in links[0] and not options.needs_weights:
         note_weights(source.name)
     ends = list(map(_ends, links))
     nodes = _nodes(records, ends, source.name)
@@ -86,4 +89,13 @@ def read_gdf(source: Source, options: ReadOptions) -> Graph:
     arcs, edges = pairs[is_arc], pairs[~is_arc]
     nodes = nodes.identified_by(options.id_attribute, source.name)
     graph = nodes.graph(with_both_ways(arcs, edges), has_directions=bool(len(arcs)))
+    if options.needs_weights:
+        name, first = source.name, links[0] if links else {}
+        skipped = ["directed", *(("node1", "node2") if "node1" in first else list(first)[:2])]
+        weights = attribute_weights(
+            links, lambda edge: f"{name}, line {numbers[edge]}", name, options, skipped
+        )
+        graph = weigh(
+            graph, pairs, weights, name, options, ids=nodes.ids, is_edge=~is_arc, has_columns=True
+        )
     return with_origin(as_listed(graph, arcs, edges), format="GDF")

@@ -8,9 +8,11 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_nesting
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import Nodes, note_weights
+from motifcut.graph.readers.records import Nodes
 from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.weight_column import attribute_weights
 from motifcut.graph.readers.text import character_references, utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.errors import InputError, require
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
@@ -28,9 +30,12 @@ class _Document:
         self._parse()
         require(self.nodes, f"{self.name}: the GML file has no nodes")
 
-    def error(self, offset: int, message: str) -> InputError:
+    def where(self, offset: int) -> str:
         line = self.text.count("\n", 0, offset) + 1
-        return InputError(f"{self.name}, line {line}: {message}")
+        return f"{self.name}, line {line}"
+
+    def error(self, offset: int, message: str) -> InputError:
+        return InputError(f"{self.where(offset)}: {message}")
 
     def _parse(self) -> None:
         path: list[str] = []
@@ -92,11 +97,21 @@ def read_gml(source: Source, options: ReadOptions) -> Graph:
             if edge.get(end) not in position:
                 raise document.error(edge["@"], f"the {end} of this edge is not one of the nodes")
             pairs[row, side] = position[edge[end]]
-    if any("weight" in edge or "value" in edge for edge in document.edges[:100]):
-        note_weights(source.name)
     directed = document.values.get("directed") == "1"
     nodes = Nodes(document.names(options.id_attribute), document.nodes)
-    return nodes.graph(pairs, has_directions=directed)
+    graph, name, edges = nodes.graph(pairs, has_directions=directed), source.name, document.edges
+    if options.needs_weights:
+        weights = attribute_weights(
+            edges,
+            lambda edge: document.where(edges[edge]["@"]),
+            name,
+            options,
+            ("@", "source", "target"),
+        )
+        return weigh(graph, pairs, weights, name, options, ids=nodes.ids, has_columns=True)
+    if any("weight" in edge or "value" in edge for edge in edges[:100]):
+        note_weights(name)
+    return graph
 
 
 def gml_nodes(source: Source, options: ReadOptions) -> Nodes:

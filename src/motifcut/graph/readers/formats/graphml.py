@@ -13,6 +13,7 @@ class GraphML(Network):
         #: Whether edges are arcs, in each open graph.
         self.defaults: list[bool] = []
         self.key, self.text = "", list[str]()
+        self.key_is_for_edges = False
         super().__init__(source, options)
 
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
@@ -21,16 +22,20 @@ class GraphML(Network):
             self.add_edge(attributes, own.lower() in ("true", "1") if own else self.defaults[-1])
         elif tag == "node":
             self.add_node(attributes)
-        elif tag == "data" and parent == "node":
+        elif tag == "data" and (parent == "node" or (parent == "edge" and self.links)):
             key = attributes.get("key", "")
             self.key, self.text = self.keys.get(key, key), []
+            self.parser.CharacterDataHandler = self.text.append
+        elif tag == "default" and self.key_is_for_edges:
+            self.text = []
             self.parser.CharacterDataHandler = self.text.append
         elif tag == "NodeLabel" and self.open_nodes:  # yEd keeps a node's name in its drawing
             self.text.clear()
         elif tag == "key":
             key = attributes.get("id", "")
-            self.keys[key] = attributes.get("attr.name", key).lower()
-            self.weighted |= self.keys[key] == "weight" and attributes.get("for") != "node"
+            self.key = self.keys[key] = attributes.get("attr.name", key).lower()
+            self.key_is_for_edges = attributes.get("for", "all") in ("edge", "all")
+            self.weighted |= self.key == "weight" and self.key_is_for_edges
         elif tag == "graph":
             if parent == "graphml" and self.places:
                 raise self.error("a second graph starts here; save each in a file of its own")
@@ -47,8 +52,15 @@ class GraphML(Network):
         elif tag == "NodeLabel" and self.open_nodes:
             self.open_nodes[-1].setdefault("label", "".join(self.text).strip())
         elif tag == "data" and self.path[-1] == "node":
-            self.parser.CharacterDataHandler = None
-            self.open_nodes[-1][self.key] = "".join(self.text).strip()
+            self.open_nodes[-1][self.key] = self._end_text()
+        elif tag == "data" and self.path[-1] == "edge" and self.links:
+            self.links[-1][self.key] = self._end_text()
+        elif tag == "default" and self.key_is_for_edges:
+            self.edge_defaults[self.key] = self._end_text()
+
+    def _end_text(self) -> str:
+        self.parser.CharacterDataHandler = None
+        return "".join(self.text).strip()
 
     def default_names(self) -> list[str]:
         """igraph writes n0, n1, … as ids, and keeps the user's own in `name`."""

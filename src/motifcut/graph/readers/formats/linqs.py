@@ -8,6 +8,7 @@ from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.table import lines
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import weigh
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
@@ -61,4 +62,7 @@ def read_linqs(source: Source, options: ReadOptions) -> Graph:
             )
     position = {paper: place for place, paper in enumerate(papers)}
     pairs = [(position[a], position[b]) for a, b in citations if a in position and b in position]
-    return from_names(papers, np.array(pairs, np.int32), has_directions=True)
+    graph = from_names(papers, np.array(pairs, np.int32), has_directions=True)
+    if options.needs_weights:
+        return weigh(graph, np.array(pairs), None, source.name, options, ids=papers)
+    return graph

@@ -18,11 +18,13 @@ from motifcut.graph.readers.records import (
     Nodes,
     as_listed,
     note_undeclared,
-    note_weights,
     with_both_ways,
 )
 from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.weight_column import attribute_weights
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import InputError, require
 
@@ -47,6 +49,11 @@ class Network:
         self.keys: Attributes = {}
         self.arcs, self.edges = array("i"), array("i")
         self.directed = self.weighted = False
+        #: Only if weights are needed: each edge's attributes, line, and whether it is an arc.
+        self.links: list[Attributes] | None = [] if options.needs_weights else None
+        self.lines, self.is_arc = array("q"), array("b")
+        #: What an edge has for the attributes that it leaves out.
+        self.edge_defaults: Attributes = {}
         self.parser = expat.ParserCreate("utf-8")
         declared = _ENCODING.match(source.data)
         self._parse(
@@ -109,6 +116,10 @@ class Network:
     def add_edge(self, attributes: Attributes, directed: bool) -> None:
         ends = self._place(attributes, "source"), self._place(attributes, "target")
         (self.arcs if directed else self.edges).extend(ends)
+        if self.links is not None:
+            self.links.append({})
+            self.lines.append(self.parser.CurrentLineNumber)
+            self.is_arc.append(directed)
 
     def default_names(self) -> list[str]:
         return list(self.places)
@@ -124,12 +135,34 @@ class Network:
         nodes = Nodes(ids, [self.nodes.get(node, {}) for node in self.places])
         return nodes.identified_by(attribute, self.name)
 
+    def _weights(self, links: list[Attributes]) -> Array | None:
+        def where(edge: int) -> str:
+            return f"{self.name}, line {self.lines[edge]}"
+
+        links = [self.edge_defaults | link for link in links] if self.edge_defaults else links
+        return attribute_weights(links, where, self.name, self.options)
+
     def graph(self) -> Graph:
-        if self.weighted:
+        if self.weighted and self.links is None:
             note_weights(self.name)
         note_undeclared([node for node in self.places if node not in self.nodes], self.name)
         arcs, edges = (np.array(ends, np.int32).reshape(-1, 2) for ends in (self.arcs, self.edges))
         directed = bool(len(arcs)) or (self.directed and not len(edges))
-        graph = self.all_nodes().graph(with_both_ways(arcs, edges), has_directions=directed)
+        nodes = self.all_nodes()
+        graph = nodes.graph(with_both_ways(arcs, edges), has_directions=directed)
+        if self.links is not None:
+            is_arc, pairs = np.array(self.is_arc, bool), np.empty((len(self.links), 2), np.int32)
+            pairs[is_arc], pairs[~is_arc] = arcs, edges
+            weights = self._weights(self.links)
+            graph = weigh(
+                graph,
+                pairs,
+                weights,
+                self.name,
+                self.options,
+                ids=nodes.ids,
+                is_edge=~is_arc,
+                has_columns=True,
+            )
         described = "with directions" if directed else "undirected"
         return with_origin(as_listed(graph, arcs, edges), format=f"{self.title}, {described}")

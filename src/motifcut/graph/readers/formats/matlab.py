@@ -59,4 +59,4 @@ def read_matlab(source: Source, options: ReadOptions) -> Graph:
         f"{source.name}: its square matrices are {', '.join(matrices)}; choose with --member",
     )
     check_declared(matrices[name].shape[0], matrices[name].size, source.name)
-    return from_matrix(matrices[name], first_id=1)
+    return from_matrix(matrices[name], source.name, options, first_id=1)

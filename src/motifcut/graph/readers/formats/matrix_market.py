@@ -8,11 +8,15 @@ from motifcut.graph.build import check_node_count, from_numbers, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared, check_edges
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
-from motifcut.graph.readers.tables.pairs import is_count, numbered_pairs
+from motifcut.graph.readers.tables.amounts import (
+    matrix_weights,
+    parse_weights,
+)
+from motifcut.graph.readers.tables.pairs import is_count, numbered_cells, numbered_pairs
 from motifcut.graph.readers.tables.table import lines
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 
@@ -44,14 +48,29 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
     )
     require(nodes, f"{name}: the graph has no nodes")
     check_node_count(nodes)
-    if entries:
-        pairs = _coordinates(data, start, nodes, entries[0], field, name)
+    has_weights = options.needs_weights and field != "pattern"
+    require(
+        not has_weights or (field != "complex" and symmetry != "skew-symmetric"),
+        f"{name}: a {field} {symmetry} matrix has entries that cannot be weights",
+    )
+    if not entries:
+        pairs, values = _array(data[start:], nodes, field, symmetry, name)
     else:
-        pairs = _array(data[start:], nodes, field, symmetry, name)
+        pairs = _coordinates(
+            data, start, nodes, entries[0], name, drops_zeros=field != "pattern" and not has_weights
+        )
     check_declared(nodes, len(pairs), name)
-    if field != "pattern":
-        note_weights(name)
     graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=symmetry == "general")
+    if options.needs_weights:
+        weights = None
+        if has_weights and entries:
+            cells = numbered_cells(data, range(start, len(data)), len(pairs), name)
+            weights = parse_weights(*cells, options)
+        elif has_weights:
+            weights = matrix_weights(values, pairs, graph.ids, name)
+        graph = weigh(graph, pairs, weights, name, options, is_matrix=True)
+    elif field != "pattern":
+        note_weights(name)
     return with_origin(graph, format=f"Matrix Market, {symmetry}")
 
 
@@ -75,10 +94,12 @@ def _check_entries(declared: int, listed: int, name: str) -> None:
     )
 
 
-def _coordinates(data: bytes, start: int, nodes: int, entries: int, field: str, name: str) -> Array:
+def _coordinates(
+    data: bytes, start: int, nodes: int, entries: int, name: str, *, drops_zeros: bool
+) -> Array:
     check_edges(entries, name)
     zeros = 0
-    if field != "pattern":
+    if drops_zeros:
         body, zeros = _ZERO_ENTRY.subn(b"\n", data[start - 1 :])
         data = data[: start - 1] + body
     pairs = numbered_pairs(data, range(start, len(data)), nodes, name)
@@ -86,15 +107,18 @@ def _coordinates(data: bytes, start: int, nodes: int, entries: int, field: str, 
     return pairs
 
 
-def _array(body: bytes, nodes: int, field: str, symmetry: str, name: str) -> Array:
-    """Values come column by column, and from the lower half alone if there is a symmetry."""
+def _array(body: bytes, nodes: int, field: str, symmetry: str, name: str) -> tuple[Array, Array]:
+    """The entries that are not 0, and their values.
+
+    Values come column by column, and from the lower half alone if there is a symmetry.
+    """
     try:
-        filled = np.array(body.split(), float).reshape(-1, 1 + (field == "complex")).any(axis=1)
+        values = np.array(body.split(), float).reshape(-1, 1 + (field == "complex"))
     except ValueError:
         raise InputError(f"{name}: the matrix has an entry that is not a number") from None
-    skew = int(symmetry == "skew-symmetric")
+    filled, skew = values.any(axis=1), int(symmetry == "skew-symmetric")
     expected = nodes**2 if symmetry == "general" else nodes * (nodes + 1 - 2 * skew) // 2
     _check_entries(expected, filled.size, name)
     if symmetry == "general":
-        return np.argwhere(filled.reshape(nodes, nodes).T)
-    return np.column_stack(np.triu_indices(nodes, skew))[filled]
+        return np.argwhere(filled.reshape(nodes, nodes))[:, ::-1], values[filled, 0]
+    return np.column_stack(np.triu_indices(nodes, skew))[filled], values[filled, 0]

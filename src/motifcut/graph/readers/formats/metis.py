@@ -9,12 +9,14 @@ from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_edges
 from motifcut.graph.numbering import Pairs
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Block, Source
+from motifcut.graph.readers.tables.amounts import Place, parse_weights
 from motifcut.graph.readers.tables.pairs import is_count
 from motifcut.graph.readers.tables.table import lines
 from motifcut.graph.readers.text import line_of, utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import notify
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.errors import InputError, require
 
@@ -32,10 +34,12 @@ def read_metis(source: Source, options: ReadOptions) -> Graph:
     start = data.find(b"\n", header.offset) + 1 or len(data)
     skipped = flags // 100 % 2 + flags // 10 % 2 * node_weights
     pairs, rows = Pairs(name), 0
+    has_weights = options.needs_weights and flags % 2  # then the file is one block
+    cells, size = np.empty(len(data) + 2 if has_weights else 0, np.uint8), 0
     for text, lines_before in chain([Block(data)], source.rest or ()):
         room = np.empty((min(2 * edges - len(pairs.array), len(text) // 2 + 1) + 1, 2), np.int32)
         body = np.frombuffer(text, np.uint8, offset=start)
-        count, rows, bad = _scan(body, nodes, skipped, 1 + flags % 2, rows, room)
+        count, rows, size, bad = _scan(body, nodes, skipped, 1 + flags % 2, rows, room, cells)
         if bad >= 0:
             raise InputError(
                 f"{name}, line {lines_before + line_of(text, start + bad)}: not a list of "
@@ -49,19 +53,36 @@ def read_metis(source: Source, options: ReadOptions) -> Graph:
         count == 2 * edges and nodes - rows < 2**20,
         f"{name}: {edges:,} edges are declared but {count // 2:,} listed; it may be cut off",
     )
-    if flags:
+    if flags % 2 and not has_weights:
         note_weights(name)
-    graph = from_numbers(np.arange(1, nodes + 1), pairs.array, has_directions=False, release=True)
+    if skipped:
+        notify(f"{name}: the weights of the nodes are ignored")
+    ids = np.arange(1, nodes + 1)
+    graph = from_numbers(ids, pairs.array, has_directions=False, release=not options.needs_weights)
     loops = graph.origin.self_loops  # each edge is listed at both ends, which is no repeat
-    return with_origin(graph, records=max((count - loops) // 2, graph.edge_count) + loops)
+    graph = with_origin(graph, records=max((count - loops) // 2, graph.edge_count) + loops)
+    if not options.needs_weights:
+        return graph
+    place = Place(name, lambda entry: _where(data, header.number, pairs.array[entry, 0], name))
+    weights = parse_weights(cells[:size].tobytes(), place, options) if has_weights else None
+    return weigh(graph, pairs.array, weights, name, options, is_matrix=True)
+
+
+def _where(data: bytes, header_line: int, node: int, name: str) -> str:
+    numbered = list(enumerate(data.split(b"\n"), 1))[header_line:]
+    numbers = [number for number, line in numbered if not line.lstrip().startswith(b"%")]
+    return f"{name}, line {numbers[node]}"
 
 
 @kernel
 def _scan(
-    data: Array, nodes: int, skipped: int, stride: int, row: int, pairs: Array
-) -> tuple[int, int, int]:
-    """Fill `pairs` from `row` on. Returns their number, the next row, a fault's offset or −1."""
-    at = count = column = 0
+    data: Array, nodes: int, skipped: int, stride: int, row: int, pairs: Array, cells: Array
+) -> tuple[int, int, int, int]:
+    """Fill `pairs` from `row` on, and `cells`, unless it is empty, with a line for each weight.
+
+    Returns the number of pairs, the next row, the size of the cells, and a fault's offset or −1.
+    """
+    at = count = column = size = 0
     while at < len(data):
         if data[at] == 37 and column == 0:  # a % line
             while at < len(data) and data[at] != 10:
@@ -72,15 +93,22 @@ def _scan(
                 row, column = row + 1, 0
             at += 1
         else:
-            value = 0
+            value, start = 0, at
             while at < len(data) and data[at] > 32:
                 digit = data[at] - 48
                 value = value * 10 + digit if 0 <= digit <= 9 and 0 <= value <= nodes else -1
                 at += 1
             if column >= skipped and (column - skipped) % stride == 0:
                 if not 1 <= value <= nodes or row >= nodes or count == len(pairs) - 1:
-                    return count, row, at - 1
+                    return count, row, size, at - 1
                 pairs[count, 0], pairs[count, 1] = row, value - 1
                 count += 1
+                if len(cells):
+                    cells[size] = 10
+                    size += 1
+            elif column >= skipped and len(cells):  # the weight goes before that line's end
+                for offset in range(start, at):
+                    cells[size - 1], cells[size] = data[offset], 10
+                    size += 1
             column += 1
-    return count, row, -1
+    return count, row, size, -1

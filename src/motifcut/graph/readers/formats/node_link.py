@@ -1,7 +1,7 @@
 """JSON with nodes and links, as d3, NetworkX and Cytoscape write it, or a list of edges."""
 
 import json
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,14 +9,16 @@ import numpy as np
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
-from motifcut.graph.interchange import from_rows
+from motifcut.graph.interchange import attributes_after_ends, from_rows
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import Nodes, note_undeclared, note_weights
+from motifcut.graph.readers.records import Nodes, note_undeclared
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.cells import EXACT_FLOATS, note_missing, rounded_error
 from motifcut.graph.readers.tables.ends import chosen_ends
 from motifcut.graph.readers.tables.table import named_ends
+from motifcut.graph.readers.tables.weight_column import attribute_weights
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import edge_name, note_weights, weigh
 from motifcut.runtime.errors import InputError, require
 
 Record = dict[str, Any]
@@ -103,10 +105,14 @@ def node_link_nodes(source: Source, options: ReadOptions) -> Nodes | None:
     return parts and _nodes(parts[0], source.name).identified_by(options.id_attribute, source.name)
 
 
-def _ends(links: list[Any], columns: str | None, name: str) -> list[list[Any]]:
+def _ends(
+    links: list[Any], options: ReadOptions, name: str
+) -> tuple[list[list[Any]], Sequence[Mapping[str, Any]]]:
+    """Each link's two ends, and its other attributes if weights are needed."""
     if all(isinstance(link, list) and len(link) > 1 for link in links):
-        return [link[:2] for link in links]
-    records = list(map(_record, links))
+        rests = [link[2:] for link in links] if options.needs_weights else []
+        return [link[:2] for link in links], list(map(attributes_after_ends, rests))
+    records, columns = list(map(_record, links)), options.columns
     keys = list(dict.fromkeys(key for record in records for key in record))
     if columns is None and {"source", "target"} <= set(keys):
         columns = "source,target"
@@ -116,9 +122,10 @@ def _ends(links: list[Any], columns: str | None, name: str) -> list[list[Any]]:
             f"{name}: the links have no source and target; name two of their keys "
             f"({', '.join(map(repr, keys[:10]))}) with --columns"
         )
-    if {"weight", "value"} & set(keys):
+    if {"weight", "value"} & set(keys) and not options.needs_weights:
         note_weights(name)
-    return [[record.get(keys[end]) for end in ends] for record in records]
+    listed = [[record.pop(keys[end], None) for end in ends] for record in records]
+    return listed, records if options.needs_weights else []
 
 
 def read_node_link(source: Source, options: ReadOptions) -> Graph:
@@ -128,10 +135,11 @@ def read_node_link(source: Source, options: ReadOptions) -> Graph:
             isinstance(document, list),
             f"{name}: this JSON is not a graph, which has 'nodes', and 'links' or 'edges'",
         )
-        return with_origin(from_rows(document, options.columns, name), format="JSON list of edges")
+        return with_origin(from_rows(document, options, name), format="JSON list of edges")
     records, links, directed = parts
-    nodes, listed = _nodes(records, name), _ends(links, options.columns, name)
-    ends = [pair for link in listed if "" not in (pair := [_id(end, name) for end in link])]
+    nodes, (listed, attributes) = _nodes(records, name), _ends(links, options, name)
+    named = [[_id(end, name) for end in link] for link in listed]
+    ends = [pair for pair in named if "" not in pair]
     note_missing(len(listed) - len(ends), len(ends), name)
     ids = list(nodes.ids)
     places = {node: place for place, node in enumerate(ids)}
@@ -145,7 +153,24 @@ def read_node_link(source: Source, options: ReadOptions) -> Graph:
     nodes = Nodes(ids + undeclared, [*records, *({} for _ in undeclared)])
     require(nodes.ids, f"{name}: the graph has no nodes")
     pairs = np.array([[places[end] for end in pair] for pair in ends], np.int32)
-    graph = nodes.identified_by(options.id_attribute, name).graph(pairs, has_directions=directed)
+    nodes = nodes.identified_by(options.id_attribute, name)
+    graph = nodes.graph(pairs, has_directions=directed)
+    if options.needs_weights:
+        attributes = [own for own, pair in zip(attributes, named, strict=True) if "" not in pair]
+        weights = attribute_weights(
+            attributes, lambda edge: edge_name(name, *ends[edge]), name, options
+        )
+        is_matrix = isinstance(document, dict) and "adjacency" in document and not directed
+        graph = weigh(
+            graph,
+            pairs,
+            weights,
+            name,
+            options,
+            ids=nodes.ids,
+            is_matrix=is_matrix,
+            has_columns=True,
+        )
     return with_origin(
         graph, format=f"node-link JSON, {'with directions' if directed else 'undirected'}"
     )

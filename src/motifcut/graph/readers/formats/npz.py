@@ -7,7 +7,6 @@ from motifcut.graph.core import Graph
 from motifcut.graph.interchange import from_matrix
 from motifcut.graph.limits import check_declared
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source, damage_reported
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
@@ -27,6 +26,4 @@ def read_npz(source: Source, options: ReadOptions) -> Graph:
             matrix.check_format()
         require(min(matrix.shape), f"{source.name}: the graph has no nodes")
         check_declared(max(matrix.shape), matrix.nnz, source.name)
-        if ((matrix.data != 0) & (matrix.data != 1)).any():
-            note_weights(source.name)
-    return with_origin(from_matrix(matrix), format="SciPy sparse matrix")
+    return with_origin(from_matrix(matrix, source.name, options), format="SciPy sparse matrix")

@@ -10,11 +10,18 @@ from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared
 from motifcut.graph.names import with_names
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import as_listed, note_weights, with_both_ways
+from motifcut.graph.readers.records import as_listed, with_both_ways
 from motifcut.graph.readers.source import Source
-from motifcut.graph.readers.tables.pairs import is_count, node_number, numbered_pairs
+from motifcut.graph.readers.tables.amounts import matrix_weights, parse_weights
+from motifcut.graph.readers.tables.pairs import (
+    is_count,
+    node_number,
+    numbered_cells,
+    numbered_pairs,
+)
 from motifcut.graph.readers.tables.table import lines
 from motifcut.graph.readers.text import character_references, line_of, utf8
+from motifcut.graph.readers.weighing import note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
@@ -22,6 +29,8 @@ from motifcut.runtime.errors import InputError, require
 _SECTION = re.compile(rb"\n[ \t]*\*(\w*)(.*)")
 _VERTEX = re.compile(r'\s*(\S+)\s*(?:"([^"]*)"|(\S*))')
 _WEIGHT = re.compile(rb"\s*\d+[ \t]+\d+[ \t]+\S")
+#: In place of a weight, which is then 1: nothing, a time, or a keyword for drawing the line.
+_NO_WEIGHT = re.compile(rb"(?im)^(?:\[.*|[wcpsal]|ap|l[prca]|lphi|fos|font|[hak][12])?\n")
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 #: In a project file, these follow the network.
 _OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
@@ -66,25 +75,44 @@ def _labels(data: bytes, span: range, nodes: int, name: str) -> dict[int, str]:
 def _links(kind: str, data: bytes, span: range, nodes: int, first_mode: int, name: str) -> Array:
     """In a two-mode network, a matrix has the first mode beside it and the second above it."""
     if kind in ("arcs", "edges"):
-        if _WEIGHT.match(data, span.start, span.stop):
-            note_weights(name)
         return numbered_pairs(data, span, nodes, name)
     body = data[span.start : span.stop]
     if kind == "matrix":
-        height, width = first_mode or nodes, nodes - first_mode
-        try:
-            words = [word for line in lines(body, "%") for word in line.text.split()]
-            return np.argwhere(np.array(words, float).reshape(height, width)) + np.array(
-                [0, first_mode]
-            )
-        except ValueError:
-            raise InputError(f"{name}: *Matrix needs {height:,} × {width:,} numbers") from None
+        return np.argwhere(_matrix(body, nodes, first_mode, name)) + np.array([0, first_mode])
     pairs = []
     for line in lines(body, "%"):
         offset = span.start + line.offset
         node, *others = (_number(word, nodes, data, offset, name) for word in line.text.split())
         pairs += [(node, other) for other in others]
     return np.array(pairs, np.int64).reshape(-1, 2)
+
+
+def _matrix(body: bytes, nodes: int, first_mode: int, name: str) -> Array:
+    height, width = first_mode or nodes, nodes - first_mode
+    try:
+        words = [word for line in lines(body, "%") for word in line.text.split()]
+        return np.array(words, float).reshape(height, width)
+    except ValueError:
+        raise InputError(f"{name}: *Matrix needs {height:,} × {width:,} numbers") from None
+
+
+def _weights(
+    kind: str,
+    data: bytes,
+    span: range,
+    pairs: Array,
+    modes: tuple[int, int],
+    name: str,
+    options: ReadOptions,
+) -> Array:
+    """The weights of a section's pairs. `modes` counts all nodes, and the first mode's."""
+    if kind == "matrix":
+        matrix = _matrix(data[span.start : span.stop], *modes, name)
+        return matrix_weights(matrix[matrix != 0], pairs, range(1, modes[0] + 1), name)
+    if kind.endswith("list"):
+        return np.ones(len(pairs))
+    text, place = numbered_cells(data, span, len(pairs), name)
+    return parse_weights(_NO_WEIGHT.sub(b"1\n", text), place, options)
 
 
 def read_pajek(source: Source, options: ReadOptions) -> Graph:
@@ -101,18 +129,43 @@ def read_pajek(source: Source, options: ReadOptions) -> Graph:
     labels = _labels(data, span, nodes, name)
     require(len(sections) > 1, f"{name}: no *Edges or *Arcs follow the vertices; it may be cut off")
     parts: dict[bool, list[Array]] = {way: [np.empty((0, 2), np.int64)] for way in (True, False)}
+    weights: dict[bool, list[Array]] = {True: [], False: []}
     for kind, _, span in sections[1:]:
-        parts[kind.startswith("edges")].append(_links(kind, data, span, nodes, first_mode, name))
+        links, are_edges = (
+            _links(kind, data, span, nodes, first_mode, name),
+            kind.startswith("edges"),
+        )
+        parts[are_edges].append(links)
+        if options.needs_weights:
+            weights[are_edges].append(
+                _weights(kind, data, span, links, (nodes, first_mode), name, options)
+            )
+        elif kind in ("arcs", "edges") and _WEIGHT.match(data, span.start, span.stop):
+            note_weights(name)
     arcs, edges = np.concatenate(parts[False]), np.concatenate(parts[True])
     check_declared(nodes, len(arcs) + len(edges), name)
     pairs = with_both_ways(arcs, edges)
     directed = bool(len(arcs)) or not any(kind.startswith("edges") for kind, *_ in sections)
+    ids = None
     if _uses_labels(labels, nodes, options.id_attribute, name):
-        graph = from_names([labels[node] for node in range(nodes)], pairs, has_directions=directed)
+        ids = [labels[node] for node in range(nodes)]
+        graph = from_names(ids, pairs, has_directions=directed)
     else:
         graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=directed)
         if labels:
             graph = with_names(graph, range(1, nodes + 1), list(map(labels.get, range(nodes))))
+    if options.needs_weights:
+        listed = np.concatenate([arcs, edges])
+        graph = weigh(
+            graph,
+            listed,
+            np.concatenate(weights[False] + weights[True]),
+            name,
+            options,
+            ids=ids,
+            is_edge=np.arange(len(listed)) >= len(arcs),
+            is_matrix=all(kind == "matrix" for kind, *_ in sections[1:]),
+        )
     described = "with directions" if directed else "undirected"
     return with_origin(as_listed(graph, arcs, edges), format=f"Pajek, {described}")
 

@@ -12,9 +12,11 @@ from motifcut.graph.limits import check_edges, check_unpacked
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source, damage_reported
 from motifcut.graph.readers.tables.cells import check_all_digits, check_exact_floats, note_missing
-from motifcut.graph.readers.tables.frame import frame_ends, sample_of
+from motifcut.graph.readers.tables.frame import frame_columns, frame_weights, sample_of
 from motifcut.graph.readers.tables.sampling import Fields, spread_over
 from motifcut.graph.readers.tables.table import named_ends
+from motifcut.graph.readers.weighing import node_numbers, weigh
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.meter import loading
 
@@ -29,8 +31,14 @@ def read_parquet(source: Source, options: ReadOptions) -> Graph:
     with damage_reported(source.name):
         file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(source.data))
         _check_size(file.metadata, source)
-        names = _end_names(file, source.name, options)
-        table = _complete_rows(file.read(names, use_threads=False), source.name)
+        names, weight_name = _column_names(file, source.name, options)
+        table, is_complete = _complete_rows(file.read(names, use_threads=False), source.name)
+        ids, weights = None, None
+        if weight_name is not None:
+            frame = arrow_frame(file.read([weight_name], use_threads=False), source.name)
+            weights = frame_weights(
+                frame, 0, np.flatnonzero(is_complete), f"column {weight_name!r}", options
+            )
         ends = [_ids(table[name], name, source.name, pyarrow) for name in names]
         if all(column.type == pyarrow.int64() for column in ends):
             pairs = np.column_stack([column.to_numpy() for column in ends])
@@ -39,8 +47,12 @@ def read_parquet(source: Source, options: ReadOptions) -> Graph:
             texts = [part for column in ends for part in column.cast("large_string").chunks]
             coded = pyarrow.concat_arrays(texts).dictionary_encode()
             pairs = coded.indices.to_numpy().reshape(2, -1).T
-            graph = from_names(coded.dictionary.to_pylist(), pairs, has_directions=True)
+            ids = coded.dictionary.to_pylist()
+            graph = from_names(ids, pairs, has_directions=True)
     check_all_digits(graph.ids, source.name)
+    if options.needs_weights:
+        pairs = node_numbers(graph, pairs) if ids is None else pairs
+        graph = weigh(graph, pairs, weights, source.name, options, ids=ids, has_columns=True)
     return with_origin(graph, format=f"Parquet, columns {names[0]} and {names[1]}")
 
 
@@ -53,8 +65,11 @@ def _check_size(metadata: Any, source: Source) -> None:
     check_unpacked(max(stated, 16 * metadata.num_rows), source.packed, source.name)
 
 
-def _end_names(file: Any, name: str, options: ReadOptions) -> list[str]:
-    """pandas stores the levels of an index after the columns, and a lone one numbers the rows."""
+def _column_names(file: Any, name: str, options: ReadOptions) -> tuple[list[str], str | None]:
+    """The names of the ends, and of any weights.
+
+    pandas stores the levels of an index after the columns, and a lone one numbers the rows.
+    """
     columns = file.schema_arrow.names
     if "__index_level_1__" not in columns:
         columns = [column for column in columns if column != "__index_level_0__"]
@@ -64,14 +79,15 @@ def _end_names(file: Any, name: str, options: ReadOptions) -> list[str]:
         frames = (arrow_frame(batch, name) for batch in batches)
         return spread_over(islice(frames, 1 if named_ends(columns) else None), sample_of, count)
 
-    ends = frame_ends(columns, sample, options.columns, name)
-    return [columns[end] for end in ends]
+    ends, weights = frame_columns(columns, sample, options, name)
+    return [columns[end] for end in ends], None if weights is None else columns[weights]
 
 
-def _complete_rows(table: Any, name: str) -> Any:
+def _complete_rows(table: Any, name: str) -> tuple[Any, Array]:
+    """The rows that have both ends, and whether each has."""
     gaps = np.logical_or(*(end.is_null(nan_is_null=True).to_numpy() for end in table.columns))
     note_missing(int(gaps.sum()), int((~gaps).sum()), name)
-    return table.filter(~gaps) if gaps.any() else table
+    return table.filter(~gaps) if gaps.any() else table, ~gaps
 
 
 def _ids(column: Any, title: str, name: str, pyarrow: Any) -> Any:

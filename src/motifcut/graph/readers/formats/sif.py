@@ -10,6 +10,7 @@ from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.table import WHITESPACE, lines, split
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import weigh
 from motifcut.runtime.errors import InputError, require
 
 
@@ -33,5 +34,8 @@ def read_sif(source: Source, options: ReadOptions) -> Graph:
         for target in nodes[1:]:
             ends.extend((nodes[0], target))
     require(places, f"{source.name}: the file has no nodes")
-    graph = from_names(list(places), np.array(ends, np.int32), has_directions=True)
+    ids, pairs = list(places), np.array(ends, np.int32)
+    graph = from_names(ids, pairs, has_directions=True)
+    if options.needs_weights:
+        graph = weigh(graph, pairs, None, source.name, options, ids=ids)
     return with_origin(graph, format="SIF")

@@ -8,7 +8,9 @@ from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.records import Nodes, note_undeclared
 from motifcut.graph.readers.source import Source
 from motifcut.graph.readers.tables.table import lines
+from motifcut.graph.readers.tables.weight_column import attribute_weights
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import weigh
 from motifcut.runtime.errors import InputError, require
 
 
@@ -26,7 +28,8 @@ def read_tgf(source: Source, options: ReadOptions) -> Graph:
             "edges if these are all edges"
         )
     places, pairs = {node: place for place, node in enumerate(labels)}, []
-    for line in rows:
+    edges = list(rows)
+    for line in edges:
         ends = line.text.split()[:2]
         require(len(ends) == 2, f"{name}, line {line.number}: an edge needs two node ids")
         pairs.append([places.setdefault(end, len(places)) for end in ends])
@@ -34,4 +37,13 @@ def read_tgf(source: Source, options: ReadOptions) -> Graph:
     note_undeclared(list(places)[len(labels) :], name)
     nodes = Nodes(list(places), [{"label": labels.get(node)} for node in places])
     nodes = nodes.identified_by(options.id_attribute, name)
-    return with_origin(nodes.graph(np.array(pairs, np.int32), has_directions=True), format="TGF")
+    graph = nodes.graph(np.array(pairs, np.int32), has_directions=True)
+    if options.needs_weights:  # an edge's label may be its weight
+        labelled = [{"label": "".join(line.text.split(None, 2)[2:])} for line in edges]
+        weights = attribute_weights(
+            labelled, lambda edge: f"{name}, line {edges[edge].number}", name, options
+        )
+        graph = weigh(
+            graph, np.array(pairs), weights, name, options, ids=nodes.ids, has_columns=True
+        )
+    return with_origin(graph, format="TGF")

@@ -13,14 +13,17 @@ from motifcut.graph.build import from_names, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared
 from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.records import note_weights
 from motifcut.graph.readers.source import Source
+from motifcut.graph.readers.tables.amounts import Place, as_weights
 from motifcut.graph.readers.tables.pairs import node_number
 from motifcut.graph.readers.tables.table import is_number
 from motifcut.graph.readers.text import utf8
+from motifcut.graph.readers.weighing import edge_name, note_weights, weigh
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import InputError, require
 
+#: A row, a column, and the text of their weight.
+Tie = tuple[int, int, str]
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
 _KEYWORD = re.compile(
     r"(?i)(?<![^\s,])(?:(?:(row|col|column|matrix|level)\s+)?labels\s*(:|embedded\b:?)"
@@ -99,24 +102,20 @@ def _head(text: str, name: str) -> tuple[dict[str, str], _Side, _Side]:
     return settings, rows, columns
 
 
-def _listed(text: str, form: str, rows: _Side, columns: _Side) -> Iterator[tuple[int, int]]:
+def _listed(text: str, form: str, rows: _Side, columns: _Side) -> Iterator[Tie]:
     for line in text.splitlines():
         check_time()
         if not (words := _words(line)) or words == ["!"]:
             continue
         row, others = rows.place(words[0]), words[1:]
         if form.startswith("edge") and len(others) > 1:
-            weight = float(others[1]) if is_number(others[1]) else 1
-            if weight not in (0, 1):
-                note_weights(rows.name)
-            columns.place(others[0])  # a tie of weight 0 still names its nodes
-            others = others[:1] if weight else []
-        yield from ((row, columns.place(other)) for other in others)
+            third = list(_WORD.finditer(line))[2]  # a decimal comma must not end the weight
+            yield row, columns.place(others[0]), line[third.start() :].strip(' \t,"')
+        else:
+            yield from ((row, columns.place(other), "1") for other in others)
 
 
-def _matrix(
-    text: str, form: str, diagonal: bool, rows: _Side, columns: _Side
-) -> Iterator[tuple[int, int]]:
+def _matrix(text: str, form: str, diagonal: bool, rows: _Side, columns: _Side) -> Iterator[Tie]:
     words = iter(_words(text))
 
     def word() -> str:
@@ -132,11 +131,17 @@ def _matrix(
         for column in range(first, number + 1 if form == "lowerhalf" else columns.size):
             if (diagonal or column != number) and (entry := word()) != "0":
                 require(is_number(entry), f"{rows.name}: {entry[:60]!r} is not a number")
-                if float(entry) not in (0, 1):
-                    note_weights(rows.name)
                 if float(entry):
-                    yield row, above[column] if above else column
+                    yield row, above[column] if above else column, entry
     require(next(words, None) is None, f"{rows.name}: the matrix has more entries than declared")
+
+
+def _without_zeros(ties: list[Tie], name: str) -> list[Tie]:
+    firsts = {cell: "".join(_words(cell)[:1]) for cell in {tie[2] for tie in ties}}
+    weights = {cell: float(word) if is_number(word) else 1 for cell, word in firsts.items()}
+    if set(weights.values()) - {0, 1}:
+        note_weights(name)
+    return [tie for tie in ties if weights[tie[2]]]
 
 
 def read_ucinet(source: Source, options: ReadOptions) -> Graph:
@@ -149,13 +154,22 @@ def read_ucinet(source: Source, options: ReadOptions) -> Graph:
     form = _FORMATS.get(form, form)
     require(form in _FORMATS.values(), f"{name}: DL's format {form} is not read; save edgelist1")
     if "list" in form:
-        pairs = list(_listed(parts[1], form, rows, columns))
+        ties = list(_listed(parts[1], form, rows, columns))
     else:
-        pairs = list(_matrix(parts[1], form, settings.get("diagonal") != "absent", rows, columns))
+        ties = list(_matrix(parts[1], form, settings.get("diagonal") != "absent", rows, columns))
+    if not options.needs_weights:
+        ties = _without_zeros(ties, name)
+    pairs = [tie[:2] for tie in ties]
     use_labels = options.id_attribute != "id"
     ids, ends = rows.ids(1, use_labels), np.array(pairs, np.int64).reshape(-1, 2)
     if columns.labels is not rows.labels:
         ids += columns.ids(rows.size + 1, use_labels)
         ends[:, 1] += rows.size
     graph = from_names(ids, ends, has_directions="half" not in form)
+    if options.needs_weights:
+        place = Place(name, lambda tie: edge_name(name, *(ids[end] for end in ends[tie])))
+        weights = as_weights([tie[2] for tie in ties], place, options)
+        graph = weigh(
+            graph, ends, weights, name, options, ids=ids, is_matrix=not form.startswith("edge")
+        )
     return with_origin(graph, format=f"UCINET DL, {form}")

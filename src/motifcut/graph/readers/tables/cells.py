@@ -53,13 +53,20 @@ def note_missing(rows: int, kept: int, name: str) -> None:
         notify(f"{name}: {which} dropped")
 
 
+def complete_rows(pairs: Array, missing: Sequence[int]) -> Array:
+    """Whether each row has no id at one of these places."""
+    if not missing:
+        return np.ones(len(pairs), bool)
+    return np.asarray(~np.isin(pairs, missing).any(axis=1))
+
+
 def drop_missing(
     ids: list[Any], pairs: Array, missing: Sequence[int], name: str
 ) -> tuple[list[Any], Array]:
     """The ids and pairs that remain without the rows that have an id at one of these places."""
     if not missing:
         return ids, pairs
-    kept = pairs[~np.isin(pairs, missing).any(axis=1)]
+    kept = pairs[complete_rows(pairs, missing)]
     note_missing(len(pairs) - len(kept), len(kept), name)
     used = np.zeros(len(ids), bool)
     used[kept] = True

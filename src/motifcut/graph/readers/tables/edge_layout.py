@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
 from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.source import Block
@@ -28,8 +29,17 @@ from motifcut.graph.readers.tables.table import (
     split,
     usual_width,
 )
+from motifcut.graph.readers.tables.weight_column import column_title, find_weights
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
+
+
+@dataclass(frozen=True)
+class WeightColumn:
+    place: int
+    title: str
+    #: The most cells that a row should have.
+    width: int
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,9 @@ class Layout:
     header: Row | None
     #: The comment that names the columns, in a table without a header.
     comment: Row | None = None
+    #: Only if weights are needed: their column, or whether each row ends like `{'weight': 2}`.
+    weights: WeightColumn | None = None
+    has_attributes: bool = False
 
 
 def find_layout(
@@ -64,32 +77,50 @@ def find_layout(
     for title in titles:
         notify(f"{name}: line {title.line.number} was read as a title")
     names = above.fields if (above := header or comment) else []
-    if header and len(names) + 1 == usual_width(body) and counts_rows(body):
+    # Rows also have one cell too many where each weight has a decimal comma and no quotes.
+    may_be_split = options.needs_weights and delimiter == "," and body[0].line.text[0] != '"'
+    if header and len(names) + 1 == usual_width(body) and counts_rows(body) and not may_be_split:
         names = ["", *names]  # R's write.table gives its row numbers no name
     if header and options.header is None and not named_ends(names):
         notify(f"{name}: line {header.line.number} was read as a header; --no-header keeps it")
     width = max(len(names), *(len(row.fields) for row in body))
+    has_attributes = options.needs_weights and "".join(body[0].fields[2:3]).startswith("{")
+
+    @cache
+    def sample() -> list[Fields]:
+        found: list[Fields] = [row.fields for row in body if not is_units(row)]
+        if reread and not is_evident(names, [row.fields for row in body]):  # one more pass
+            found += _rows_below(body, reread(), delimiter, options)
+        elif len(rows) == SAMPLE_LINES:
+            found += _rows_below(body, iter([Block(data)]), delimiter, options)
+        found = [fields for fields in found if not is_total(fields[0])]
+        return [fields for fields in found if not header or fields != header.fields]
+
     if options.columns is not None:
         columns = chosen_ends(names, options.columns, name)
-    elif width <= 2:
+    elif width <= 2 or has_attributes:
         columns = named_ends(names) or (0, 1)
+    elif delimiter == WHITESPACE:
+        columns = _ends_between_spaces(names, sample(), body, name, options)
     else:
-        if reread and is_evident(names, [row.fields for row in body]):
-            reread = None  # which spares a pass over the file
-        sample: list[Fields] = [row.fields for row in body if not is_units(row)]
-        if reread or len(rows) == SAMPLE_LINES:
-            blocks = reread() if reread else iter([Block(data)])
-            sample += _rows_below(body, blocks, delimiter, options)
-        sample = [fields for fields in sample if not is_total(fields[0])]
-        sample = [fields for fields in sample if not header or fields != header.fields]
-        if delimiter == WHITESPACE:
-            columns = _ends_between_spaces(names, sample, body, name)
-        else:
-            columns = find_ends(names, sample, name)
+        columns = find_ends(names, sample(), name, options)
     if header and is_second_header(body[0], body[1:], columns):
         notify(f"{name}: line {body[0].line.number} was read as the columns' units")
         body = body[1:]
-    return Layout(delimiter, body[0].line, columns, header, comment)
+    layout = Layout(delimiter, body[0].line, columns, header, comment)
+    if not options.needs_weights:
+        return layout
+    if has_attributes:
+        return replace(layout, has_attributes=True)
+    if (place := find_weights(names, sample, columns, name, options)) is None:
+        return layout
+    if not header:
+        width = max(width, *map(len, sample()), place + 1)
+    elif delimiter == WHITESPACE:
+        width = len(names)
+    else:  # the last columns may have no names
+        width = max(len(names), len(split(header.line.text + "x", delimiter)))
+    return replace(layout, weights=WeightColumn(place, column_title(names, place), width))
 
 
 def _rows_below(
@@ -110,12 +141,12 @@ def _rows_below(
 
 
 def _ends_between_spaces(
-    names: list[str], sample: list[Fields], body: list[Row], name: str
+    names: list[str], sample: list[Fields], body: list[Row], name: str, options: ReadOptions
 ) -> tuple[int, int]:
     """A name that holds a space looks like two columns."""
     _refuse_ragged(body, name)
     try:
-        columns = find_ends(names, sample, name)
+        columns = find_ends(names, sample, name, options)
     except InputError as error:
         has_words = sum(field.isalpha() for field in body[-1].fields) > 2
         raise InputError(f"{error}{', or quote names that hold spaces' * has_words}") from None

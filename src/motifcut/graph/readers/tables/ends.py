@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import combinations, product
 from typing import NoReturn
 
+from motifcut.graph.readers.options import ReadOptions
 from motifcut.graph.readers.tables.cells import check_not_rounded, is_rounded
 from motifcut.graph.readers.tables.evidence import Pair
 from motifcut.graph.readers.tables.profile import Column, profile_rows
@@ -15,6 +16,7 @@ from motifcut.graph.readers.tables.table import (
     named_ends,
     plain_name,
 )
+from motifcut.graph.readers.tables.weight_column import given_column
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
@@ -22,6 +24,7 @@ from motifcut.runtime.errors import InputError, require
 _CONVINCING = 3.5
 #: By so many points must a pair lead every other.
 _MARGIN = 1.5
+_FEW_ROWS = 30
 _ROW_NUMBERS = ("", "unnamed0", "index", "row")
 #: These also name the two times of an interval.
 _VAGUE_NAMES = {"start", "end"}
@@ -36,23 +39,31 @@ def chosen_ends(names: Sequence[str], choice: str, name: str) -> tuple[int, int]
     return source, target
 
 
-def find_ends(names: Sequence[str], rows: Sequence[Sequence[str]], name: str) -> tuple[int, int]:
+def find_ends(
+    names: Sequence[str], rows: Sequence[Sequence[str]], name: str, options: ReadOptions
+) -> tuple[int, int]:
     """The places of the source and the target, from a header and a sample of rows.
 
     `names` is empty if there is no header. A notice names the choice if there was one to make.
     """
-    columns = [column for column in profile_rows(names, rows) if column.filled]
+    filled = [column for column in profile_rows(names, rows) if column.filled]
+    weights = given_column(names, options, name)
+    columns = [column for column in filled if column.place != weights]
     if len(columns) < 2:
         return 0, 1
-    pair = Pair(*columns) if len(columns) == 2 else _choose(columns, rows, name)
+    if len(columns) == 2 or (options.needs_weights and _are_few_triples(columns)):
+        pair = Pair(*columns[:2])
+    else:
+        pair = _choose(columns, rows, name)
     source, target = pair.columns
     sources, targets = end_names([source.name, target.name])
     if (1 in sources or 0 in targets) and 0 not in sources and 1 not in targets:
         source, target = target, source
-    if max(len(columns), len(names)) > 2:
+    if max(len(filled), len(names)) > 2:
+        ignored = "weights and other columns are ignored (--weighted reads weights), and "
         notify(
             f"{name}: the ends of each edge are columns {source.title} and {target.title}; "
-            "weights and other columns are ignored, and --columns chooses other ends"
+            f"{ignored * (not options.needs_weights)}--columns chooses other ends"
         )
     return source.place, target.place
 
@@ -147,6 +158,18 @@ def _is_usual_layout(columns: list[Column]) -> bool:
         len(columns) <= 4
         and all(column.integers or column.kind in ("amount", "constant") for column in columns)
         and not any(column.name and not column.name.isdecimal() for column in columns)
+    )
+
+
+def _are_few_triples(columns: list[Column]) -> bool:
+    """Two ends and a weight, in so few rows that chance could make the weight the likelier end."""
+    leading = Pair(*columns[:2])
+    return (
+        len(columns) == 3
+        and len(leading.rows) <= _FEW_ROWS
+        and _is_usual_layout(columns)
+        and not any(map(_is_no_node, leading.columns))
+        and (leading.likeness > 0 or leading.left.kind == "constant")
     )
 
 

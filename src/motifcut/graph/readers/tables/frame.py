@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,14 @@ import numpy as np
 from motifcut.graph.build import from_integers, from_names
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import as_integer
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.tables.amounts import Place, as_weights
 from motifcut.graph.readers.tables.cells import (
     EXACT_FLOATS,
     check_all_digits,
     check_exact_floats,
     check_not_rounded,
+    complete_rows,
     drop_missing,
     rounded_error,
 )
@@ -22,6 +25,8 @@ from motifcut.graph.readers.tables.ends import chosen_ends, find_ends
 from motifcut.graph.readers.tables.profile import MOST_COLUMNS
 from motifcut.graph.readers.tables.sampling import Fields, sample_size
 from motifcut.graph.readers.tables.table import SAMPLE_LINES, named_ends
+from motifcut.graph.readers.tables.weight_column import column_title, find_weights
+from motifcut.graph.readers.weighing import node_numbers, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 
@@ -70,38 +75,59 @@ def sample_of(frame: Frame, count: int) -> list[Fields]:
     return list(zip(*columns, strict=True))
 
 
-def frame_ends(
-    names: list[str], sample: Callable[[int], list[Fields]], columns: str | None, name: str
-) -> tuple[int, int]:
-    """The two ends, as the user chose them or by the rules for a file.
+def frame_columns(
+    names: list[str], sample: Callable[[int], list[Fields]], options: ReadOptions, name: str
+) -> tuple[tuple[int, int], int | None]:
+    """The two ends and any weights, as the user chose them or by the rules for a file.
 
     `sample` gives about as many rows as it is asked for.
     """
     require(len(names) > 1, f"{name} needs two columns, one for each end of an edge")
-    if columns is not None:
-        ends = chosen_ends(names if any(names) else [], columns, name)
+    rows = cache(partial(sample, sample_size(len(names))))
+    if options.columns is not None:
+        ends = chosen_ends(names if any(names) else [], options.columns, name)
         require(max(ends) < len(names), f"{name} has only {len(names)} columns")
-        return ends
-    if len(names) == 2:
-        return named_ends(names) or (0, 1)
-    return find_ends(names, sample(sample_size(len(names))), name)
+    elif len(names) == 2:
+        ends = named_ends(names) or (0, 1)
+    else:
+        ends = find_ends(names, rows(), name, options)
+    return ends, find_weights(names, rows, ends, name, options) if options.needs_weights else None
 
 
-def from_frame(frame: Frame, columns: str | None) -> Graph:
-    require(frame.length, f"{frame.name} has no edges")
-    places = frame_ends(frame.names, partial(sample_of, frame), columns, frame.name)
+def frame_weights(
+    frame: Frame, column: int, rows: Array, title: str, options: ReadOptions
+) -> Array:
+    """The weights in these rows of a column. Messages count rows from 1."""
+    place = Place(frame.name, lambda row: f"{frame.name}, row {rows[row] + 1}", title)
+    return as_weights(frame.values(column, None)[rows], place, options)
+
+
+def from_frame(frame: Frame, options: ReadOptions) -> Graph:
+    name = frame.name
+    require(frame.length, f"{name} has no edges")
+    places, column = frame_columns(frame.names, partial(sample_of, frame), options, name)
     ends = [frame.values(place, None) for place in places]
+    ids, missing = None, []
     if all(np.can_cast(end.dtype, np.int64) and end.dtype != bool for end in ends):
-        graph = from_integers(np.column_stack(ends), has_directions=True)
+        listed = pairs = np.column_stack(ends)
+        graph = from_integers(pairs, has_directions=True)
     else:
         for end in ends:
-            check_exact_floats(end, frame.name)
-        ids, pairs = _distinct(ends, frame.name)
+            check_exact_floats(end, name)
+        ids, listed = _distinct(ends, name)
         missing = [place for place, node in enumerate(ids) if is_missing(node) or node == ""]
-        ids, pairs = drop_missing(ids, pairs, missing, frame.name)
-        graph = from_names(_as_meant(ids, frame.name), pairs, has_directions=True, from_text=False)
-    check_all_digits(graph.ids, frame.name)
-    return graph
+        ids, pairs = drop_missing(ids, listed, missing, name)
+        ids = _as_meant(ids, name)
+        graph = from_names(ids, pairs, has_directions=True, from_text=False)
+    check_all_digits(graph.ids, name)
+    if not options.needs_weights:
+        return graph
+    weights = None
+    if column is not None:
+        rows = np.flatnonzero(complete_rows(listed, missing))
+        weights = frame_weights(frame, column, rows, column_title(frame.names, column), options)
+    pairs = node_numbers(graph, pairs) if ids is None else pairs
+    return weigh(graph, pairs, weights, name, options, ids=ids, has_columns=True)
 
 
 def _distinct(ends: list[Array], name: str) -> tuple[list[Any], Array]:

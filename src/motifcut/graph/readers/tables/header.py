@@ -54,6 +54,7 @@ def split_head(
     if options.header is False or not rows:
         return [], None, rows
     chosen = {part.strip().casefold() for part in (options.columns or "").split(",")} - {""}
+    chosen |= {options.named_weights.casefold()} if options.named_weights else set()
     for place, row in enumerate(rows[: MOST_TITLE_ROWS + 1]):
         named = {field.casefold() for field in row.fields if not is_number(field)}
         names_ends = named_ends(row.fields) and not _recurs(row, rows[place + 1 :])

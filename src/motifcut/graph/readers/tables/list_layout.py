@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from motifcut.graph.readers.tables.table import Row, is_number, named_ends
 from motifcut.runtime.errors import require
 
-NODE_AND_COLON = re.compile(r"\s*[^\s:]+ ?:(?:\s|$)")
+NODE_AND_COLON = re.compile(r"\s*[^\s:{]+ ?:(?:\s|$)")
 _FIRST_FIELD = rb'(?m)^[ "]*([^%b"\r\n]+)'
 
 

@@ -6,6 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from motifcut.graph.limits import check_edges
+from motifcut.graph.readers.options import ReadOptions
+from motifcut.graph.readers.tables.amounts import Place, column_cells, parse_weights
 from motifcut.graph.readers.tables.scan import Layout, count_lines, scan_integers
 from motifcut.graph.readers.text import line_of
 from motifcut.runtime.arrays import Array, close_gaps, offsets
@@ -69,3 +71,19 @@ def numbered_pairs(data: bytes, span: range, nodes: int, name: str, lines_before
             )
         found.append(ends)
     return np.array(found, np.int64).reshape(-1, 2)
+
+
+def numbered_cells(
+    data: bytes, span: range, rows: int, name: str, column: int = 2
+) -> tuple[bytes, Place]:
+    """A line for each cell in one column of the rows that `numbered_pairs` found."""
+    layout, wanted = (" ", column, len(data)), np.ones(rows, bool)
+    text, _, place = column_cells(data, span, layout, comment_marks("%"), wanted, name)
+    return text, place
+
+
+def numbered_weights(
+    data: bytes, rows: int, name: str, options: ReadOptions, column: int = 2
+) -> Array:
+    """The weights in one column of a text that has nothing but such rows."""
+    return parse_weights(*numbered_cells(data, range(len(data)), rows, name, column), options)
