@@ -168,6 +168,10 @@ $defs:
           columns: {type: string}
           comments: {type: string}
           id_attribute: {type: string}
+          weighted: {type: boolean}
+          weight_column: {type: [string, integer]}
+          min_weight: {type: number, minimum: 0}
+          decimal: {enum: [".", ","]}
       truth:
         type: object
         additionalProperties: false

@@ -81,13 +81,13 @@ def _from_networkx(entry: Mapping[str, Any]) -> GraphAndTruth:
     groups: dict[Any, list[Any]] = {}
     for node, label in networkx.get_node_attributes(network, "club").items():
         groups.setdefault(label, []).append(node)
-    return read_graph(network), list(groups.values())
+    return read_graph(network, **entry.get("read", {})), list(groups.values())
 
 
 def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
     if "model" in entry:
         made = generate(entry["model"], **entry["parameters"])
-        return made.graph, made.communities
+        return read_graph(made.graph, **entry.get("read", {})), made.communities
     return _from_networkx(entry) if "networkx" in entry else _from_files(entry, files)
 
 
@@ -99,7 +99,8 @@ def _store(entry: Mapping[str, Any], files: list[Record], folder: Path) -> Recor
         write_json(folder / TRUTH, communities)
         outputs.append(hashed("truth", folder / TRUTH))
     size = {"nodes": graph.node_count, "edges": graph.edge_count}
-    return size | {"digest": graph.digest, "outputs": outputs}
+    weights = {} if graph.weights is None else {"weighted": True}
+    return size | weights | {"digest": graph.digest, "outputs": outputs}
 
 
 def run(spec: Mapping[str, Any], output: str) -> None:

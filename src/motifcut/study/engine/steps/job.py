@@ -43,12 +43,12 @@ def _task(name: str) -> Callable[..., Record]:
         return getattr(import_module(task_module(name)), name.rpartition(".")[2])
 
 
-def _load(folder: Path) -> tuple[Any, Any]:
+def _load(folder: Path, weighted: bool | None) -> tuple[Any, Any]:
     """The graph and its truth."""
     with loading():
         read_graph = motifcut.read_graph
     truth = json.loads((folder / TRUTH).read_bytes()) if (folder / TRUTH).exists() else None
-    return read_graph(folder / STORE), truth
+    return read_graph(folder / STORE, weighted=weighted), truth
 
 
 class _JobStep:
@@ -102,7 +102,8 @@ class _JobStep:
         arguments |= {"shards": self.shards} if self.shards else {}
         arguments |= {"program": self.work["program"]} if "program" in self.work else {}
         task, start = _task(self.work["task"]), clock()
-        graph, truth = _load(self.folder) if self.folder else (None, None)
+        weighted = self.graph.get("weighted")
+        graph, truth = _load(self.folder, weighted) if self.folder else (None, None)
         read = clock() - start
         record = task(graph, truth, **arguments)
         seconds = record.get("seconds", {"method": clock() - start - read})
