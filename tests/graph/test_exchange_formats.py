@@ -123,7 +123,11 @@ def test_names_stand_beside_the_ids(write, tmp_path, form):
         assert result.to_dict()["clusters"][0]["names"] == ["Ann", "Ben", "Cat"]
     assert result.to_frame()["name"].tolist() == ["Ann", "Ben", "Cat"]
     result.save(tmp_path / "r.csv")
-    assert (tmp_path / "r.csv").read_text().startswith('node,cluster,name\n1,0,"Ann"\n')
+    assert (
+        (tmp_path / "r.csv")
+        .read_text()
+        .startswith('node,cluster,name,motif_degree,share_inside\n1,0,"Ann",')
+    )
     assert motifcut.score(path, tmp_path / "r.csv").nodes == (1, 2, 3)
     result.save(tmp_path / "r.gexf")
     assert nx.read_gexf(tmp_path / "r.gexf").nodes["4"]["label"] == "Dan, Jr."

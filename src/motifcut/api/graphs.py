@@ -5,12 +5,11 @@ from typing import Unpack
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
-from motifcut.graph.core import Graph, unweighted
+from motifcut.graph.core import Graph
 from motifcut.graph.export import export, writer_for
 from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
-from motifcut.motif.index import motif_index
-from motifcut.motif.pattern import clique
+from motifcut.motif.cliques.triangles import triangle_count
 from motifcut.results.result import Info
 from motifcut.runtime.files import PathLike
 
@@ -41,8 +40,7 @@ def convert(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> Graph
         graph = call.graph(graph, verify=True)
         if is_store:
             # With the total at hand, a local query need not look at the whole graph.
-            triangles = motif_index(unweighted(graph), clique(3)).instances
-            write_store(graph, path, {"instances": {"triangle": triangles}})
+            write_store(graph, path, {"instances": {"triangle": triangle_count(graph)}})
         else:
             export(graph, path)
         return graph

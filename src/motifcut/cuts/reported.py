@@ -43,7 +43,8 @@ def reported(
     if not isinstance(index, WeightedIndex):
         whole = scope.volume if scope else total_volume or index.total_volume
         return _counted(index, evaluate(index, nodes, whole))
-    nodes, total = np.sort(nodes), reported_volume(index, scope)
+    nodes = np.sort(nodes)
+    total = reported_volume(index, scope)
     volume = index.real_degrees[nodes].sum()
     with positions(index.graph.node_count, nodes) as position:
         rest = total - volume

@@ -55,8 +55,8 @@ class Graph:
     _kept: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
-        types = {"ids": None, "indptr": np.int64, "indices": np.int32, "arcs": np.uint8}
-        types |= {"weights": np.float64, "arc_weights": np.float64}
+        types: dict[str, Any] = {"ids": None, "indptr": np.int64, "indices": np.int32}
+        types |= {"arcs": np.uint8, "weights": np.float64, "arc_weights": np.float64}
         for name, dtype in types.items():
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, frozen(getattr(self, name), dtype))

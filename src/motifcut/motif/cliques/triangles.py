@@ -33,6 +33,11 @@ def triangle_weights(graph: Graph, shard: slice = _ALL) -> Weights:
     return on_edges(graph, on_both_ends(graph, later, _oriented_counts(later, shard)))
 
 
+def triangle_count(graph: Graph) -> int:
+    """The total alone, which takes half the memory of the weights."""
+    return int(_oriented_counts(by_degree(graph), _ALL).sum(dtype=np.int64)) // 3
+
+
 def _oriented_counts(later: Oriented, shard: slice) -> Array:
     counts = PerThread(lambda: np.zeros(len(later.indices), np.int32))
     marks = PerThread(lambda: np.zeros(1 << len(later.indptr).bit_length(), np.int32))

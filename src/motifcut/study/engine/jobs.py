@@ -82,7 +82,7 @@ class Catalogue:
 
     def is_weighted(self, name: str) -> bool:
         reading = self.entry(name).get("read", {})
-        return bool(reading.get("weighted") or reading.get("weight_column"))
+        return bool(reading.get("weighted", "weight_column" in reading))
 
     def without_weights(self, name: str) -> str:
         """Add the same dataset, read without its weights, and return its name."""

@@ -9,8 +9,8 @@ from motifcut.graph.readers.tables.scan import (
     QUOTE,
     SPACE,
     ZERO,
-    _field,
-    _skip_padding,
+    field_end,
+    skip_padding,
 )
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
@@ -34,7 +34,7 @@ def scan_column(
     at = row = count = size = 0
     spilt = -1
     while at < len(data) and row < len(wanted):
-        start, first = at, _skip_padding(data, at, SPACE)
+        start, first = at, skip_padding(data, at, SPACE)
         if first < len(data) and comment[data[first]]:
             while at < len(data) and data[at] != LINE_FEED:
                 at += 1
@@ -43,8 +43,8 @@ def scan_column(
         place = used = cell = cell_end = 0
         goes_on = False
         while True:
-            first = _skip_padding(data, at, delimiter)
-            end, at = _field(data, first, delimiter)
+            first = skip_padding(data, at, delimiter)
+            end, at = field_end(data, first, delimiter)
             if end < 0:
                 return count, size, spilt
             if end - first > (2 if first < len(data) and data[first] == QUOTE else 0):

@@ -33,14 +33,14 @@ def _ends_field(byte: int, delimiter: int) -> bool:
 
 
 @inline
-def _skip_padding(data: Array, at: int, delimiter: int) -> int:
+def skip_padding(data: Array, at: int, delimiter: int) -> int:
     while at < len(data) and _is_padding(data[at], delimiter):
         at += 1
     return at
 
 
 @inline
-def _field(data: Array, start: int, delimiter: int) -> tuple[int, int]:
+def field_end(data: Array, start: int, delimiter: int) -> tuple[int, int]:
     """Where the field at `start` ends, quotes included, and where its separator is; or (−1, −1)."""
     at = start
     if at < len(data) and data[at] == QUOTE:
@@ -63,15 +63,15 @@ def _field(data: Array, start: int, delimiter: int) -> tuple[int, int]:
 def _row(data: Array, at: int, layout: Layout, comment: Array, ends: Array) -> tuple[int, int]:
     """Classify the row at `at`, put its two ids' byte ranges in `ends`, and find the next row."""
     delimiter, source_column, target_column = layout
-    first = _skip_padding(data, at, SPACE)
+    first = skip_padding(data, at, SPACE)
     if first < len(data) and comment[data[first]]:
         while at < len(data) and data[at] != LINE_FEED:
             at += 1
         return COMMENT, at + 1
     column = found = filled = 0
     while True:
-        start = _skip_padding(data, at, delimiter)
-        end, at = _field(data, start, delimiter)
+        start = skip_padding(data, at, delimiter)
+        end, at = field_end(data, start, delimiter)
         if end < 0:
             return OPEN_QUOTE, len(data)
         if end - start > (2 if start < len(data) and data[start] == QUOTE else 0):

@@ -51,12 +51,21 @@ def _check(graph: Graph, entry: Mapping[str, Any], path: str) -> None:
     )
 
 
+def _before_dropping(graph: Graph, entry: Mapping[str, Any], path: str) -> Graph:
+    """The check is of the file, so it counts the edges that `min_weight` drops."""
+    reading = entry.get("read", {})
+    if "min_weight" not in reading or not any(map(entry.get, ("nodes", "edges", "digest"))):
+        return graph
+    with calling(reading | {"min_weight": None, "weighted": True}) as call:
+        return call.graph(path)
+
+
 def _from_files(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
     paths = {file["role"]: file["path"] for file in files}
     try:
         with calling(dict(entry.get("read", {}))) as call:
             graph = call.graph(paths["graph"])
-            _check(graph, entry, paths["graph"])
+            _check(_before_dropping(graph, entry, paths["graph"]), entry, paths["graph"])
             if "truth" not in entry:
                 return graph, None
             truth = call.truth(
