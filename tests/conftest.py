@@ -17,7 +17,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(scope="session")
 def real_data():
-    """A folder with data/mirror, data/other, data/formats and reference."""
+    """A folder with data/mirror, data/other, data/formats, data/weighted and reference."""
     folder = os.environ.get("MOTIFCUT_TEST_DATA")
     if not folder:
         pytest.skip("set MOTIFCUT_TEST_DATA to a folder of real graphs and reference values")

@@ -13,6 +13,7 @@ from helpers import ROOT
 from PIL import Image
 
 PATH = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+WORM = "worm.csv"
 
 
 def blocks(page):
@@ -44,11 +45,20 @@ def test_the_examples_run(page, tmp_path):
             "from,to\nAlice,Bo\nBo,Cy\nCy,Alice\nCy,Di\nDi,Ed\nEd,Flo\nFlo,Di\nCy,Ed\n"
         )
     for kind, text in blocks(page):
-        if kind == "console":
-            run_console(text, tmp_path)
-        else:
+        if kind != "console":
             run([sys.executable, "-c", text], tmp_path)
+        elif WORM not in text:
+            run_console(text, tmp_path)
     assert (tmp_path / "cluster.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_tutorial_on_the_connectome(real_data, tmp_path):
+    shutil.copy(real_data / "data/weighted/c-elegans.edges.csv", tmp_path / WORM)
+    for _, text in blocks("docs/tutorial.md"):
+        if WORM in text:
+            run_console(text, tmp_path)
+    crossing = pd.read_csv(tmp_path / "crossing.tsv", sep="\t")
+    assert crossing["weight"].sum() == pytest.approx(2943.33, abs=0.01)
 
 
 def test_the_experiments_run_as_the_manual_says(tmp_path):

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import motifcut
 from motifcut.graph.order import degeneracy
 from motifcut.motif import bundles
+from motifcut.motif.cliques.triangles import triangle_count
 from motifcut.runtime.budget import limited
 
 
@@ -79,3 +80,8 @@ def test_triangles_of_a_graph_larger_than_the_table_of_marks(threads):
     with limited(threads=threads):
         weights = index_of(matrix, "triangle").weights.to_scipy()
     assert (weights != (matrix @ matrix).multiply(matrix)).nnz == 0
+
+
+@given(networks(14))
+def test_the_triangle_total_alone(network):
+    assert triangle_count(motifcut.read_graph(network)) == len(naive.cliques(network, 3))
