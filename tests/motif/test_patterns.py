@@ -174,3 +174,35 @@ def test_reference_triads(real_data):
         for name in list(row)[1:]:
             found = motifcut.count(real_graph(real_data, name), row["triad"])
             assert found.instances == int(row[name]), (name, row["triad"])
+
+
+@settings(max_examples=150)
+@given(
+    networks(9, directed=True),
+    st.sampled_from(["diamond", "cycle4", "diamond:non-induced", "cycle4:non-induced", "bifan"]),
+    st.sampled_from([None, "1B"]),
+)
+def test_signed_bundles_peel_sweep_and_join_as_the_instances_do(network, text, memory):
+    if text == "bifan":  # random arcs seldom make one
+        sides = {node: node % 2 for node in network}
+        network.remove_edges_from(
+            [(u, v) for u, v in network.edges if sides[u] >= sides[v] and (u + 2 * v) % 5]
+        )
+    instances = [nodes for nodes, _ in naive.instances(network, parse_motif(text))]
+    assume(instances)
+    with limited(memory_limit=memory):
+        index = index_of(network, text)
+        assert index.is_signed
+        scope = choose_scope(index, "all")
+        profile = peel(scope)
+        assert profile.order.tolist() == naive.peeling_order(instances)
+        cuts = [
+            naive.cut(instances, profile.order[: size + 1].tolist())
+            for size in range(len(scope.nodes))
+        ]
+        assert (
+            profile.cuts.tolist() == cuts == sweep(index, profile.order, scope.volume).cuts.tolist()
+        )
+        assert weight_table(index.weights) == naive.weights(instances)
+        assert scope.components == len(naive.components(instances))
+        assert index.components.tolist() == index.unsigned.components.tolist()

@@ -8,12 +8,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from motifcut.motif.bundles import Stored, choose, unpack
+from motifcut.motif.bundles import TOUCHED, Stored, add_to, choose, unpack
 from motifcut.motif.weights import Weights, added, from_row_blocks
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.budget import memory_allowance
-from motifcut.runtime.compile import kernel
+from motifcut.runtime.compile import kernel, leaf
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.sorting import sort_range
 from motifcut.runtime.threads import Span, parallel_map, spans
@@ -90,28 +90,42 @@ def drain_row(
 def _rows(
     stored: Stored, binomials: Array, links: Array, sums: Array, first: int, last: int
 ) -> tuple[Array, Array, Array]:
-    words, top = stored.words, len(links) - 1
     lengths, touched = np.zeros(last - first, np.int64), np.empty(len(sums) + 1, np.int32)
     columns, values, size = np.empty(0, np.int32), np.empty(0, np.int64), 0
     for node in range(first, last):
-        count = 0
-        for entry in range(stored.starts[node], stored.starts[node + 1]):
-            prefetch(words, stored.at[min(entry + 8, len(stored.at) - 1)])
-            start, middle, stop, needed, copies = unpack(words, stored.at[entry])
-            own = start
-            while own < middle and words[own] != node:
-                own += 1
-            taken = int(own == middle)  # optional nodes that the pair has used up
-            to_held = copies * choose(binomials, stop - middle - taken, needed - taken)
-            to_optional = copies * choose(binomials, stop - middle - taken - 1, needed - taken - 1)
-            for place in range(start, stop if to_optional else middle):
-                other = np.uint32(words[place])
-                if other != node and links[min(own - start, top), min(place - start, top)]:
-                    touched[count] = other
-                    count += sums[other] == 0
-                    sums[other] += to_held if place < middle else to_optional
+        count = accumulate_row(stored, binomials, links, node, sums, touched)
         if count:
             columns, values = drain_row(sums, touched, count, columns, values, size)
         lengths[node - first] = count
         size += count
     return lengths, columns[:size], values[:size]
+
+
+@leaf
+def accumulate_row(
+    stored: Stored, binomials: Array, links: Array, node: int, sums: Array, touched: Array
+) -> int:
+    """Put a node's row of W into `sums`, and list its columns. Returns how many there are."""
+    words, top, count = stored.words, len(links) - 1, 0
+    for entry in range(stored.starts[node], stored.starts[node + 1]):
+        prefetch(words, stored.at[min(entry + 8, len(stored.at) - 1)])
+        start, middle, stop, needed, copies = unpack(words, stored.at[entry])
+        own = start
+        while own < middle and words[own] != node:
+            own += 1
+        taken = int(own == middle)  # optional nodes that the pair has used up
+        to_held = copies * choose(binomials, stop - middle - taken, needed - taken)
+        to_optional = copies * choose(binomials, stop - middle - taken - 1, needed - taken - 1)
+        row = min(own - start, top)
+        for place in range(start, middle):
+            if links[row, min(place - start, top)]:
+                count = add_to(sums, touched, count, words[place], to_held)
+        if to_optional and links[row, min(middle - start, top)]:
+            for place in range(np.uintp(middle), np.uintp(stop)):
+                count = add_to(sums, touched, count, words[place], to_optional)
+    kept = 0
+    for place in range(count):
+        other = touched[np.uintp(kept)] = touched[place]
+        sums[np.uint32(other)] = (sums[np.uint32(other)] - TOUCHED) * (other != node)
+        kept += sums[np.uint32(other)] != 0
+    return kept

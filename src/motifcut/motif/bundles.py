@@ -26,6 +26,8 @@ from motifcut.runtime.errors import LimitError
 HEADER = 3
 #: Twice a volume must fit in 63 bits.
 LARGEST_COUNT = 2**62 - 1
+#: Added to a sum when it is first touched, since signed bundles can bring it back to 0.
+TOUCHED = 2**62
 #: Kernels hand over their bundles once they have about this many words.
 BATCH_WORDS = 2**20
 
@@ -86,7 +88,7 @@ def binomial_table(most_optional: int, most_needed: int) -> Array:
 
 @inline
 def choose(binomials: Array, n: int, r: int) -> int:
-    """C(n, r). Only cliques have r > 1, so the table is as small as the largest core."""
+    """C(n, r). The table is needed only for r > 1, so the matcher's is tiny."""
     if r < 0 or n < r:
         return 0
     if r < 2:
@@ -107,21 +109,32 @@ def write_header(words: Array, at: int, held: int, optional: int, needed: int) -
     words[at], words[at + 1], words[at + 2] = held + optional, held << 16 | needed, 1
 
 
+@inline
+def add_to(sums: Array, touched: Array, count: int, node: int, amount: int) -> int:
+    """Add to a node's sum, which holds `TOUCHED` more. Returns the new length of `touched`."""
+    before = sums[np.uint32(node)]
+    touched[np.uintp(count)], sums[np.uint32(node)] = node, (before if before else TOUCHED) + amount
+    return count + (before == 0)
+
+
 @kernel
 def tally(words: Array, binomials: Array, degrees: Array) -> tuple[int, int]:
-    """The instances and their volume, or (−1, −1) on overflow. Adds to `degrees` unless empty."""
+    """The instances and a bound on their volume, or (−1, −1) on overflow.
+
+    It adds to `degrees` unless that is empty.
+    """
     instances = volume = at = 0
     while at < len(words):
         start, middle, at, needed, copies = unpack(words, at)
         count, size = choose(binomials, at - middle, needed), middle - start + needed
         if (
-            count > (LARGEST_COUNT - volume) // (size * copies)
+            count > (LARGEST_COUNT - volume) // (size * abs(copies))
             if count > 2**20
             else volume > LARGEST_COUNT
         ):
             return -1, -1
         instances += count * copies
-        volume += count * copies * size
+        volume += count * abs(copies) * size
         if len(degrees):
             share = choose(binomials, at - middle - 1, needed - 1)
             for place in range(start, at):
@@ -214,7 +227,7 @@ def multiplied(words: Array, factor: int) -> Array:
 def _multiply(words: Array, factor: int) -> bool:
     at = 0
     while at < len(words):
-        if words[at + 2] * factor >= 2**31:
+        if abs(words[at + 2] * factor) >= 2**31:
             return False
         words[at + 2] *= factor
         at = unpack(words, at)[2]

@@ -6,10 +6,14 @@ instances. `components` in `tests/naive.py` is the plain version.
 
 import numpy as np
 
-from motifcut.motif.bundles import unpack
+from motifcut.graph.core import Graph
+from motifcut.motif.bundle_weights import ALL_PAIRS, accumulate_row
+from motifcut.motif.bundles import Stored, unpack
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import check_time
 from motifcut.runtime.compile import inline, kernel, leaf
+from motifcut.runtime.threads import even_spans
 
 
 def forest(nodes: int) -> Array:
@@ -22,6 +26,45 @@ def weighted_components(weights: Weights) -> Array:
     _join_weighted(*weights.csr, parent)
     join_forest(parent, parent)
     return parent
+
+
+def signed_components(graph: Graph, stored: Stored, binomials: Array, degrees: Array) -> Array:
+    """The same from signed bundles, whose members need not share an instance.
+
+    An instance is connected, so it is enough to ask which edges have weight. A node's row of W is
+    worked out only if it could still join it to a neighbour of higher degree.
+    """
+    parent, sums = forest(graph.node_count), np.zeros(graph.node_count, np.int64)
+    order = np.argsort(graph.degrees, kind="stable")
+    order, waiting = order[degrees[order] > 0], degrees > 0
+    for first, last in even_spans(len(order), 2**10):
+        check_time()
+        rows = graph.indptr, graph.indices, order[first:last], waiting
+        _join_rows(*rows, stored, binomials, ALL_PAIRS, sums, parent)
+    join_forest(parent, parent)
+    return parent
+
+
+@kernel
+def _join_rows(
+    indptr: Array,
+    indices: Array,
+    nodes: Array,
+    waiting: Array,
+    stored: Stored,
+    binomials: Array,
+    links: Array,
+    sums: Array,
+    parent: Array,
+) -> None:
+    touched = np.empty(len(sums) + 1, np.int32)
+    for node in nodes:
+        root, waiting[node], is_open = _root(parent, node), False, False
+        for entry in range(indptr[node], indptr[node + 1]):
+            is_open |= waiting[indices[entry]] and _root(parent, indices[entry]) != root
+        count = accumulate_row(stored, binomials, links, node, sums, touched) if is_open else 0
+        for other in touched[:count]:
+            root, sums[other] = _join(parent, root, other), 0
 
 
 @inline

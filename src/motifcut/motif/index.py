@@ -18,9 +18,16 @@ from motifcut.motif.bundles import (
     with_incidence,
 )
 from motifcut.motif.cliques.triangles import triangle_weights
-from motifcut.motif.components import forest, join_bundles, join_forest, weighted_components
+from motifcut.motif.components import (
+    forest,
+    join_bundles,
+    join_forest,
+    signed_components,
+    weighted_components,
+)
 from motifcut.motif.finding import find_all, make_finder
 from motifcut.motif.formulas.cones import cone_sums, has_formula
+from motifcut.motif.formulas.signed import SignedFinder, has_signed_bundles
 from motifcut.motif.formulas.triads import triad_weights, weight_bytes
 from motifcut.motif.pattern import AnyMotif, Motif, clique, terms
 from motifcut.motif.weights import Weights, added, adjacency, on_edges
@@ -68,6 +75,7 @@ class MotifIndex:
 
     graph: Graph
     motif: AnyMotif
+    may_sign: bool = True
 
     def _parts(self) -> list[tuple[int, "MotifIndex"]]:
         return [(copies, motif_index(self.graph, term)) for copies, term in terms(self.motif)]
@@ -247,6 +255,10 @@ class MotifIndex:
         """For each node, the smallest node of its motif component."""
         if self.pairwise:
             return frozen(weighted_components(self.cut_weights[0]))
+        if self.is_signed and self.stored:
+            return frozen(signed_components(self.graph, self.stored, self.binomials, self.degrees))
+        if self.is_signed:
+            return self.unsigned.components
         forests = PerThread(lambda: forest(self.graph.node_count))
         self.each_batch(lambda words: join_bundles(words, forests.get()))
         parent = forests.all()[0]
@@ -256,7 +268,19 @@ class MotifIndex:
 
     @built_once("motifs")
     def _finder(self) -> Finder:
+        if self.is_signed and isinstance(self.motif, Motif):
+            return SignedFinder(self.graph, self.motif)
         return make_finder(self.graph, self.motif)
+
+    @property
+    def is_signed(self) -> bool:
+        """Whether some bundles take instances away. Sums over them are still exact."""
+        return self.may_sign and self.graph.weights is None and has_signed_bundles(self.motif)
+
+    @built_once("motifs")
+    def unsigned(self) -> "MotifIndex":
+        """The same index with only real instances in its bundles, for work that is not a sum."""
+        return MotifIndex(self.graph, self.motif, may_sign=False) if self.is_signed else self
 
     @property
     def binomials(self) -> Array:
@@ -316,7 +340,7 @@ class MotifIndex:
         are then served from all bundles, and the batches do not depend on what was asked before.
         """
         stored = vars(self).get("stored")
-        if may_store and self.pairwise:
+        if may_store and (self.pairwise or not self.may_sign):
             volume = self.graph.degrees[nodes].sum()
             stored = self.stored if volume > _FAIR_SHARE * len(self.graph.indices) else None
         if not stored:

@@ -33,7 +33,7 @@ class _Share:
 
 
 def _searching(graph: Graph, motif: Motif, shard: Shard) -> MotifIndex:
-    index = MotifIndex(graph, motif)
+    index = MotifIndex(graph, motif, may_sign=False)
     vars(index)["_finder"] = _Share(make_finder(graph, motif), shard)
     return index
 

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifcut.motif.bundles import unpack
+from motifcut.motif.bundles import add_to, unpack
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array
@@ -100,8 +100,5 @@ def add_losses(
     for row in range(used // 3):
         amount = ranges[3 * row + 2]
         for place in range(np.uintp(ranges[3 * row]), np.uintp(ranges[3 * row + 1])):
-            node = np.uint32(words[place])
-            touched[np.uintp(count)] = node
-            count += loss[node] == 0
-            loss[node] += amount
+            count = add_to(loss, touched, count, words[place], amount)
     return count

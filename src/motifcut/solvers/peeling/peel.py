@@ -16,7 +16,7 @@ import numpy as np
 
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import Sweep
-from motifcut.motif.bundles import Stored, unpack
+from motifcut.motif.bundles import TOUCHED, Stored, unpack
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.compile import inline, kernel, leaf
@@ -186,8 +186,8 @@ def _update_heap(state: Peeling, count: int) -> None:
     kept = 0
     for place in range(count):
         node = state.touched[np.uintp(kept)] = state.touched[place]
-        state.loss[np.uint32(node)] *= state.inside[np.uint32(node)]
-        kept += state.inside[np.uint32(node)]
+        loss = (state.loss[np.uint32(node)] - TOUCHED) * state.inside[np.uint32(node)]
+        state.loss[np.uint32(node)], kept = loss, kept + (loss != 0)
         prefetch_node(state.heap, node)
     for place in range(kept):
         node = state.touched[place]

@@ -34,7 +34,7 @@ def apply_tensor(index: MotifIndex, history: Sequence[Vector]) -> Vector:
     3 nodes, it is split among the instances at that pair. Otherwise each value is first divided
     by the (k − 1)-th root of its node's degree, which is the exact split for 2 nodes.
     """
-    motif, count = index.motif, index.graph.node_count
+    motif, count, listed = index.motif, index.graph.node_count, index.unsigned
     pairs = None
     if isinstance(motif, Motif) and len(motif.counted) == 3:
         pairs = motif_index(index.graph, replace(motif, edges_only=False)).weights
@@ -52,7 +52,7 @@ def apply_tensor(index: MotifIndex, history: Sequence[Vector]) -> Vector:
         uninitialised(count, np.int32) as touched,
     ):
         size = 0
-        for words in index.around(least, may_store=True):
+        for words in listed.around(least, may_store=True):
             check_time()
             common = frozen(words), position, table, sums, touched, size
             size = _by_pairs(*common, *pairs.csr) if pairs else _by_coefficients(*common)

@@ -38,6 +38,7 @@ class Nets:
 
 def make_nets(index: MotifIndex, nodes: Array) -> Nets:
     """Node i stands for `nodes[i]`. If any instance leaves them, one more stands for the rest."""
+    index = index.unsigned
     width = max(2, *(len(term.counted) for _, term in terms(index.motif)))
     pins, weights = [np.zeros((0, width), np.int32)], [np.zeros(0, np.int64)]
     total = 0

@@ -119,7 +119,7 @@ def instances_at(index: MotifIndex, nodes: Array) -> tuple[Array, Array]:
     width = max(len(term.counted) for _, term in terms(index.motif))
     blocks = [(np.zeros((0, width), np.int32), np.zeros(0, np.int64))]
     with positions(index.graph.node_count, nodes) as position:
-        for rows, copies in expanded(index.around(nodes), width, position):
+        for rows, copies in expanded(index.unsigned.around(nodes), width, position):
             blocks.append((rows.copy(), copies.copy()))
     rows, copies = map(np.concatenate, zip(*blocks, strict=True))
     return rows, copies
