@@ -1,9 +1,11 @@
 """Whole studies on a tiny graph and one that cannot be had."""
 
+import networkx as nx
 import pandas as pd
 import pytest
 from helpers import plan_of
 
+import motifcut
 from motifcut.study.display.report import write
 from motifcut.study.engine import specs
 from motifcut.study.engine.machine import this_machine
@@ -66,6 +68,25 @@ def run_steps(plan, monkeypatch):
     for name in plan.exhibits:
         exhibit.run(specs.exhibit_spec(plan, name), f"{plan.figures}/{name}.provenance.json")
     write.run(specs.report_spec(plan), f"{plan.figures}/report.provenance.json")
+
+
+def test_a_datasets_weights_reach_its_jobs(tmp_path, monkeypatch):
+    """The dataset's check counts the edge that is too light to keep."""
+    monkeypatch.chdir(tmp_path)
+    network = nx.ring_of_cliques(4, 4)
+    nx.set_edge_attributes(network, 2, "weight")
+    network.add_edge(2, 10, weight=1)
+    network.add_edges_from([(0, 4), (0, 5), (1, 4)], weight=9)
+    nx.to_pandas_edgelist(network).to_csv("edges.csv", index=False)
+    reading = {"weighted": True, "min_weight": 2}
+    entry = {"path": "edges.csv", "read": reading, "edges": network.number_of_edges()}
+    experiment = {"datasets": ["own"], "methods": ["hsc"], "motifs": ["triangle:product"]}
+    plan = plan_of({"datasets": {"own": entry}, "experiments": {"e": experiment}})
+    run_steps(plan, monkeypatch)
+    (found,) = pd.read_csv("figures/e/runs.tsv", sep="\t")["conductance"]
+    direct = motifcut.hsc("edges.csv", "triangle:product", **reading).conductance
+    assert found == pytest.approx(direct, rel=1e-5)
+    assert direct != pytest.approx(motifcut.hsc("edges.csv", min_weight=2).conductance, rel=0.1)
 
 
 @pytest.mark.parametrize("study", SETTINGS)
