@@ -97,7 +97,7 @@ def test_users_text_is_literal_and_pictures_repeat(odd, tmp_path):
     result.plot(tmp_path / "b.png")
     assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
     assert r"seed \$x^\$: 12 nodes" in texts(figure)
-    assert "1 cut edge to 1 outside neighbour" in texts(figure)
+    assert "0 cut instances; 1 outside neighbour" in texts(figure)
     assert "sample" not in texts(figure)
 
 
@@ -111,7 +111,7 @@ def test_the_cluster_lies_on_its_sweep(method):
 def test_large_answers_are_sampled_and_say_so():
     star = motifcut.read_graph(nx.star_graph(3000))
     figure = motifcut.score(star, range(1000), "edge").plot()
-    assert "2,001 cut edges" in texts(figure)
+    assert "2,001 cut instances" in texts(figure)
     assert "sample: 120 of 1,000 nodes, 60 of the neighbours" in texts(figure)
     figure = motifcut.score(star, partition={node: node // 10 for node in range(3001)}).plot()
     assert "12 largest parts" in texts(figure)

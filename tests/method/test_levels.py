@@ -91,11 +91,15 @@ def test_exports_and_plots_carry_the_levels(tmp_path):
             result.save(tmp_path / f"result.{kind}")
         assert motifcut.read_result(tmp_path / "result.json") == result
         table = pd.read_csv(tmp_path / "result.csv")
-        assert table.equals(result.to_frame())
-        column = table.columns[-1]
+        assert table[result.to_frame().columns].equals(result.to_frame())
+        column = result.to_frame().columns[-1]
         exported = nx.get_node_attributes(nx.read_graphml(tmp_path / "result.graphml"), column)
         assert [exported[str(node)] for node in table["node"]] == table[column].tolist()
         assert any("Levels" in axes.get_title() for axes in result.plot().axes)
+    assert motifcut.score(network, tmp_path / "result.csv").nodes == local.nodes
+    parts.save(tmp_path / "parts.csv")
+    again = motifcut.score(network, partition=tmp_path / "parts.csv")
+    assert {part.nodes for part in again.clusters} == {part.nodes for part in parts.clusters}
     assert parts.to_frame()["level_1"].nunique() == len(parts.levels[0])
     sizes = local.to_frame()["level"].value_counts().sort_index().cumsum().tolist()
     assert sizes == [len(level) for level in local.clusters[0].levels]

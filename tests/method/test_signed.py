@@ -7,8 +7,8 @@ import motifcut
 from motifcut.motif import index
 
 METHODS = {one["name"]: one for one in motifcut.methods()}
-#: These do not look at the motif, or need a library that may be absent.
-ON_EDGES = ("node2vec", "leiden", "infomap", "louvain")
+#: These take only cliques, or never see a bundle.
+LEFT_OUT = ("psmc-plus", "node2vec", "leiden", "infomap", "louvain")
 
 
 def answer(name, network, motif):
@@ -19,7 +19,7 @@ def answer(name, network, motif):
 
 
 @pytest.mark.parametrize("motif", ["diamond", "cycle4"])
-@pytest.mark.parametrize("name", sorted(METHODS.keys() - ON_EDGES))
+@pytest.mark.parametrize("name", sorted(METHODS.keys() - LEFT_OUT))
 def test_the_answer_is_that_of_the_listed_instances(name, motif, monkeypatch):
     network = nx.planted_partition_graph(3, 14, 0.55, 0.04, seed=1)
     signed = answer(name, network, motif)

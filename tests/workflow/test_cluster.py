@@ -85,7 +85,7 @@ def test_each_shard_does_a_part_of_the_work(name):
 def test_a_sharded_workflow_gives_the_same_tables(local, tmp_path):
     tables = [*TABLES, "figures/demo/beyond/community.tsv"]
     sharded = run(prepare(tmp_path, **SHARDS), *tables)
-    assert len(list(sharded.glob("results/demo/shards/*/*/*.json"))) == 12
+    assert len(list(sharded.glob("results/demo/shards/*/*/*.json"))) == 14
     assert contents(sharded, tables) == contents(run(local, *tables), tables)
 
 

@@ -43,4 +43,9 @@ def test_exhibits_and_claims_are_named_after_their_functions(paper, kind):
         exhibit = function(config[paper], graphs)
         assert exhibit.name == function.__name__.replace("_", "-")
         assert bool(exhibit.draw) == (kind == "figures")
-        assert exhibit.claims == getattr(module(paper, "claims"), function.__name__.upper(), ())
+        claims = vars(module(paper, "claims"))
+        if function.__name__ in claims:  # these depend on the settings
+            expected = claims[function.__name__](config[paper])
+        else:
+            expected = claims.get(function.__name__.upper(), ())
+        assert [claim.text for claim in exhibit.claims] == [claim.text for claim in expected]

@@ -51,6 +51,7 @@ _NODES_IN: dict[str, Callable[[Source, ReadOptions], Nodes]] = {
     "graphml": lambda source, options: GraphML(source, options).all_nodes(),
     "gexf": lambda source, options: Gexf(source, options).all_nodes(),
 }
+_SAVED_LEVELS = ["node", "cluster", "seed", "level"]
 #: How a message ends, for each role that a file of classes may have.
 _HINTS = {"truth": "; --truth-column chooses the column"}
 
@@ -270,8 +271,10 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
     table = read_node_table(source, graph, ReadOptions(), "seed|node")
     ids: list[str] = []
     if len(table.names) > 1 and any(len(row.fields) > 1 for row in table.rows):
-        node = table.node_column()
-        ids = [cell for row in table.rows for cell in row.fields[node : node + 1] if cell]
+        node, rows = table.node_column(), table.rows
+        if table.names[:4] == _SAVED_LEVELS:  # it also lists the nodes around the cluster
+            rows = [row for row in rows if row.fields[1:2] != ["-1"]]
+        ids = [cell for row in rows for cell in row.fields[node : node + 1] if cell]
         if count_nodes(graph, ids[:200]):
             return list(whole_numbers(ids)), source.sha256
     lines = [row.line.text.strip() for row in table.rows]
