@@ -9,6 +9,7 @@ import click
 
 from motifcut.cli.census import census
 from motifcut.cli.compare import compare
+from motifcut.cli.compile import compile_kernels
 from motifcut.cli.convert import convert
 from motifcut.cli.count import count
 from motifcut.cli.generate import generate
@@ -45,6 +46,7 @@ from motifcut.runtime.version import __version__
         compare,
         workflow,
         provenance,
+        compile_kernels,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
