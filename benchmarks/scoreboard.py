@@ -8,7 +8,8 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from motifcut.results.provenance import provenance
 from motifcut.results.style import BLACK, BLUE, VERMILION, save_plot
-from motifcut.study.display.tables import write_markdown, write_tsv
+from motifcut.runtime.files import write_text
+from motifcut.study.display.tables import markdown, write_tsv
 
 STEM = "figures/speed/scoreboard"
 _METHOD = (
@@ -19,6 +20,18 @@ _METHOD = (
     "what the work adds to resident memory at its peak, and for a whole command all that it holds. "
     "Rows on growth return freed memory to the system before each run, and their memory is the "
     "peak of allocated bytes."
+)
+#: The tasks that lead the scoreboard, where a row compares them with another program.
+_HEADLINES = (
+    "read an edge list",
+    "triangle weights",
+    "all of PSMC, k = 6",
+    "HSC on triangles",
+    "weights of M1 to M7",
+    "4-node census",
+    "20 social queries",
+    "20 APPR queries",
+    "spectral",
 )
 _PANELS = {"≥": "Times faster: further right is better", "≤": "Cost: further left is better"}
 
@@ -69,6 +82,16 @@ def write_scoreboard(frame: pd.DataFrame) -> None:
     machine = f"{made['machine']['processor']} ({made['machine']['cores']} cores)"
     caption = f"Measured by make bench on {machine}, with numba {made['libraries']['numba']}."
     write_tsv(frame, f"{STEM}.tsv")
-    write_markdown(frame, f"{caption} {_METHOD}", f"{STEM}.md")
+    leading = frame[frame["task"].isin(_HEADLINES)].drop_duplicates("task")
+    leading = leading[["task", "graph", "against", "ratio"]].rename(
+        columns={"ratio": "times faster"}
+    )
+    is_growth = frame["against"].str.contains("tenth|edges|unpadded", na=False)
+    sections = {
+        "# Scoreboard": markdown(leading, caption),
+        "## Speed": markdown(frame[~is_growth], _METHOD),
+        "## Growth and memory": markdown(frame[is_growth], "How cost follows a graph's size."),
+    }
+    write_text(f"{STEM}.md", "\n".join(f"{title}\n\n{text}" for title, text in sections.items()))
     save_plot(lambda: _draw(frame), f"{STEM}.png")
     print(f"the scoreboard is in {STEM}.md and {STEM}.png")

@@ -69,10 +69,14 @@ def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
 
-def write_markdown(frame: pd.DataFrame, caption: str, path: str) -> None:
+def markdown(frame: pd.DataFrame, caption: str) -> str:
     header, *body = text_rows(frame, markdown_text)
     lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *body)]
-    write_text(path, "\n".join([markdown_text(caption), "", *lines, ""]))
+    return "\n".join([markdown_text(caption), "", *lines, ""])
+
+
+def write_markdown(frame: pd.DataFrame, caption: str, path: str) -> None:
+    write_text(path, markdown(frame, caption))
 
 
 def _latex(text: str) -> str:
