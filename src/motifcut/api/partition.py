@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.api.clusters import Outcome, make_cluster
-from motifcut.cuts.conductance import scoring_seconds
+from motifcut.cuts.conductance import scoring_seconds, weighting_seconds
 from motifcut.cuts.reported import reported_parts, reported_volume
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import Truth
@@ -70,7 +70,13 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
     cuts = reported_parts(index, labels)
     if not index.total_volume:
         notify(f"the graph has no instance of {index.motif.name}, so the parts have no conductance")
-    scores["motif_modularity"] = modularity(index.real_weights, labels)
+    if scoring == "auto" and weighting_seconds(index) > _SCORING_SECONDS:
+        notify(
+            f"the motif modularity for {index.motif.name} would take long, and was left out; "
+            "--weights-on edges is quick, and --scoring exact insists"
+        )
+    else:
+        scores["motif_modularity"] = modularity(index.real_weights, labels)
     clusters = [make_cluster(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
     return Outcome(clusters, reported_volume(index), scores=scores)
 

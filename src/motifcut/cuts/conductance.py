@@ -3,7 +3,8 @@
     conductance(S) = cut(S) / min(volume(S), total volume − volume(S))
 
 A set is scored as the last prefix of a sweep, and all parts of a partition in one pass over the
-bundles, so no instance is listed. `cut` and `volume` in `tests/naive.py` are the plain versions.
+bundles. Where formulas are quicker, a cut is the total less the count on each side. So no instance
+is listed. `cut` and `volume` in `tests/naive.py` are the plain versions.
 """
 
 import math
@@ -21,8 +22,8 @@ from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import PerThread, summed
 
-#: Past this many parts, two counts by formula for each no longer beat one search.
-_MOST_COUNTED_PARTS = 64
+#: Roughly what a search around a set takes for each unit of its volume.
+_SECONDS_AN_INSTANCE = 2e-8
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,14 @@ class Cut:
 def evaluate(index: MotifIndex, nodes: Array, total_volume: int) -> Cut:
     if len(nodes) == 0:
         return Cut(0, 0, total_volume)
+    if index.prefers_formulas and not vars(index).get("stored"):
+        volume = int(index.degrees[nodes].sum())
+        if not volume:
+            return Cut(0, 0, total_volume)
+        if volume * _SECONDS_AN_INSTANCE > index.counting_seconds:
+            inside = np.zeros(index.graph.node_count, bool)
+            inside[nodes] = True
+            return Cut(_cut_by_counts(index, inside), volume, total_volume)
     profile = sweep(index, nodes, total_volume)
     return Cut(int(profile.cuts[-1]), int(profile.volumes[-1]), total_volume)
 
@@ -59,7 +68,7 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
     if index.pairwise:
         weights, times = index.cut_weights
         cuts = weights.leaving(labels) // times
-    elif index.prefers_formulas and np.count_nonzero(volumes) <= _MOST_COUNTED_PARTS:
+    elif _counts_parts(index, int(np.count_nonzero(volumes))):
         cuts = np.array(
             [
                 volume and _cut_by_counts(index, labels == part)
@@ -80,12 +89,22 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
     ]
 
 
+def _counts_parts(index: MotifIndex, parts: int) -> bool:
+    """Whether a count for each part beats one search."""
+    return index.prefers_formulas and parts * index.counting_seconds < index.search_seconds
+
+
 def scoring_seconds(index: MotifIndex, parts: int) -> float:
-    """A forecast for `evaluate_parts` and the motif's weights, on one core."""
-    by_formula = index.prefers_formulas and parts <= _MOST_COUNTED_PARTS
-    if index.pairwise or (by_formula and getattr(index.motif, "edges_only", False)):
+    """A forecast for `evaluate_parts`, on one core."""
+    if index.pairwise:
         return 0.0
-    return 3 * index.search_seconds
+    return parts * index.counting_seconds if _counts_parts(index, parts) else index.search_seconds
+
+
+def weighting_seconds(index: MotifIndex) -> float:
+    """A forecast for the motif's weights, on one core."""
+    on_edges = index.prefers_formulas and getattr(index.motif, "edges_only", False)
+    return 0.0 if index.pairwise or on_edges or index.prefers_rows else 3 * index.search_seconds
 
 
 def _cut_by_counts(index: MotifIndex, inside: Array) -> int:

@@ -10,7 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.motif.bundles import choose, unpack
+from motifcut.motif.formulas.rows import losses_along
 from motifcut.motif.index import MotifIndex
+from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import compare_products, prefetch
@@ -66,6 +68,10 @@ def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
         scaled = weighted_sweep(weights, order, 0)
         return Sweep(scaled.order, scaled.cuts // times, scaled.volumes // times, total_volume)
     order = frozen(order, np.int32)
+    if index.prefers_rows and isinstance(index.motif, Motif) and _is_long(index, order):
+        degrees = index.degrees[order]
+        cuts = np.cumsum(degrees - losses_along(index.graph, index.motif, order))
+        return Sweep(order, cuts, np.cumsum(degrees), total_volume)
     parts = PerThread(lambda: np.zeros((2, len(order) + 1), np.int64))
     with positions(index.graph.node_count, order) as position:
 
@@ -79,6 +85,11 @@ def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
                 add(words)
     cuts, volumes = np.cumsum(summed(parts)[:, :-1], axis=1)
     return Sweep(order, cuts, volumes, total_volume)
+
+
+def _is_long(index: MotifIndex, order: Array) -> bool:
+    """Whether the order's instances outweigh the arrays that rows need for the whole graph."""
+    return bool(index.degrees[order].sum() > len(index.graph.indices) // 8)
 
 
 def weighted_sweep(weights: Weights, order: Array, total_volume: int) -> Sweep:

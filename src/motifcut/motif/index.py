@@ -17,7 +17,9 @@ from motifcut.motif.bundles import (
     too_many,
     with_incidence,
 )
-from motifcut.motif.cliques.triangles import triangle_weights
+from motifcut.motif.cliques.dense import dense_sums, is_dense
+from motifcut.motif.cliques.pivoting import CliqueFinder
+from motifcut.motif.cliques.triangles import triangle_count, triangle_weights
 from motifcut.motif.components import (
     forest,
     join_bundles,
@@ -26,7 +28,16 @@ from motifcut.motif.components import (
     weighted_components,
 )
 from motifcut.motif.finding import find_all, make_finder
-from motifcut.motif.formulas.cones import cone_sums, has_formula
+from motifcut.motif.formulas.choice import (
+    counting_seconds,
+    formulas_fit,
+    formulas_pay,
+    has_formula,
+    rows_pay,
+)
+from motifcut.motif.formulas.cones import cone_sums
+from motifcut.motif.formulas.graphlets import fits_64_bits, graphlet_degrees, graphlet_weights
+from motifcut.motif.formulas.rows import has_rows, weights_by_rows
 from motifcut.motif.formulas.signed import SignedFinder, has_signed_bundles
 from motifcut.motif.formulas.triads import triad_weights, weight_bytes
 from motifcut.motif.pattern import AnyMotif, Motif, clique, terms
@@ -42,7 +53,6 @@ Value = TypeVar("Value")
 
 #: Stored bundles take this many times their own size, with their incidence and while joined.
 _STORAGE_FACTOR = 4
-_LONG_SEARCH_SECONDS = 5.0
 _FAIR_SHARE = 0.001
 
 
@@ -75,6 +85,7 @@ class MotifIndex:
 
     graph: Graph
     motif: AnyMotif
+    #: Without it, everything comes from bundles of real instances: no signs, and no formulas.
     may_sign: bool = True
 
     def _parts(self) -> list[tuple[int, "MotifIndex"]]:
@@ -153,24 +164,65 @@ class MotifIndex:
             return triangle_weights(graph) if motif.size == 3 else adjacency(graph)
         if motif.size == 3:
             return triad_weights(graph, motif)
-        if motif.edges_only and self._by_formula:
-            return self._by_formula[0]
+        if motif.edges_only and not motif.is_clique and (self._cone or self.prefers_formulas):
+            return self._joining_weights
+        if self.prefers_rows and not motif.edges_only:
+            return weights_by_rows(graph, motif)
         return self._weights_from_bundles()
-
-    @built_once("motifs")
-    def _by_formula(self) -> tuple[Weights, Array] | None:
-        return cone_sums(self.graph, self.motif) if isinstance(self.motif, Motif) else None
 
     @built_once("motifs")
     def search_seconds(self) -> float:
         """A forecast of one pass over the instances, on one core."""
         return self._finder.estimated_seconds()
 
-    @property
+    @built_once("motifs")
     def prefers_formulas(self) -> bool:
-        """Whether degrees and whole cuts are better counted by formula than by a search."""
-        possible = isinstance(self.motif, Motif) and has_formula(self.motif)
-        return possible and self.search_seconds > _LONG_SEARCH_SECONDS and bool(self._by_formula)
+        """Whether degrees, components and whole cuts are better counted than searched for."""
+        graph, motif = self.graph, self.motif
+        if not isinstance(motif, Motif) or not self.may_sign or graph.weights is not None:
+            return False
+        if motif.is_clique:
+            return motif.size > 3 and is_dense(self.clique_finder)
+        if not has_formula(motif) or not formulas_pay(
+            graph, motif.size, lambda: self.search_seconds
+        ):
+            return False
+        return bool(self._cone) or self._formulas_fit
+
+    @built_once("motifs")
+    def _formulas_fit(self) -> bool:
+        assert isinstance(self.motif, Motif)
+        return formulas_fit(self.graph, self.motif.size) and fits_64_bits(self.graph, self.motif)
+
+    @built_once("motifs")
+    def prefers_rows(self) -> bool:
+        """Whether peeling, long sweeps and W are better done by `formulas/rows.py`."""
+        possible = has_rows(self.motif) and self.prefers_formulas and self._formulas_fit
+        return possible and rows_pay(self.graph, lambda: self.search_seconds)
+
+    @property
+    def counting_seconds(self) -> float:
+        """If it `prefers_formulas`: a forecast of one count of this graph, on one core."""
+        assert isinstance(self.motif, Motif)
+        return counting_seconds(self.graph, 4 if self.motif.is_clique else self.motif.size)
+
+    @built_once("motifs")
+    def _cone(self) -> tuple[Weights, Array] | None:
+        """Edges with weight and the degrees, where one pass over the neighbourhoods gives both."""
+        assert isinstance(self.motif, Motif)
+        if self.motif.is_clique:
+            return dense_sums(self.clique_finder)
+        return cone_sums(self.graph, self.motif)
+
+    @property
+    def clique_finder(self) -> CliqueFinder:
+        assert isinstance(self._finder, CliqueFinder)
+        return self._finder
+
+    @built_once("motifs")
+    def _joining_weights(self) -> Weights:
+        assert isinstance(self.motif, Motif)
+        return self._cone[0] if self._cone else graphlet_weights(self.graph, self.motif)
 
     def _weights_from_bundles(self) -> Weights:
         links, nodes = getattr(self._finder, "links", ALL_PAIRS), self.graph.node_count
@@ -196,8 +248,8 @@ class MotifIndex:
         if self.pairwise:
             weights, times = self.cut_weights
             return frozen(weights.degrees // times)
-        if self.prefers_formulas and self._by_formula:
-            return self._by_formula[1]
+        if self.prefers_formulas and isinstance(self.motif, Motif):
+            return self._cone[1] if self._cone else graphlet_degrees(self.graph, self.motif)
         degrees = PerThread(lambda: np.zeros(self.graph.node_count, np.int64))
         _checked(self.each_batch(lambda words: tally(words, self.binomials, degrees.get())))
         return frozen(summed(degrees))
@@ -231,7 +283,11 @@ class MotifIndex:
             return sum(copies * part.instances for copies, part in self._parts())
         if motif.name in graph.origin.known.get("instances", {}):
             return int(graph.origin.known["instances"][motif.name])
-        if "degrees" in vars(self) or (motif.is_clique and motif.size <= 3):
+        if motif.is_clique and motif.size == 3 and not vars(self).keys() & {"degrees", "weights"}:
+            return triangle_count(graph)
+        if "degrees" in vars(self) or (
+            motif.is_clique and (motif.size <= 3 or self.prefers_formulas)
+        ):
             return int(self.degrees.sum()) // len(motif.counted)
         if motif.size == 3:
             weights = triad_weights(graph, replace(motif.plain, edges_only=True))
@@ -255,6 +311,8 @@ class MotifIndex:
         """For each node, the smallest node of its motif component."""
         if self.pairwise:
             return frozen(weighted_components(self.cut_weights[0]))
+        if self.prefers_formulas:
+            return frozen(weighted_components(self._joining_weights))
         if self.is_signed and self.stored:
             return frozen(signed_components(self.graph, self.stored, self.binomials, self.degrees))
         if self.is_signed:

@@ -10,7 +10,7 @@ from motifcut.graph.core import Graph
 from motifcut.motif.bundles import Finder
 from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.finding import make_finder
-from motifcut.motif.formulas.cones import has_formula
+from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import AnyMotif, Motif, terms
 from motifcut.motif.weights import Weights, added, on_edges

@@ -34,8 +34,29 @@ def triangle_weights(graph: Graph, shard: slice = _ALL) -> Weights:
 
 
 def triangle_count(graph: Graph) -> int:
-    """The total alone, which takes half the memory of the weights."""
-    return int(_oriented_counts(by_degree(graph), _ALL).sum(dtype=np.int64)) // 3
+    """The total alone, which needs no number for each edge."""
+    later, marks = by_degree(graph), PerThread(lambda: np.zeros(graph.node_count, np.uint8))
+    pieces = spans(later.indptr, 2**14)
+    return sum(
+        parallel_map(lambda span: _total(*later, marks.get(), *span), pieces, "counting triangles")
+    )
+
+
+@leaf
+def _total(indptr: Array, later: Array, mark: Array, first: int, last: int) -> int:
+    total = 0
+    for node in range(first, last):
+        start, stop = np.uintp(indptr[node]), np.uintp(indptr[node + 1])
+        for edge in range(start, stop):
+            prefetch_rows(indptr, later, later, np.int64(edge))
+            mark[np.uint32(later[edge])] = 1
+        for edge in range(start, stop if stop > start + np.uintp(1) else start):
+            middle = np.uint32(later[edge])
+            for far in range(np.uintp(indptr[middle]), np.uintp(indptr[middle + 1])):
+                total += mark[np.uint32(later[far])]
+        for edge in range(start, stop):
+            mark[np.uint32(later[edge])] = 0
+    return total
 
 
 def _oriented_counts(later: Oriented, shard: slice) -> Array:

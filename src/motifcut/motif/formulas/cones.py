@@ -46,14 +46,14 @@ class _Local(NamedTuple):
     work: Array
 
 
-def has_formula(motif: Motif) -> bool:
+def is_cone(motif: Motif) -> bool:
     plain = motif.induced and not (motif.directed or motif.anchors)
     return plain and motif.size in (4, 5) and usual_name(motif) in _SHAPES
 
 
 def cone_sums(graph: Graph, motif: Motif) -> tuple[Weights, Array] | None:
     """The weights on edges and the motif degrees; None where no formula applies."""
-    if not has_formula(motif):
+    if not is_cone(motif):
         return None
     shape, triangles = _SHAPES[usual_name(motif)], triangle_weights(graph)
     widths = np.diff(offsets(triangles.data > 0)[graph.indptr])

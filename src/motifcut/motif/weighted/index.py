@@ -198,10 +198,6 @@ class WeightedIndex(MotifIndex):
     def count(self) -> int | float:
         return self._plain.count
 
-    @property
-    def prefers_formulas(self) -> bool:
-        return False
-
     @built_once("motifs")
     def instances(self) -> int:
         return self._plain.instances

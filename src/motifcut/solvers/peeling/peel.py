@@ -16,7 +16,12 @@ import numpy as np
 
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import Sweep
+from motifcut.graph.order import Oriented
 from motifcut.motif.bundles import TOUCHED, Stored, unpack
+from motifcut.motif.cliques.dense import Bitsets, count_around, make_bitsets
+from motifcut.motif.formulas.linked import Linked
+from motifcut.motif.formulas.rows import Leaving, fill_row, leave, start_leaving
+from motifcut.motif.pattern import Motif
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.compile import inline, kernel, leaf
@@ -98,8 +103,16 @@ def _in_steps(scope: Scope, steps: int, remove: Callable[[Array], None]) -> Arra
 
 
 def _peel_bundles(scope: Scope, state: Peeling) -> Array:
-    index, stored = scope.index, scope.index.stored
-    losses = make_losses(index)
+    index, motif = scope.index, scope.index.motif
+    if index.prefers_rows and isinstance(motif, Motif) and state.alone_counts:
+        leaving = start_leaving(index.graph, motif)
+        return _in_steps(scope, 2**8, lambda removed: _peel_rows(*leaving, state, removed))
+    if isinstance(motif, Motif) and motif.is_clique and index.prefers_formulas:
+        graph, later = index.graph, index.clique_finder.later
+        space = make_bitsets(graph.node_count, int(graph.degrees.max()), motif.size)
+        around = graph.indptr, graph.indices, index.degrees, later, motif.size, space
+        return _in_steps(scope, 2**6, lambda removed: _peel_dense(*around, state, removed))
+    stored, losses = index.stored, make_losses(index)
     if stored:
         gone = np.zeros(len(stored.words) // 4 + 1, np.int64)
         steps = max(2**20 * len(scope.nodes) // len(stored.at), 1)
@@ -264,6 +277,43 @@ def _peel_stored(
             prefetch(stored.middles, state.touched[place])
         _update_heap(state, count)
         prefetch(stored.at, stored.starts[peek(state.heap)])
+
+
+@leaf
+def _peel_rows(graph: Linked, leaving: Leaving, state: Peeling, removed: Array) -> None:
+    for step in range(len(removed)):
+        removed[step] = node = remove_least(state)
+        count = fill_row(graph, leaving, graph.ranks[node])
+        leave(graph, leaving, graph.ranks[node])
+        for place in range(count):
+            other = np.uint32(leaving.touched[place])
+            lower_resident(state, graph.names[other], leaving.row[other])
+            leaving.row[other] = 0
+
+
+@leaf
+def _peel_dense(
+    indptr: Array,
+    indices: Array,
+    degrees: Array,
+    later: Oriented,
+    size: int,
+    space: Bitsets,
+    state: Peeling,
+    removed: Array,
+) -> None:
+    for step in range(len(removed)):
+        removed[step] = node = remove_least(state)
+        count = gone = 0
+        for side in range(1 - state.alone_counts, 2):
+            gone = count
+            for other in indices[indptr[node] : indptr[node + 1]]:
+                space.members[count] = other
+                count += (state.inside[other] == side) & (degrees[other] > 0)
+        count_around(later, size, space, gone, count)
+        for place in range(gone, count):
+            if space.counts[place]:
+                lower_resident(state, space.members[place], space.counts[place])
 
 
 @leaf
