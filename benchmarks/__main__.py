@@ -5,16 +5,29 @@ import logging
 
 import pandas as pd
 
-from benchmarks import census, core, local, partition, patterns, reading, scaling, startup, weighted
+from benchmarks import (
+    census,
+    core,
+    graphlets,
+    local,
+    partition,
+    patterns,
+    reading,
+    scaling,
+    startup,
+    weighted,
+)
 from benchmarks.contest import Contest, hold
 from benchmarks.graphs import CONFIG
 from benchmarks.scoreboard import updated_with, write_scoreboard
+from motifcut.runtime.first_call import always_compile
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.steps.transfer import Unavailable
 
+_SPEED = core, patterns, graphlets, weighted, census, local, partition
 GROUPS = {
     group.__name__: group
-    for module in (core, patterns, weighted, census, local, partition, startup, reading, scaling)
+    for module in (*_SPEED, startup, reading, scaling)
     for group in module.GROUPS
 }
 
@@ -32,6 +45,7 @@ def main() -> None:
     for name, _, path in (one.partition("=") for one in arguments.file):
         CONFIG["datasets"][name]["path"] = path
     logging.getLogger("motifcut").setLevel(logging.ERROR)
+    always_compile()
     rows = []
     for name in arguments.only or GROUPS:
         try:

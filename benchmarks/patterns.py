@@ -57,7 +57,7 @@ def matcher_threads() -> Iterator[Contest]:
     yield on_two_threads(
         "the matcher, diamonds,",
         "email-Enron",
-        lambda: fresh_index("email-Enron", "diamond").batches,
+        lambda: fresh_index("email-Enron", "diamond").unsigned.batches,
     )
 
 

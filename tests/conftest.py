@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+# The tests are of the compiled kernels. `test_interpreter.py` holds the other way to them.
+os.environ["MOTIFCUT_COMPILE"] = "always"
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -5,7 +5,13 @@ from helpers import seeds
 from hypothesis import given
 from hypothesis import strategies as st
 
-from motifcut.solvers.heap import empty_heap, is_empty, lower, pop
+from motifcut.runtime.compile import kernel
+from motifcut.solvers import heap as helpers
+from motifcut.solvers.heap import empty_heap
+
+is_empty, lower, pop = (
+    kernel(one.py_func) for one in (helpers.is_empty, helpers.lower, helpers.pop)
+)
 
 
 @given(st.sampled_from([1, 8, 9, 64, 70, 600]), st.sampled_from([0, 2**24, 2**53, 2**61]), seeds)

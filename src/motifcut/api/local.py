@@ -14,6 +14,7 @@ from motifcut.graph.core import Graph
 from motifcut.graph.names import unknown_node
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
+from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
@@ -44,13 +45,14 @@ def _known_seeds(graph: Graph, seeds: Sequence[Hashable]) -> tuple[list[int], li
 def _is_worth_a_patch(index: MotifIndex) -> bool:
     """Whether to count motifs only near the seed.
 
-    That pays for the first query on a store. If more follow, it is cheaper to weigh the whole graph
-    once.
+    That pays for the first query where the whole graph's total is cheap: a store knows it, or a
+    formula gives it. If more follow, it is cheaper to weigh the whole graph once.
     """
     graph = index.graph
     first = "queried" not in graph._kept and "degrees" not in vars(index)
     graph._kept["queried"] = True
-    return first and graph.origin.format == "store" and graph.weights is None
+    has_total = graph.origin.format == "store" or has_formula(index.motif)
+    return first and has_total and graph.weights is None
 
 
 def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Found:
@@ -100,7 +102,8 @@ def run_local(
         require_instances(index)
         replies = [on_patches(whole_graph_query(index, numbers[0]), answer)]
     else:
-        index.prepare_queries()
+        if len(numbers) > 1 or not index.prefers_rows:
+            index.prepare_queries()
         require_instances(index)
         queries = [whole_graph_query(index, number) for number in numbers]
         replies = parallel_map(answer, queries, "seeds")

@@ -4,6 +4,7 @@ The compiler holds the GIL, so each command has a process of its own. They share
 through the cache.
 """
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -71,10 +72,13 @@ def compile_kernels(methods: tuple[str, ...], threads: int | None) -> None:
 
     commands, finished = _runs(methods) + list(() if methods else _OTHERS), count(1)
     _check_cache(cache_root())
+    environment = os.environ | {"MOTIFCUT_COMPILE": "always", "MOTIFCUT_CACHE": str(cache_root())}
 
     def rehearse(command: str) -> None:
         arguments = [sys.executable, "-P", "-m", "motifcut", *command.split()]
-        done = subprocess.run(arguments, cwd=folder, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            arguments, cwd=folder, env=environment, capture_output=True, text=True, check=False
+        )
         reason = done.stderr.strip().rpartition("\n")[2].removeprefix("motifcut: error: ")
         # Exit code 2 is a method that does not take this motif, or whose library is absent.
         is_skipped = done.returncode == 2 and command.startswith("run")

@@ -1,4 +1,3 @@
-from functools import partial
 from typing import Any
 
 import click
@@ -30,8 +29,14 @@ def _command(method: Method) -> click.Command:
     @options.graph_input
     def command(**keywords: Any) -> None:
         from motifcut.api.clustering import run
+        from motifcut.cli.ahead import compiling_ahead
 
-        deliver(partial(run, method.name), keywords, anytime=method.anytime)
+        def work(*arguments: Any, **settings: Any) -> Any:
+            motif = keywords["motif"]
+            with compiling_ahead(method.name, motif if isinstance(motif, str) else motif[0]):
+                return run(method.name, *arguments, **settings)
+
+        deliver(work, keywords, anytime=method.anytime)
 
     return command
 

@@ -89,7 +89,9 @@ def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
 
 def _is_long(index: MotifIndex, order: Array) -> bool:
     """Whether the order's instances outweigh the arrays that rows need for the whole graph."""
-    return bool(index.degrees[order].sum() > len(index.graph.indices) // 8)
+    return not vars(index).get("stored") and bool(
+        index.degrees[order].sum() > len(index.graph.indices) // 8
+    )
 
 
 def weighted_sweep(weights: Weights, order: Array, total_volume: int) -> Sweep:

@@ -37,7 +37,7 @@ from motifcut.motif.formulas.choice import (
 )
 from motifcut.motif.formulas.cones import cone_sums
 from motifcut.motif.formulas.graphlets import fits_64_bits, graphlet_degrees, graphlet_weights
-from motifcut.motif.formulas.rows import has_rows, weights_by_rows
+from motifcut.motif.formulas.rows import WeightsOnDemand, has_rows, weights_by_rows
 from motifcut.motif.formulas.signed import SignedFinder, has_signed_bundles
 from motifcut.motif.formulas.triads import triad_weights, weight_bytes
 from motifcut.motif.pattern import AnyMotif, Motif, clique, terms
@@ -212,7 +212,9 @@ class MotifIndex:
         assert isinstance(self.motif, Motif)
         if self.motif.is_clique:
             return dense_sums(self.clique_finder)
-        return cone_sums(self.graph, self.motif)
+        # Rows need the listed triangles anyway, and from those the degrees are quicker.
+        is_quicker = self.motif.size > 4 or self.motif.edges_only
+        return cone_sums(self.graph, self.motif) if is_quicker else None
 
     @property
     def clique_finder(self) -> CliqueFinder:
@@ -274,6 +276,22 @@ class MotifIndex:
     def prepare_queries(self) -> None:
         """Build, on all threads, what local queries share."""
         _ = self.degrees, self.pairwise or self.stored, self.weights.degrees
+
+    @property
+    def walked_weights(self) -> Weights | WeightsOnDemand:
+        """W for one walk from a seed. Where rows have a formula, only those it needs are made."""
+        if (
+            "weights" in vars(self)
+            or not self.prefers_rows
+            or getattr(self.motif, "edges_only", True)
+        ):
+            return self.weights
+        return self._on_demand
+
+    @built_once("motifs")
+    def _on_demand(self) -> WeightsOnDemand:
+        assert isinstance(self.motif, Motif)
+        return WeightsOnDemand(self.graph, self.motif, self.degrees)
 
     @built_once("motifs")
     def instances(self) -> int:

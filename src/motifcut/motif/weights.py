@@ -36,6 +36,10 @@ class Weights:
     def csr(self) -> tuple[Array, Array, Array]:
         return self.indptr, self.indices, self.data
 
+    def rows(self, needed: Array) -> tuple[Array, ...]:
+        """Each row's start and stop, then the columns and values. The needed rows are there."""
+        return self.indptr[:-1], self.indptr[1:], self.indices, self.data
+
     @cached_property
     def degrees(self) -> Array:
         sums = np.zeros(len(self.indptr) - 1, np.result_type(self.data, np.int64))

@@ -5,12 +5,23 @@ from typing import Any, TypeVar
 
 import numba
 from numba.core import event
+from numba.core.registry import CPUDispatcher
+from numba.core.types import unliteral
 
 from motifcut.runtime.budget import LOG
+from motifcut.runtime.first_call import FirstCall
 from motifcut.runtime.kernel_cache import KernelCache, cache_root
-from motifcut.runtime.meter import OVERHEAD, loading
+from motifcut.runtime.meter import OVERHEAD
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+#: Called when this process first has to compile.
+WHEN_COMPILING: list[Callable[[], None]] = []
+
+
+class _Helper(CPUDispatcher):
+    def __call__(self, *_: Any) -> None:
+        raise TypeError(f"only a kernel can call {self.py_func.__name__}")
 
 
 def _compiled(function: Function, **options: Any) -> Function:
@@ -19,8 +30,11 @@ def _compiled(function: Function, **options: Any) -> Function:
     )
     if function.__module__.startswith("motifcut.") and cache_root():
         dispatcher._cache = KernelCache(function)
-    # A first call also types its arguments and loads tables.
-    dispatcher._compile_for_args = loading()(dispatcher._compile_for_args)
+    dispatcher._compile_for_args = FirstCall(dispatcher)
+    # numba would compile a callee once more for each constant that it is given. LLVM still
+    # folds constants into what it inlines.
+    typed = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda given, named: typed(tuple(map(unliteral, given)), named)
     return dispatcher
 
 
@@ -35,8 +49,13 @@ def leaf(function: Function) -> Function:
 
 
 def inline(function: Function) -> Function:
-    """A helper of hot loops. It may not allocate, so its arrays need no reference counting."""
-    return _compiled(function, forceinline=True, _nrt=False)
+    """A helper of hot loops. It may not allocate, so its arrays need no reference counting.
+
+    Only kernels call it, which spares compiling a way in from Python.
+    """
+    helper = _compiled(function, forceinline=True, _nrt=False, no_cpython_wrapper=True)
+    helper.__class__ = _Helper  # type: ignore[assignment]
+    return helper
 
 
 class _FirstCompile(event.Listener):
@@ -47,6 +66,8 @@ class _FirstCompile(event.Listener):
         if ours and not self.announced:
             self.announced = OVERHEAD.has_compiled = True
             LOG.info("compiling kernels; later runs start at once", extra={"urgent": True})
+            for react in WHEN_COMPILING:
+                react()
 
     def on_end(self, _: Any) -> None:
         pass

@@ -90,6 +90,11 @@ class _Storage(caching.CompileResultCacheImpl):
 class KernelCache(caching.FunctionCache):
     _impl_class = _Storage
 
+    def holds(self, signature: Any, context: Any) -> bool:
+        with suppress(Exception):  # an unreadable or damaged index holds nothing
+            return self._index_key(signature, context.codegen()) in self._cache_file._load_index()
+        return False
+
     def load_overload(self, signature: Any, context: Any) -> Any:
         """numba would first load all of its compiler's tables, which cached code does not need."""
         try:

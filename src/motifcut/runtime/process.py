@@ -6,7 +6,7 @@ import signal
 import subprocess
 import tempfile
 import time
-from contextlib import AbstractContextManager, suppress
+from contextlib import AbstractContextManager, ExitStack, suppress
 from pathlib import Path
 from typing import Any
 
@@ -50,15 +50,21 @@ def _watch(child: subprocess.Popen[bytes], name: str) -> None:
         time.sleep(_POLL_SECONDS)
 
 
+def in_background(
+    line: list[str], **settings: Any
+) -> AbstractContextManager[subprocess.Popen[bytes]]:
+    """A program that is stopped when the block ends. The settings are those of `Popen`."""
+    return guarded(
+        lambda: subprocess.Popen(line, stdin=subprocess.DEVNULL, process_group=0, **settings), _stop
+    )
+
+
 def run_within_budget(line: list[str], name: str, **settings: Any) -> int:
     """Its exit code, which is negative for a signal. The settings are those of `Popen`."""
-
-    def start() -> subprocess.Popen[bytes]:
+    with ExitStack() as running:
         try:
-            return subprocess.Popen(line, stdin=subprocess.DEVNULL, process_group=0, **settings)
+            child = running.enter_context(in_background(line, **settings))
         except OSError as error:
             raise InputError(f"cannot start {name} ({line[0]}): {one_line(error)}") from None
-
-    with guarded(start, _stop) as child:
         _watch(child, name)
     return child.returncode

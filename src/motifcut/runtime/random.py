@@ -5,7 +5,7 @@ from numbers import Integral
 import numpy as np
 
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.compile import inline
+from motifcut.runtime.compile import inline, leaf
 from motifcut.runtime.errors import require
 
 
@@ -32,13 +32,13 @@ def uniform(state: Array) -> float:
     return np.int64((bits ^ (bits >> np.uint64(31))) >> np.uint64(11)) * 2.0**-53
 
 
-@inline
+@leaf
 def below(state: Array, bound: int) -> int:
     """A whole number in [0, bound)."""
     return int(uniform(state) * bound)
 
 
-@inline
+@leaf
 def shuffle(state: Array, values: Array) -> None:
     for last in range(len(values) - 1, 0, -1):
         other = below(state, last + 1)

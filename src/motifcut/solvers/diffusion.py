@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from motifcut.motif.formulas.rows import WeightsOnDemand
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.bits import prefetch
@@ -42,7 +43,9 @@ class Diffusion(NamedTuple):
         return np.concatenate([self.nodes[:1], ordered])
 
 
-def diffuse(weights: Weights, seed: int, alpha: float, epsilon: float) -> Diffusion:
+def diffuse(
+    weights: Weights | WeightsOnDemand, seed: int, alpha: float, epsilon: float
+) -> Diffusion:
     """The walk goes on with probability `alpha`. The seed must have weight."""
     count = len(weights.degrees)
     with (
@@ -60,7 +63,7 @@ def diffuse(weights: Weights, seed: int, alpha: float, epsilon: float) -> Diffus
         while head != tail:
             check_time()
             head, tail, reached = _push(
-                *weights.csr,
+                *weights.rows(queue[head : tail if tail > head else None]),
                 weights.degrees,
                 alpha,
                 epsilon,
@@ -77,7 +80,8 @@ def diffuse(weights: Weights, seed: int, alpha: float, epsilon: float) -> Diffus
 
 @kernel
 def _push(
-    indptr: Array,
+    starts: Array,
+    stops: Array,
     indices: Array,
     data: Array,
     degrees: Array,
@@ -91,17 +95,17 @@ def _push(
     reached: int,
 ) -> tuple[int, int, int]:
     work = 0
-    while head != tail and work < _WORK_A_CALL:
+    while head != tail and work < _WORK_A_CALL and starts[queue[head]] >= 0:
         node = queue[head]
         head = head + 1 if head + 1 < len(queue) else 0
         if head != tail:
-            prefetch(indices, indptr[queue[head]])
-            prefetch(data, indptr[queue[head]])
+            prefetch(indices, starts[queue[head]])
+            prefetch(data, starts[queue[head]])
         moved = state[node, _RESIDUAL] - state[node, _THRESHOLD] / 2
         state[node, _RESIDUAL] -= moved
         state[node, _ESTIMATE] += (1 - alpha) * moved
         share = alpha * moved / degrees[node]
-        for entry in range(np.uintp(indptr[node]), np.uintp(indptr[node + 1])):
+        for entry in range(np.uintp(starts[node]), np.uintp(stops[node])):
             other = np.uint32(indices[entry])
             if state[other, _THRESHOLD] == 0 and data[entry] != 0:
                 state[other, _THRESHOLD], touched[reached] = epsilon * degrees[other], other
@@ -111,7 +115,7 @@ def _push(
             queue[np.uintp(tail)] = other
             tail += (before <= state[other, _THRESHOLD]) & (after > state[other, _THRESHOLD])
             tail = tail if tail < len(queue) else 0
-        work += indptr[node + 1] - indptr[node]
+        work += stops[node] - starts[node]
     return head, tail, reached
 
 

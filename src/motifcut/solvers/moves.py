@@ -22,6 +22,9 @@ from motifcut.solvers.ball import model_weights
 
 _NO_WORDS = frozen([], np.int32)
 
+#: The parts of the word that counts a bundle's members inside a set.
+_COUNTED, _HELD, _OPTIONAL = 1, 2, 2**20
+
 
 class Gains(NamedTuple):
     """What is needed to find how the cut changes when one node moves.
@@ -88,47 +91,53 @@ def move_nodes(constraints: Constraints, nodes: Array) -> Array:
         while moved:
             candidates = np.concatenate([nodes, fringe(constraints, nodes)]).astype(np.int32)
             groups = _in_groups(constraints.index, candidates)
-            moved = sum(
-                _pass(gains, group, constraints.pinned, bounds, inside, tally)
-                for gains, group in groups
-            )
+            moved = 0
+            for gains, group in groups:
+                with zeros(len(gains.stored.words) // 4 + 1, np.int64) as members:
+                    moved += _pass(gains, group, constraints.pinned, bounds, inside, members, tally)
             nodes = np.sort(candidates[inside[candidates] > 0])
         inside[nodes] = 0
     return nodes
 
 
 @leaf
-def _joining_cost(gains: Gains, node: int, inside: Array) -> int:
+def _joining_cost(gains: Gains, node: int, inside: Array, members: Array) -> int:
     """How much the cut grows when the node joins the set.
 
     That is its instances whose other nodes are all outside, less those whose other nodes are all
-    inside.
+    inside. `members[at >> 2]` remembers how many of a bundle's nodes are inside, or is 0.
     """
-    cost, (words, starts, records, _) = 0, gains.stored
+    cost, (words, starts, records, middles) = 0, gains.stored
     if gains.times:
         for entry in range(np.uintp(gains.indptr[node]), np.uintp(gains.indptr[node + 1])):
             cost += gains.data[entry] * (1 - 2 * inside[np.uint32(gains.indices[entry])])
         return cost // gains.times
     for entry in range(starts[node], starts[node + 1]):
-        start, middle, stop, needed, copies = unpack(words, records[entry])
-        held, held_in = _others(words, start, middle, node, inside)
-        if held_in == 0 or held_in == held:
-            optional, optional_in = _others(words, middle, stop, node, inside)
-            needed -= stop - middle - optional
-            cost += (
-                copies * (held_in == 0) * choose(gains.binomials, optional - optional_in, needed)
-            )
-            cost -= copies * (held_in == held) * choose(gains.binomials, optional_in, needed)
+        at, is_held = records[np.uintp(entry)], entry < middles[node]
+        start, middle, stop, needed, copies = unpack(words, at)
+        if not members[np.uintp(at >> 2)]:
+            counted = _COUNTED
+            for place in range(start, stop):
+                step = _HELD if place < middle else _OPTIONAL
+                counted += step * inside[np.uint32(words[np.uintp(place)])]
+            members[np.uintp(at >> 2)] = counted
+        others = members[np.uintp(at >> 2)] - inside[node] * (_HELD if is_held else _OPTIONAL)
+        held, held_in = middle - start - is_held, others % _OPTIONAL // _HELD
+        optional, optional_in = stop - middle - 1 + is_held, others // _OPTIONAL
+        needed -= 1 - is_held
+        cost += copies * (held_in == 0) * choose(gains.binomials, optional - optional_in, needed)
+        cost -= copies * (held_in == held) * choose(gains.binomials, optional_in, needed)
     return cost
 
 
-@inline
-def _others(words: Array, start: int, stop: int, node: int, inside: Array) -> tuple[int, int]:
-    count = count_in = 0
-    for place in range(np.uintp(start), np.uintp(stop)):
-        count += words[place] != node
-        count_in += (words[place] != node) & inside[np.uint32(words[place])]
-    return count, count_in
+@leaf
+def _move(gains: Gains, node: int, inside: Array, members: Array) -> None:
+    """After `_joining_cost`, which has counted all the node's bundles."""
+    sign, (_, starts, records, middles) = 1 - 2 * inside[node], gains.stored
+    inside[node] ^= 1
+    if not gains.times:
+        for entry in range(starts[node], starts[node + 1]):
+            members[records[entry] >> 2] += sign * (_HELD if entry < middles[node] else _OPTIONAL)
 
 
 @inline
@@ -144,6 +153,7 @@ def _pass(
     pinned: int,
     bounds: tuple[int, int, int, int],
     inside: Array,
+    members: Array,
     tally: Array,
 ) -> int:
     """`tally` is the set's cut, volume and size."""
@@ -152,11 +162,14 @@ def _pass(
         sign = 1 - 2 * inside[node]
         volume, size = tally[1] + sign * gains.degrees[node], tally[2] + sign
         if node != pinned and volume <= max_volume and min_size <= size <= max_size:
-            cut = tally[0] + sign * _joining_cost(gains, node, inside)
+            cut = tally[0] + sign * _joining_cost(gains, node, inside, members)
             if _is_lower(cut, volume, tally, total):
-                inside[node] ^= 1
+                _move(gains, node, inside, members)
                 tally[0], tally[1], tally[2] = cut, volume, size
                 moved += 1
+    for node in nodes[: 0 if gains.times else len(nodes)]:
+        for at in gains.stored.at[gains.stored.starts[node] : gains.stored.starts[node + 1]]:
+            members[at >> 2] = 0
     return moved
 
 
@@ -176,13 +189,14 @@ def best_subset(constraints: Constraints, nodes: Array) -> list[Array]:
 def _enumerate(gains: Gains, nodes: Array, bounds: tuple[int, int, int, int], inside: Array) -> int:
     total, max_volume, min_size, max_size = bounds
     best, chosen = np.zeros(2, np.int64), 0
+    members = np.zeros(len(gains.stored.words) // 4 + 1, np.int64)
     cut = volume = size = 0
     for step in range(1, 1 << len(nodes)):  # in Gray's order
         node = nodes[lowest_bit(step)]
         sign = 1 - 2 * inside[node]
-        cut += sign * _joining_cost(gains, node, inside)
+        cut += sign * _joining_cost(gains, node, inside, members)
         volume, size = volume + sign * gains.degrees[node], size + sign
-        inside[node] ^= 1
+        _move(gains, node, inside, members)
         allowed = min_size <= size <= max_size and volume <= max_volume
         if allowed and _is_lower(cut, volume, best, total):
             best[0], best[1], chosen = cut, volume, step ^ step >> 1

@@ -44,12 +44,12 @@ def mappr(
 
 def pagerank_profile(query: Query, alpha: float, epsilon: float, sweep_on: str = "motif") -> Sweep:
     """`epsilon` is relative to the mean weighted degree."""
-    weights = query.index.weights
+    weights = query.index.walked_weights
     diffusion = diffuse(weights, query.seed, alpha, epsilon * query.node_count / query.total_weight)
     query.rely_on(diffusion.nodes)
     order = diffusion.order(weights.degrees)
     if sweep_on == "weights":
-        return weighted_sweep(weights, order, query.total_weight)
+        return weighted_sweep(query.index.weights, order, query.total_weight)
     return motif_sweep(query.index, order, query.total_volume)
 
 

@@ -28,7 +28,7 @@ def list_apexes(
     last: int,
 ) -> None:
     """Each edge's higher end scans the shorter row, and fills the lists of both entries."""
-    place = scratch[0]
+    place, hits = scratch[0], scratch[1]
     for node in range(first, last):
         start, stop = indptr[node], indptr[node + 1]
         for entry in range(start, stop):
@@ -36,10 +36,13 @@ def list_apexes(
         for entry in range(start, first_at_least(indices, start, stop, node)):
             low, high = indptr[indices[entry]], indptr[indices[entry] + 1]
             here, there = begins[entry], begins[first_at_least(indices, low, high, node)]
-            for far in range(low, high):
-                if place[indices[far]]:
-                    apexes[here], apexes[there] = place[indices[far]] - 1, far - low
-                    here, there = here + 1, there + 1
+            found = 0
+            for far in range(np.uintp(low), np.uintp(high)):
+                hits[np.uintp(found)] = far  # kept on a hit: no branch to miss
+                found += place[np.uint32(indices[far])] != 0
+            for hit in range(found):
+                apexes[np.uintp(here + hit)] = place[np.uint32(indices[np.uintp(hits[hit])])] - 1
+                apexes[np.uintp(there + hit)] = hits[hit] - low
         for entry in range(start, stop):
             place[indices[entry]] = 0
 

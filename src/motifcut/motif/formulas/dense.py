@@ -27,7 +27,7 @@ def triangles(
 ) -> None:
     """For the entry (u, v), over its triangles u, v, w: left(u, w) · right(v, w).
 
-    Unless `times` is empty, it has one more factor for each listed triangle.
+    `times` has one more factor, for each listed triangle. It and `right` may be empty, for 1.
     """
     indptr, indices, mirror, begins, apexes, _, _ = graph
     for node in range(first, last):
@@ -35,7 +35,8 @@ def triangles(
             shift, row, total = begins[mirror[entry]] - begins[entry], indptr[indices[entry]], 0
             for place in range(begins[entry], begins[entry + 1]):
                 product = left[np.uintp(indptr[node] + apexes[np.uintp(place)])]
-                product *= right[np.uintp(row + apexes[np.uintp(place + shift)])]
+                if len(right):
+                    product *= right[np.uintp(row + apexes[np.uintp(place + shift)])]
                 total += product * times[np.uintp(place)] if len(times) else product
             sums[0, entry] += total
 

@@ -131,6 +131,9 @@ class Homomorphisms:
         return [rooted_at(edges, *side) for edges, side in zip(hung, sides, strict=True)]
 
     def _triangles(self, left: Array, right: Array, times: Array = _NO_FACTORS) -> Array:
+        if left is self._ones and right is not self._ones:
+            return self._mirrored(self._triangles(right, left))
+        right = right[:0] if right is self._ones else right
         return self._run(dense.triangles, frozen(left), frozen(right), frozen(times))[0]
 
     def _on_four_nodes(self, weights: list[Rooted], *, is_clique: bool) -> Array:

@@ -11,8 +11,7 @@ from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.weights import mirror_entries
 from motifcut.runtime.arrays import Array, frozen, offsets, row_entries
 from motifcut.runtime.budget import reserve
-from motifcut.runtime.scratch import zeros
-from motifcut.runtime.threads import Span, parallel_map, spans
+from motifcut.runtime.threads import PerThread, Span, parallel_map, spans
 
 
 class Linked(NamedTuple):
@@ -42,10 +41,10 @@ def _link(graph: Graph) -> Linked:
     ranks[names] = np.arange(len(names))
     reserve(4 * int(begins[-1]), "the list of triangles")
     apexes, no_sums = np.empty(begins[-1], np.int32), np.zeros((1, 2), np.int64)
+    scratch = PerThread(lambda: np.zeros((2, len(indptr)), np.int64))
 
     def fill(span: Span) -> None:
-        with zeros(len(indptr), np.int64) as scratch:
-            list_apexes(indptr, indices, begins, apexes, scratch[None], no_sums, *span)
+        list_apexes(indptr, indices, begins, apexes, scratch.get(), no_sums, *span)
 
     parallel_map(fill, spans(lower_wedges(ordered), 2**20), "listing triangles")
     mirror = mirror_entries(indptr, indices)

@@ -10,6 +10,7 @@ the triangles on the edges between its neighbours. No instance is stored.
 `tests/naive.py`.
 """
 
+import threading
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,8 @@ from motifcut.motif.pattern import AnyMotif, Motif
 from motifcut.motif.weights import Weights, from_row_blocks
 from motifcut.runtime.arrays import Array, frozen, offsets
 from motifcut.runtime.compile import inline, kernel, leaf
-from motifcut.runtime.threads import PerThread, even_spans, parallel_map, spans
+from motifcut.runtime.scratch import zeros
+from motifcut.runtime.threads import PerThread, Span, even_spans, parallel_map, spans
 
 CLAW, PAW, DIAMOND, CYCLE = range(4)
 _SHAPES = {"claw": CLAW, "paw": PAW, "diamond": DIAMOND, "cycle4": CYCLE}
@@ -75,15 +77,48 @@ def start_leaving(graph: Graph, motif: Motif) -> tuple[Linked, Leaving]:
     )
 
 
+def _row_blocks(
+    graph: Graph, states: PerThread[tuple[Linked, Leaving]], nodes: Array
+) -> list[tuple[Array, Array, Array]]:
+    def block(span: Span) -> tuple[Array, Array, Array]:
+        with zeros(graph.node_count, np.int64) as sums:
+            return _rows(*states.get(), sums, frozen(nodes[slice(*span)], np.int32))
+
+    return parallel_map(block, spans(offsets(graph.degrees[nodes]), 2**14), "weighting")
+
+
 def weights_by_rows(graph: Graph, motif: Motif) -> Weights:
     states = PerThread(lambda: start_leaving(graph, motif))
-    sums = PerThread(lambda: np.zeros(graph.node_count, np.int64))
-    steps = offsets(graph.degrees[graph.indices])[graph.indptr]
-    return from_row_blocks(
-        parallel_map(
-            lambda span: _rows(*states.get(), sums.get(), *span), spans(steps, 2**21), "weighting"
-        )
-    )
+    return from_row_blocks(_row_blocks(graph, states, np.arange(graph.node_count)))
+
+
+class WeightsOnDemand:
+    """W with only the rows that were asked for. The others have a start of −1."""
+
+    def __init__(self, graph: Graph, motif: Motif, motif_degrees: Array) -> None:
+        self.degrees = frozen((motif.size - 1) * motif_degrees)
+        self._graph, self._states = graph, PerThread(lambda: start_leaving(graph, motif))
+        self._bounds = np.full((2, graph.node_count), -1, np.int64)
+        self._indices, self._data, self._used = np.empty(0, np.int32), np.empty(0, np.int64), 0
+        self._lock = threading.Lock()
+
+    def rows(self, needed: Array) -> tuple[Array, ...]:
+        """As `Weights.rows`."""
+        with self._lock:
+            nodes = needed[self._bounds[0, needed] < 0]
+            if len(nodes):
+                self._add(nodes, from_row_blocks(_row_blocks(self._graph, self._states, nodes)))
+            return tuple(map(frozen, (*self._bounds, self._indices, self._data)))
+
+    def _add(self, nodes: Array, block: Weights) -> None:
+        start, self._used = self._used, self._used + len(block.data)
+        if self._used > len(self._data):
+            self._indices, self._data = (
+                np.concatenate([old[:start], np.empty(2 * self._used - start, old.dtype)])
+                for old in (self._indices, self._data)
+            )
+        self._indices[start : self._used], self._data[start : self._used] = block.csr[1:]
+        self._bounds[:, nodes] = start + block.indptr[:-1], start + block.indptr[1:]
 
 
 def losses_along(graph: Graph, motif: Motif, order: Array) -> Array:
@@ -105,13 +140,11 @@ def _leave_all(graph: Linked, state: Leaving, nodes: Array, lost: Array) -> None
 
 
 @kernel
-def _rows(
-    graph: Linked, state: Leaving, sums: Array, first: int, last: int
-) -> tuple[Array, Array, Array]:
-    lengths = np.zeros(last - first, np.int64)
+def _rows(graph: Linked, state: Leaving, sums: Array, nodes: Array) -> tuple[Array, Array, Array]:
+    lengths = np.zeros(len(nodes), np.int64)
     columns, values, size = np.empty(0, np.int32), np.empty(0, np.int64), 0
-    for node in range(first, last):
-        count = lengths[node - first] = fill_row(graph, state, graph.ranks[node])
+    for number in range(len(nodes)):
+        count = lengths[number] = fill_row(graph, state, graph.ranks[nodes[number]])
         for place in range(count):
             other = np.uint32(state.touched[place])
             state.touched[place] = graph.names[other]

@@ -73,7 +73,7 @@ class Matcher:
         if not len(self.graph.indices):
             return 0.0
         found = empty_candidates(self.graph, self.motif.size)
-        probes = min(_PROBES, len(self.graph.indices))
+        probes = min(_PROBES, len(self.graph.indices) // 16 + 1)
         work = _probe(coded(self.graph), self.plan, _NO_ROOTS, found, probes, stream(0))
         return work * _SECONDS_A_COMPARISON
 

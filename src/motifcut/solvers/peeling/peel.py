@@ -123,7 +123,7 @@ def _peel_bundles(scope: Scope, state: Peeling) -> Array:
         )
 
     def recount(removed: Array) -> None:
-        removed[0] = node = remove_least(state)
+        removed[0] = node = _remove_one(state)
         for words in index.around(removed):
             _update_batch(words, node, losses, state)
 
@@ -159,6 +159,11 @@ def remove_least(state: Peeling) -> int:
         state.waiting[0] = node
     state.inside[node] = 0
     return node
+
+
+@leaf
+def _remove_one(state: Peeling) -> int:
+    return remove_least(state)
 
 
 @inline

@@ -11,6 +11,7 @@ from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError
 from motifcut.runtime.files import write_text
+from motifcut.runtime.first_call import always_compile
 from motifcut.runtime.meter import OVERHEAD, clock, loading
 from motifcut.runtime.watchdog import watched
 from motifcut.study.engine.basis import basis
@@ -110,6 +111,7 @@ class _JobStep:
         return record | {"seconds": seconds | {"read": read + seconds.get("read", 0)}}
 
     def attempt(self, *, may_repeat: bool) -> int:
+        always_compile()
         start, memory = clock(), memory_limit_mb(self.spec)
         try:
             with (
