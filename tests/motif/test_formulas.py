@@ -109,3 +109,18 @@ def test_a_hub_whose_placings_pass_64_bits_is_not_summed_in_them():
     with by_formula():
         assert index_of(nx.star_graph(9_000), "cross").degrees[0] == comb(9_000, 4)
         assert not index_of(nx.star_graph(70_000), "cross").prefers_formulas
+
+
+@pytest.mark.parametrize("name", BY_ROWS)
+def test_one_query_makes_only_the_rows_that_it_walks(name):
+    network = nx.connected_watts_strogatz_graph(600, 8, 0.1, seed=1)
+    graph, settings = motifcut.read_graph(network), {"seed_node": 5, "epsilon": 0.01}
+    listed = motifcut.mappr(network, name, seed_node=[5, 6], epsilon=0.01).clusters[0]
+    with by_formula(), pytest.MonkeyPatch.context() as patch:
+        assert motifcut.mappr(network, name, **settings).clusters[0] == listed
+        patch.setattr("motifcut.api.local._is_worth_a_patch", lambda _: False)
+        assert motifcut.mappr(graph, name, **settings).clusters[0] == listed
+    index = indexing.motif_index(graph, parse_motif(name))
+    starts = index.walked_weights.rows(np.zeros(0, int))[0]
+    assert 0 < np.count_nonzero(starts >= 0) < 300
+    assert not {"weights", "batches"} & vars(index).keys()

@@ -38,6 +38,7 @@ def cases(kind, motif):
         if method["kind"] == kind and method["name"] not in ("psmc-plus", "node2vec"):
             keywords = {"motif": motif} | ({"seed_node": "n3"} if kind == "local" else {})
             keywords |= {"clusters": 2} if "clusters" in method["options"] else {}
+            keywords |= {"batch_size": 100, "rounds": 2} if "smgp" in method["name"] else {}
             yield method["name"], keywords
 
 

@@ -25,6 +25,7 @@ from motifcut.runtime.budget import STOPPED_EARLY, notify, softened, stage
 from motifcut.runtime.errors import Unsuited, require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.options import resolve
+from motifcut.runtime.punctual import punctually
 from motifcut.runtime.random import check_seed
 
 
@@ -144,16 +145,18 @@ def run(
             shared["refine"] = False  # it has refined within its own rules
         if chosen.anytime and call.budget.deadline < math.inf:
             _ = indexes[0].degrees  # without the instances there is nothing to fall back on
+        if chosen.kind == "local":
+            seeds = given_nodes(seed_node, graph) + call.nodes(seed_list, graph, "seeds")
+            options["seeds"] = shared["seeds"] = seeds
+
+        def work() -> Outcome:
+            if chosen.kind == "partition":
+                return run_partition(function, indexes, known, **shared)
+            runner: Any = run_local if chosen.kind == "local" else run_whole
+            return runner(function, indexes[0], known, **shared)
+
         with stage("method"), softened() if chosen.anytime else nullcontext():
-            if chosen.kind == "local":
-                options["seeds"] = given_nodes(seed_node, graph) + call.nodes(
-                    seed_list, graph, "seeds"
-                )
-                outcome = run_local(function, indexes[0], known, seeds=options["seeds"], **shared)
-            elif chosen.kind == "whole":
-                outcome = run_whole(function, indexes[0], known, **shared)
-            else:
-                outcome = run_partition(function, indexes, known, **shared)
+            outcome = punctually(work)
         if chosen.anytime:
             outcome.details["stopped_early"] = STOPPED_EARLY in call.budget.notices
         return _result(call, chosen.name, indexes, outcome, options, random_seed)

@@ -16,8 +16,9 @@ from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.index import MotifIndex, edge_weights
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array, frozen, offsets
-from motifcut.runtime.budget import notify
+from motifcut.runtime.budget import current, notify
 from motifcut.runtime.errors import require
+from motifcut.runtime.meter import clock
 from motifcut.scores.partitions import agreement, class_labels, modularity
 
 #: With `scoring="auto"`, motif scores that are forecast to take longer on one core are left out.
@@ -49,6 +50,13 @@ def _parts(labels: Array) -> list[Array]:
     return [order[start:stop] for start, stop in pairwise(offsets(np.bincount(labels)).tolist())]
 
 
+def _scoring_allowance() -> float:
+    """A method that stopped at its time limit leaves little time to score its answer."""
+    budget = current()
+    left = budget.soft_deadline - clock() + max(1, budget.time_limit / 10)
+    return min(_SCORING_SECONDS, max(left, 1) * budget.threads)
+
+
 def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scoring: str) -> Outcome:
     graph, labels = index.graph, _by_size(labels)
     parts = _parts(labels)
@@ -56,7 +64,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
         agreement(class_labels(truth.communities, len(labels)), labels) if truth else {}
     )
     scores["modularity"] = modularity(edge_weights(graph), labels)
-    if scoring == "auto" and scoring_seconds(index, len(parts)) > _SCORING_SECONDS:
+    if scoring == "auto" and scoring_seconds(index, len(parts)) > _scoring_allowance():
         notify(
             f"exact scores for {index.motif.name} would take long, and were left out; --scoring "
             "exact insists"
@@ -70,7 +78,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
     cuts = reported_parts(index, labels)
     if not index.total_volume:
         notify(f"the graph has no instance of {index.motif.name}, so the parts have no conductance")
-    if scoring == "auto" and weighting_seconds(index) > _SCORING_SECONDS:
+    if scoring == "auto" and weighting_seconds(index) > _scoring_allowance():
         notify(
             f"the motif modularity for {index.motif.name} would take long, and was left out; "
             "--weights-on edges is quick, and --scoring exact insists"

@@ -10,6 +10,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
 
 from motifcut.runtime.budget import current, limited
 from motifcut.runtime.process import in_background
@@ -63,7 +64,7 @@ def _help(method: str, motif: str, number: int, count: int) -> None:
     from motifcut.runtime.first_call import INTERPRETED
 
     (about,) = (one for one in motifcut.methods() if one["name"] == method)
-    settings = {"seed_node": 0} if about["kind"] == "local" else {}
+    settings: dict[str, Any] = {"seed_node": 0} if about["kind"] == "local" else {}
     settings |= {"clusters": 3} if "clusters" in about["options"] else {}
     graph = motifcut.generate("plc", _NODES, edges_per_node=4, triangle_probability=0.8).graph
     with limited(threads=1), suppress(motifcut.MotifcutError):  # it may not take this motif

@@ -36,7 +36,7 @@ class Weights:
     def csr(self) -> tuple[Array, Array, Array]:
         return self.indptr, self.indices, self.data
 
-    def rows(self, needed: Array) -> tuple[Array, ...]:
+    def rows(self, needed: Array) -> tuple[Array, Array, Array, Array]:
         """Each row's start and stop, then the columns and values. The needed rows are there."""
         return self.indptr[:-1], self.indptr[1:], self.indices, self.data
 

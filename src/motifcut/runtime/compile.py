@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 import numba
 from numba.core import event
 from numba.core.registry import CPUDispatcher
-from numba.core.types import unliteral
+from numba.core.types.misc import unliteral
 
 from motifcut.runtime.budget import LOG
 from motifcut.runtime.first_call import FirstCall
@@ -54,7 +54,7 @@ def inline(function: Function) -> Function:
     Only kernels call it, which spares compiling a way in from Python.
     """
     helper = _compiled(function, forceinline=True, _nrt=False, no_cpython_wrapper=True)
-    helper.__class__ = _Helper  # type: ignore[assignment]
+    helper.__class__ = _Helper
     return helper
 
 

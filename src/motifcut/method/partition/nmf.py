@@ -5,6 +5,7 @@ objects by non-negative matrix factorization", 1999.
 """
 
 import warnings
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,10 +15,13 @@ from sklearn.exceptions import ConvergenceWarning
 from motifcut.method.problem import Labelled, Problem
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify, reserve
+from motifcut.runtime.forked import interruptibly
 from motifcut.runtime.threads import one_thread
 from motifcut.solvers.spectral.embedding import label_the_rest
 
 _RESTARTS, _MOST_ROUNDS = 3, 500
+#: With more work than this in a round, a fit takes seconds.
+_LONG_FROM = 5_000_000
 
 
 def nmf(problem: Problem, *, clusters: int, random_seed: int = 0) -> Labelled:
@@ -25,7 +29,11 @@ def nmf(problem: Problem, *, clusters: int, random_seed: int = 0) -> Labelled:
     reserve(64 * count * clusters, f"{clusters:,} factors of {count:,} nodes")
     matrix = problem.adjacency.to_scipy(np.float64)
     seeds = np.random.default_rng(random_seed).integers(2**31, size=_RESTARTS).tolist()
-    fits = (_factorise(matrix, clusters, seed) for seed in seeds)
+    is_long = (matrix.nnz + count * clusters) * clusters > _LONG_FROM
+    fits = (
+        interruptibly(partial(_factorise, matrix, clusters, seed), "NMF", is_long=is_long)
+        for seed in seeds
+    )
     _, rounds, strengths = min(fits, key=lambda fit: fit[0])
     if rounds == _MOST_ROUNDS:
         notify(f"the factorisation had not converged after {rounds} rounds; the last was used")

@@ -46,16 +46,16 @@ def triangle_count(graph: Graph) -> int:
 def _total(indptr: Array, later: Array, mark: Array, first: int, last: int) -> int:
     total = 0
     for node in range(first, last):
-        start, stop = np.uintp(indptr[node]), np.uintp(indptr[node + 1])
+        start, stop = indptr[node], indptr[node + 1]
         for edge in range(start, stop):
-            prefetch_rows(indptr, later, later, np.int64(edge))
-            mark[np.uint32(later[edge])] = 1
-        for edge in range(start, stop if stop > start + np.uintp(1) else start):
-            middle = np.uint32(later[edge])
+            prefetch_rows(indptr, later, later, edge)
+            mark[np.uint32(later[np.uintp(edge)])] = 1
+        for edge in range(start, stop if stop > start + 1 else start):
+            middle = np.uint32(later[np.uintp(edge)])
             for far in range(np.uintp(indptr[middle]), np.uintp(indptr[middle + 1])):
                 total += mark[np.uint32(later[far])]
         for edge in range(start, stop):
-            mark[np.uint32(later[edge])] = 0
+            mark[np.uint32(later[np.uintp(edge)])] = 0
     return total
 
 

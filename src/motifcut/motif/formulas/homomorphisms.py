@@ -41,7 +41,7 @@ def _parts(pattern: Rooted, core: Iterable[int]) -> list[tuple[set[int], set[Arc
 
 
 def _pattern(text: str) -> Rooted:
-    return rooted_at(((int(u), int(v)) for u, v in text.split()), 0, 1)
+    return rooted_at(((int(pair[0]), int(pair[1])) for pair in text.split()), 0, 1)
 
 
 class Homomorphisms:

@@ -99,16 +99,18 @@ class WeightsOnDemand:
         self.degrees = frozen((motif.size - 1) * motif_degrees)
         self._graph, self._states = graph, PerThread(lambda: start_leaving(graph, motif))
         self._bounds = np.full((2, graph.node_count), -1, np.int64)
-        self._indices, self._data, self._used = np.empty(0, np.int32), np.empty(0, np.int64), 0
-        self._lock = threading.Lock()
+        self._indices: Array = np.empty(0, np.int32)
+        self._data: Array = np.empty(0, np.int64)
+        self._used, self._lock = 0, threading.Lock()
 
-    def rows(self, needed: Array) -> tuple[Array, ...]:
+    def rows(self, needed: Array) -> tuple[Array, Array, Array, Array]:
         """As `Weights.rows`."""
         with self._lock:
             nodes = needed[self._bounds[0, needed] < 0]
             if len(nodes):
                 self._add(nodes, from_row_blocks(_row_blocks(self._graph, self._states, nodes)))
-            return tuple(map(frozen, (*self._bounds, self._indices, self._data)))
+            starts, stops = frozen(self._bounds)
+            return starts, stops, frozen(self._indices), frozen(self._data)
 
     def _add(self, nodes: Array, block: Weights) -> None:
         start, self._used = self._used, self._used + len(block.data)

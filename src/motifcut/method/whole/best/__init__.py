@@ -5,6 +5,7 @@ the sets of `sized.py`. The best are refined, and `proof.py` gives the bound.
 """
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 
 import numpy as np
 
@@ -134,8 +135,9 @@ class _Finder:
         search = Search(self.scope, constraints)
         search.offer([answer.nodes for answer in self.answers])
         orders = [profile.order[::step] for profile in self.profiles for step in (1, -1)]
-        for order in orders:
-            search.offer_prefix(order)
+        with while_time_lasts() if search.ranked else nullcontext():
+            for order in orders:
+                search.offer_prefix(order)
         if not search.ranked:
             search.offer_prefix(_lightest(self.scope))
         if self.exact:

@@ -1,0 +1,38 @@
+"""Keep a time limit in a process that is not ours to end.
+
+Nothing can interrupt a kernel or a library's call, but those release the GIL. So the work runs in a
+thread of its own, and the caller leaves without it. It then stops at its next look at the clock.
+"""
+
+import math
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from contextvars import copy_context
+from typing import TypeVar
+
+from motifcut.runtime.budget import current, time_limit_error
+from motifcut.runtime.meter import clock
+
+Value = TypeVar("Value")
+
+#: The work gets this long to notice its time limit by itself.
+_GRACE_SECONDS, _POLL_SECONDS = 0.3, 0.05
+
+
+def punctually(work: Callable[[], Value]) -> Value:
+    budget, outcome = current(), Future[Value]()
+    if budget.deadline == math.inf:
+        return work()
+
+    def attempt() -> None:
+        try:
+            outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=copy_context().run, args=(attempt,), daemon=True).start()
+    while not wait([outcome], _POLL_SECONDS).done:
+        if clock() > budget.deadline + _GRACE_SECONDS:
+            raise time_limit_error(budget.time_limit)
+    return outcome.result()

@@ -1,0 +1,33 @@
+import threading
+
+import pytest
+
+from motifcut.runtime.budget import check_time, current, limited
+from motifcut.runtime.errors import InputError, LimitError
+from motifcut.runtime.punctual import punctually
+
+
+def test_the_caller_leaves_at_the_limit_and_the_work_stops_at_its_next_check():
+    released, stopped = threading.Event(), threading.Event()
+
+    def work():
+        released.wait(60)
+        with pytest.raises(LimitError):
+            check_time()
+        stopped.set()
+
+    with limited(time_limit=0.05), pytest.raises(LimitError, match=r"time limit of 0\.05 s"):
+        punctually(work)
+    assert not stopped.is_set()
+    released.set()
+    assert stopped.wait(60)
+
+
+def test_results_errors_and_limits_pass_through():
+    def fail():
+        raise InputError("the cause")
+
+    with limited(threads=3, time_limit=60):
+        assert punctually(lambda: current().threads) == 3
+        with pytest.raises(InputError, match="the cause"):
+            punctually(fail)
