@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from motifcut.runtime.compile import kernel
-from motifcut.solvers import heap as helpers
-from motifcut.solvers.heap import empty_heap
+from motifcut.solvers.heap import empty_heap, is_empty, lower, pop
 
-is_empty, lower, pop = (
-    kernel(one.py_func) for one in (helpers.is_empty, helpers.lower, helpers.pop)
-)
+# Only a kernel can call the heap's helpers.
+empty = kernel(lambda heap: is_empty(heap))
+offer = kernel(lambda heap, node, top, bottom: lower(heap, node, top, bottom))
+take = kernel(lambda heap: pop(heap))
 
 
 @given(st.sampled_from([1, 8, 9, 64, 70, 600]), st.sampled_from([0, 2**24, 2**53, 2**61]), seeds)
@@ -21,9 +21,9 @@ def test_nodes_leave_in_the_order_of_their_exact_fractions(count, base, seed):
     for node in random.integers(count, size=300).tolist():
         top, bottom = held.get(node) or (base + int(random.integers(40)), base + 1 + node % 9)
         held[node] = max(top - int(random.integers(3)), 0), bottom
-        lower(heap, node, *held[node])
+        offer(heap, node, *held[node])
         while held and random.random() < 0.25:
             least = min(held, key=lambda one: (Fraction(*held[one]), one))
-            assert pop(heap) == least
+            assert take(heap) == least
             del held[least]
-        assert is_empty(heap) == (not held)
+        assert empty(heap) == (not held)

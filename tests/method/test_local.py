@@ -117,9 +117,16 @@ def test_a_store_is_weighted_only_near_its_first_seed(method, motif, tmp_path):
     stored, options = motifcut.read_graph(tmp_path / "g.mcg"), QUICK.get(method, {})
     near = motifcut.run(method, stored, motif, seed_node=700, **options)
     if method != "best-local":  # which looks further than this graph is wide
-        assert "weights" not in vars(index_of(stored, motif))
+        assert not {"weights", "degrees"} & vars(index_of(stored, motif)).keys()
     assert near == motifcut.run(method, stored, motif, seed_node=700, **options)
-    assert "weights" in vars(index_of(stored, motif))
+    assert "degrees" in vars(index_of(stored, motif))
+
+
+def test_a_file_is_weighted_only_near_the_seed_if_a_formula_gives_the_total():
+    graph = motifcut.read_graph(nx.connected_watts_strogatz_graph(20_000, 6, 0.002, seed=1))
+    near = motifcut.social(graph, "house", seed_node=700)
+    assert not {"weights", "degrees"} & vars(index_of(graph, "house")).keys()
+    assert near == motifcut.social(graph, "house", seed_node=700)
 
 
 def test_bad_seeds_are_named_and_the_rest_answered(write):

@@ -99,7 +99,8 @@ def test_a_partitions_scores_match_their_definitions(network, motif, seed):
 def test_scores_by_formula_equal_those_by_search(motif, monkeypatch):
     network, parts = nx.gnp_random_graph(24, 0.5, 1), {node: node // 9 for node in range(24)}
     searched = motifcut.score(network, motif=motif, partition=parts)
-    monkeypatch.setattr("motifcut.motif.index._LONG_SEARCH_SECONDS", 0)
+    monkeypatch.setattr("motifcut.motif.shortcuts.formulas_pay", lambda *_: True)
+    monkeypatch.setattr("motifcut.motif.shortcuts.counting_seconds", lambda *_: 0)
     graph = motifcut.read_graph(network)
     assert motifcut.score(graph, motif=motif, partition=parts) == searched
     assert "batches" not in vars(index_of(graph, motif))

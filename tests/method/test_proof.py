@@ -77,7 +77,7 @@ def test_the_bound_never_passes_the_optimum_and_often_meets_it():
         proved.append(result.optimal)
 
     check()
-    assert 0.2 < np.mean(proved) < 1
+    assert 10 < sum(proved) < len(proved)
 
 
 @settings(max_examples=150)

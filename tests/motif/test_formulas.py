@@ -16,9 +16,9 @@ import motifcut
 from motifcut.cuts import conductance
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
-from motifcut.motif import index as indexing
+from motifcut.motif import shortcuts
 from motifcut.motif.catalogue import GRAPHLETS
-from motifcut.motif.index import MotifIndex
+from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.budget import limited
 from motifcut.solvers.peeling.peel import density_peeling, peel
@@ -31,9 +31,9 @@ BY_ROWS = ["claw", "paw", "diamond", "cycle4"]
 def by_formula(cones=False):
     with pytest.MonkeyPatch.context() as patch:
         for name in ("formulas_pay", "rows_pay", "is_dense"):
-            patch.setattr(indexing, name, lambda *_: True)
+            patch.setattr(shortcuts, name, lambda *_: True)
         if not cones:
-            patch.setattr(indexing, "cone_sums", lambda *_: None)
+            patch.setattr(shortcuts, "cone_sums", lambda *_: None)
         patch.setattr(conductance, "_SECONDS_AN_INSTANCE", 1.0)
         patch.setattr(conductance, "_counts_parts", lambda *_: True)
         yield
@@ -108,7 +108,7 @@ def test_neighbourhoods_wider_than_a_word_peel_as_bundles_do(name):
 def test_a_hub_whose_placings_pass_64_bits_is_not_summed_in_them():
     with by_formula():
         assert index_of(nx.star_graph(9_000), "cross").degrees[0] == comb(9_000, 4)
-        assert not index_of(nx.star_graph(70_000), "cross").prefers_formulas
+        assert not index_of(nx.star_graph(70_000), "cross").shortcut
 
 
 @pytest.mark.parametrize("name", BY_ROWS)
@@ -120,7 +120,7 @@ def test_one_query_makes_only_the_rows_that_it_walks(name):
         assert motifcut.mappr(network, name, **settings).clusters[0] == listed
         patch.setattr("motifcut.api.local._is_worth_a_patch", lambda _: False)
         assert motifcut.mappr(graph, name, **settings).clusters[0] == listed
-    index = indexing.motif_index(graph, parse_motif(name))
+    index = motif_index(graph, parse_motif(name))
     starts = index.walked_weights.rows(np.zeros(0, int))[0]
     assert 0 < np.count_nonzero(starts >= 0) < 300
     assert not {"weights", "batches"} & vars(index).keys()

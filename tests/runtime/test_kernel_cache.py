@@ -37,7 +37,7 @@ def test_a_method_that_was_compiled_ahead_starts_at_once(tmp_path):
     assert "compiling" not in done.stderr
 
 
-def test_compiling_ahead_refuses_what_it_cannot_do(tmp_path):
+def test_filling_the_cache_refuses_what_it_cannot_do(tmp_path):
     assert_refused(command("compile", "nosuch"), "no method 'nosuch'")
     (tmp_path / "file").touch()
     environment = os.environ | {"MOTIFCUT_CACHE": str(tmp_path / "file/cache")}

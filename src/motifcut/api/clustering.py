@@ -220,7 +220,7 @@ def score(
 def _score_set(index: MotifIndex, nodes: list[Hashable], truth: Truth | None) -> Outcome:
     require(nodes, "there are no nodes to score")
     numbers = union(index.graph.numbers(nodes))
-    if index.pairwise or index.prefers_formulas:
+    if index.pairwise or index.shortcut:
         _ = index.degrees  # the set's volume needs them, and they give the total for nothing
     require_instances(index)
     clusters = [make_cluster(index, numbers, reported(index, numbers))]

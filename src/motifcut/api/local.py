@@ -102,7 +102,7 @@ def run_local(
         require_instances(index)
         replies = [on_patches(whole_graph_query(index, numbers[0]), answer)]
     else:
-        if len(numbers) > 1 or not index.prefers_rows:
+        if len(numbers) > 1 or not index.by_rows:
             index.prepare_queries()
         require_instances(index)
         queries = [whole_graph_query(index, number) for number in numbers]

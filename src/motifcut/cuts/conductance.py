@@ -49,11 +49,11 @@ class Cut:
 def evaluate(index: MotifIndex, nodes: Array, total_volume: int) -> Cut:
     if len(nodes) == 0:
         return Cut(0, 0, total_volume)
-    if index.prefers_formulas and not vars(index).get("stored"):
+    if index.shortcut and not vars(index).get("stored"):
         volume = int(index.degrees[nodes].sum())
         if not volume:
             return Cut(0, 0, total_volume)
-        if volume * _SECONDS_AN_INSTANCE > index.counting_seconds:
+        if volume * _SECONDS_AN_INSTANCE > index.shortcut.counting_seconds:
             inside = np.zeros(index.graph.node_count, bool)
             inside[nodes] = True
             return Cut(_cut_by_counts(index, inside), volume, total_volume)
@@ -91,20 +91,21 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
 
 def _counts_parts(index: MotifIndex, parts: int) -> bool:
     """Whether a count for each part beats one search."""
-    return index.prefers_formulas and parts * index.counting_seconds < index.search_seconds
+    return bool(index.shortcut and parts * index.shortcut.counting_seconds < index.search_seconds)
 
 
 def scoring_seconds(index: MotifIndex, parts: int) -> float:
     """A forecast for `evaluate_parts`, on one core."""
     if index.pairwise:
         return 0.0
-    return parts * index.counting_seconds if _counts_parts(index, parts) else index.search_seconds
+    by_counts = parts * index.shortcut.counting_seconds if index.shortcut else math.inf
+    return min(by_counts, index.search_seconds)
 
 
 def weighting_seconds(index: MotifIndex) -> float:
     """A forecast for the motif's weights, on one core."""
-    on_edges = index.prefers_formulas and getattr(index.motif, "edges_only", False)
-    return 0.0 if index.pairwise or on_edges or index.prefers_rows else 3 * index.search_seconds
+    on_edges = index.shortcut and getattr(index.motif, "edges_only", False)
+    return 0.0 if index.pairwise or on_edges or index.by_rows else 3 * index.search_seconds
 
 
 def _cut_by_counts(index: MotifIndex, inside: Array) -> int:

@@ -12,7 +12,6 @@ import numpy as np
 from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.formulas.rows import losses_along
 from motifcut.motif.index import MotifIndex
-from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import compare_products, prefetch
@@ -68,9 +67,9 @@ def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
         scaled = weighted_sweep(weights, order, 0)
         return Sweep(scaled.order, scaled.cuts // times, scaled.volumes // times, total_volume)
     order = frozen(order, np.int32)
-    if index.prefers_rows and isinstance(index.motif, Motif) and _is_long(index, order):
+    if index.by_rows and _is_long(index, order):
         degrees = index.degrees[order]
-        cuts = np.cumsum(degrees - losses_along(index.graph, index.motif, order))
+        cuts = np.cumsum(degrees - losses_along(index.graph, index.by_rows.motif, order))
         return Sweep(order, cuts, np.cumsum(degrees), total_volume)
     parts = PerThread(lambda: np.zeros((2, len(order) + 1), np.int64))
     with positions(index.graph.node_count, order) as position:

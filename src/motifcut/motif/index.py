@@ -17,7 +17,6 @@ from motifcut.motif.bundles import (
     too_many,
     with_incidence,
 )
-from motifcut.motif.cliques.dense import dense_sums, is_dense
 from motifcut.motif.cliques.pivoting import CliqueFinder
 from motifcut.motif.cliques.triangles import triangle_count, triangle_weights
 from motifcut.motif.components import (
@@ -29,18 +28,13 @@ from motifcut.motif.components import (
 )
 from motifcut.motif.finding import find_all, make_finder
 from motifcut.motif.formulas.choice import (
-    counting_seconds,
-    formulas_fit,
-    formulas_pay,
     has_formula,
-    rows_pay,
 )
-from motifcut.motif.formulas.cones import cone_sums
-from motifcut.motif.formulas.graphlets import fits_64_bits, graphlet_degrees, graphlet_weights
-from motifcut.motif.formulas.rows import WeightsOnDemand, has_rows, weights_by_rows
+from motifcut.motif.formulas.rows import WeightsOnDemand, weights_by_rows
 from motifcut.motif.formulas.signed import SignedFinder, has_signed_bundles
 from motifcut.motif.formulas.triads import triad_weights, weight_bytes
 from motifcut.motif.pattern import AnyMotif, Motif, clique, terms
+from motifcut.motif.shortcuts import DenseCliques, Formulas
 from motifcut.motif.weights import Weights, added, adjacency, on_edges
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.budget import memory_allowance, notify
@@ -80,7 +74,8 @@ def edge_weights(graph: Graph) -> Weights:
 @dataclass(frozen=True, eq=False)
 class MotifIndex:
     """Motifs of up to 3 nodes are `pairwise`: a weighted graph gives their cuts. Others use
-    bundles, which are stored if they fit in memory, and else found again for each pass.
+    a `shortcut` where there is one, and else bundles. Those are stored if they fit in memory, and
+    else found again for each pass.
     """
 
     graph: Graph
@@ -164,9 +159,10 @@ class MotifIndex:
             return triangle_weights(graph) if motif.size == 3 else adjacency(graph)
         if motif.size == 3:
             return triad_weights(graph, motif)
-        if motif.edges_only and not motif.is_clique and (self._cone or self.prefers_formulas):
-            return self._joining_weights
-        if self.prefers_rows and not motif.edges_only:
+        formulas = self._formulas
+        if motif.edges_only and formulas and (formulas.cone or formulas.pays):
+            return formulas.joining()
+        if self.by_rows and not motif.edges_only:
             return weights_by_rows(graph, motif)
         return self._weights_from_bundles()
 
@@ -176,55 +172,30 @@ class MotifIndex:
         return self._finder.estimated_seconds()
 
     @built_once("motifs")
-    def prefers_formulas(self) -> bool:
-        """Whether degrees, components and whole cuts are better counted than searched for."""
-        graph, motif = self.graph, self.motif
-        if not isinstance(motif, Motif) or not self.may_sign or graph.weights is not None:
-            return False
-        if motif.is_clique:
-            return motif.size > 3 and is_dense(self.clique_finder)
-        if not has_formula(motif) or not formulas_pay(
-            graph, motif.size, lambda: self.search_seconds
-        ):
-            return False
-        return bool(self._cone) or self._formulas_fit
-
-    @built_once("motifs")
-    def _formulas_fit(self) -> bool:
-        assert isinstance(self.motif, Motif)
-        return formulas_fit(self.graph, self.motif.size) and fits_64_bits(self.graph, self.motif)
-
-    @built_once("motifs")
-    def prefers_rows(self) -> bool:
-        """Whether peeling, long sweeps and W are better done by `formulas/rows.py`."""
-        possible = has_rows(self.motif) and self.prefers_formulas and self._formulas_fit
-        return possible and rows_pay(self.graph, lambda: self.search_seconds)
+    def _formulas(self) -> Formulas | None:
+        motif = self.motif
+        if self._is_plain and isinstance(motif, Motif) and has_formula(motif):
+            return Formulas(self.graph, motif, lambda: self.search_seconds)
+        return None
 
     @property
-    def counting_seconds(self) -> float:
-        """If it `prefers_formulas`: a forecast of one count of this graph, on one core."""
-        assert isinstance(self.motif, Motif)
-        return counting_seconds(self.graph, 4 if self.motif.is_clique else self.motif.size)
+    def _is_plain(self) -> bool:
+        return self.may_sign and self.graph.weights is None
 
     @built_once("motifs")
-    def _cone(self) -> tuple[Weights, Array] | None:
-        """Edges with weight and the degrees, where one pass over the neighbourhoods gives both."""
-        assert isinstance(self.motif, Motif)
-        if self.motif.is_clique:
-            return dense_sums(self.clique_finder)
-        # Rows need the listed triangles anyway, and from those the degrees are quicker.
-        is_quicker = self.motif.size > 4 or self.motif.edges_only
-        return cone_sums(self.graph, self.motif) if is_quicker else None
+    def shortcut(self) -> Formulas | DenseCliques | None:
+        """How degrees, components and whole cuts are counted, if that beats a search."""
+        way: Formulas | DenseCliques | None = self._formulas
+        is_clique = isinstance(self.motif, Motif) and self.motif.is_clique and self.motif.size > 3
+        if is_clique and self._is_plain and isinstance(self._finder, CliqueFinder):
+            way = DenseCliques(self._finder)
+        return way if way and way.pays else None
 
     @property
-    def clique_finder(self) -> CliqueFinder:
-        assert isinstance(self._finder, CliqueFinder)
-        return self._finder
-
-    @built_once("motifs")
-    def _joining_weights(self) -> Weights:
-        assert isinstance(self.motif, Motif)
-        return self._cone[0] if self._cone else graphlet_weights(self.graph, self.motif)
+    def by_rows(self) -> Formulas | None:
+        """The shortcut, if it also serves peeling, long sweeps and W."""
+        way = self.shortcut
+        return way if isinstance(way, Formulas) and way.by_rows else None
 
     def _weights_from_bundles(self) -> Weights:
         links, nodes = getattr(self._finder, "links", ALL_PAIRS), self.graph.node_count
@@ -250,8 +221,8 @@ class MotifIndex:
         if self.pairwise:
             weights, times = self.cut_weights
             return frozen(weights.degrees // times)
-        if self.prefers_formulas and isinstance(self.motif, Motif):
-            return self._cone[1] if self._cone else graphlet_degrees(self.graph, self.motif)
+        if self.shortcut:
+            return self.shortcut.degrees()
         degrees = PerThread(lambda: np.zeros(self.graph.node_count, np.int64))
         _checked(self.each_batch(lambda words: tally(words, self.binomials, degrees.get())))
         return frozen(summed(degrees))
@@ -280,18 +251,8 @@ class MotifIndex:
     @property
     def walked_weights(self) -> Weights | WeightsOnDemand:
         """W for one walk from a seed. Where rows have a formula, only those it needs are made."""
-        if (
-            "weights" in vars(self)
-            or not self.prefers_rows
-            or getattr(self.motif, "edges_only", True)
-        ):
-            return self.weights
-        return self._on_demand
-
-    @built_once("motifs")
-    def _on_demand(self) -> WeightsOnDemand:
-        assert isinstance(self.motif, Motif)
-        return WeightsOnDemand(self.graph, self.motif, self.degrees)
+        rows = None if "weights" in vars(self) else self.by_rows
+        return rows.on_demand if rows and not rows.motif.edges_only else self.weights
 
     @built_once("motifs")
     def instances(self) -> int:
@@ -303,9 +264,7 @@ class MotifIndex:
             return int(graph.origin.known["instances"][motif.name])
         if motif.is_clique and motif.size == 3 and not vars(self).keys() & {"degrees", "weights"}:
             return triangle_count(graph)
-        if "degrees" in vars(self) or (
-            motif.is_clique and (motif.size <= 3 or self.prefers_formulas)
-        ):
+        if "degrees" in vars(self) or (motif.is_clique and (motif.size <= 3 or self.shortcut)):
             return int(self.degrees.sum()) // len(motif.counted)
         if motif.size == 3:
             weights = triad_weights(graph, replace(motif.plain, edges_only=True))
@@ -329,8 +288,8 @@ class MotifIndex:
         """For each node, the smallest node of its motif component."""
         if self.pairwise:
             return frozen(weighted_components(self.cut_weights[0]))
-        if self.prefers_formulas:
-            return frozen(weighted_components(self._joining_weights))
+        if self.shortcut:
+            return frozen(weighted_components(self.shortcut.joining()))
         if self.is_signed and self.stored:
             return frozen(signed_components(self.graph, self.stored, self.binomials, self.degrees))
         if self.is_signed:
@@ -351,7 +310,7 @@ class MotifIndex:
     @property
     def is_signed(self) -> bool:
         """Whether some bundles take instances away. Sums over them are still exact."""
-        return self.may_sign and self.graph.weights is None and has_signed_bundles(self.motif)
+        return self._is_plain and has_signed_bundles(self.motif)
 
     @built_once("motifs")
     def unsigned(self) -> "MotifIndex":

@@ -5,8 +5,8 @@ and `alone` those with no other node in S. All residents start equal and only fa
 holds just the nodes that a removal has touched, and the others wait in id order.
 
 The scope must be whole motif components. A removal touches only the node's row of W or its own
-bundles, so a whole peeling reads each once. `peeling_order` in `tests/naive.py` is the plain
-version.
+bundles, so a whole peeling reads each once; with a shortcut, it counts its losses afresh.
+`peeling_order` in `tests/naive.py` is the plain version.
 """
 
 from collections.abc import Callable
@@ -21,7 +21,7 @@ from motifcut.motif.bundles import TOUCHED, Stored, unpack
 from motifcut.motif.cliques.dense import Bitsets, count_around, make_bitsets
 from motifcut.motif.formulas.linked import Linked
 from motifcut.motif.formulas.rows import Leaving, fill_row, leave, start_leaving
-from motifcut.motif.pattern import Motif
+from motifcut.motif.shortcuts import DenseCliques
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.compile import inline, kernel, leaf
@@ -103,14 +103,14 @@ def _in_steps(scope: Scope, steps: int, remove: Callable[[Array], None]) -> Arra
 
 
 def _peel_bundles(scope: Scope, state: Peeling) -> Array:
-    index, motif = scope.index, scope.index.motif
-    if index.prefers_rows and isinstance(motif, Motif) and state.alone_counts:
-        leaving = start_leaving(index.graph, motif)
+    index, graph = scope.index, scope.index.graph
+    if index.by_rows and state.alone_counts:
+        leaving = start_leaving(graph, index.by_rows.motif)
         return _in_steps(scope, 2**8, lambda removed: _peel_rows(*leaving, state, removed))
-    if isinstance(motif, Motif) and motif.is_clique and index.prefers_formulas:
-        graph, later = index.graph, index.clique_finder.later
-        space = make_bitsets(graph.node_count, int(graph.degrees.max()), motif.size)
-        around = graph.indptr, graph.indices, index.degrees, later, motif.size, space
+    if isinstance(index.shortcut, DenseCliques):
+        finder = index.shortcut.finder
+        space = make_bitsets(graph.node_count, int(graph.degrees.max()), finder.size)
+        around = graph.indptr, graph.indices, index.degrees, finder.later, finder.size, space
         return _in_steps(scope, 2**6, lambda removed: _peel_dense(*around, state, removed))
     stored, losses = index.stored, make_losses(index)
     if stored:
