@@ -147,6 +147,11 @@ def threads() -> Iterator[Contest]:
             "triangle weights", name, lambda name=name: [fresh_index(name, "triangle").weights.data]
         )
     yield on_two_threads(
+        "the triangle count",
+        "com-dblp",
+        lambda: [np.array([fresh_index("com-dblp", "triangle").instances])],
+    )
+    yield on_two_threads(
         "bundles, k = 5,", "fb-Harvard1", lambda: fresh_index("fb-Harvard1", "clique5").batches
     )
 

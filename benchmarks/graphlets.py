@@ -32,7 +32,7 @@ def _seconds(work: Callable[[], Any]) -> float:
 
 
 def beside_counting() -> Iterator[Entry]:
-    """Each row is the graphlet with the highest ratio, which the last column names."""
+    """Each row has the graphlet with the highest ratio."""
     nodes = dataset(GRAPH).ids[::10].tolist()
     tasks = {
         "score a tenth of the nodes": (5, lambda name: motifcut.score(fresh(GRAPH), nodes, name)),
@@ -48,13 +48,13 @@ def beside_counting() -> Iterator[Entry]:
         yield bounded(
             f"{task}, the worst of 27 graphlets",
             GRAPH,
-            "our count",
+            f"our count, of {worst}",
             ratios[worst],
             most,
             lowest=min(ratios.values()),
             our_seconds=ratios[worst] * counting[worst],
             their_seconds=counting[worst],
-            answers=worst,
+            answers="other work",
         )
 
 
@@ -71,7 +71,7 @@ def motif_degrees() -> Iterator[Contest]:
         return np.array_equal(degrees, [orbits[:, own].sum(axis=1) for own in _ORBITS.values()])
 
     theirs = partial(orca_nodes, edges, nodes, graphlet_size=4)
-    yield Contest("all 4-node motif degrees", GRAPH, "ORCA", 10, ours, theirs, agree)
+    yield Contest("all 4-node motif degrees", GRAPH, "ORCA's Python port", 10, ours, theirs, agree)
 
 
 GROUPS = [beside_counting, motif_degrees]

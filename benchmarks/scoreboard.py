@@ -28,7 +28,6 @@ _HEADLINES = (
     "all of PSMC, k = 6",
     "HSC on triangles",
     "weights of M1 to M7",
-    "all 4-node motif degrees",
     "4-node census",
     "20 social queries",
     "20 APPR queries",
