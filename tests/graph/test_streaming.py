@@ -40,6 +40,8 @@ PACKINGS = [bytes, gzip.compress, bz2.compress, tarred, zipped]
 IDS = [
     int,
     lambda node: node * 10**15 - 7,
+    lambda node: 10**8 + node * 7919**2 % 10**8,
+    lambda node: node if node < 20 else node << 40,
     "n{}".format,
     lambda node: node if node < 9 else f"é{node}",
 ]

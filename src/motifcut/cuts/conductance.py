@@ -53,12 +53,19 @@ def evaluate(index: MotifIndex, nodes: Array, total_volume: int) -> Cut:
         volume = int(index.degrees[nodes].sum())
         if not volume:
             return Cut(0, 0, total_volume)
-        if volume * _SECONDS_AN_INSTANCE > index.shortcut.counting_seconds:
+        if _listing_seconds(index, volume) > index.shortcut.counting_seconds:
             inside = np.zeros(index.graph.node_count, bool)
             inside[nodes] = True
             return Cut(_cut_by_counts(index, inside), volume, total_volume)
     profile = sweep(index, nodes, total_volume)
     return Cut(int(profile.cuts[-1]), int(profile.volumes[-1]), total_volume)
+
+
+def _listing_seconds(index: MotifIndex, volume: int) -> float:
+    """A forecast of a search around a set. Some motifs of 5 nodes are slow to find, though few."""
+    size = getattr(index.motif, "size", 0)
+    slow = 2 * size * index.search_seconds / index.total_volume if size > 4 else 0.0
+    return volume * max(_SECONDS_AN_INSTANCE, slow)
 
 
 def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:

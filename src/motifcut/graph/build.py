@@ -66,13 +66,18 @@ def from_integers(pairs: Array, *, has_directions: bool, overwrite: bool = False
     low, high = (int(pairs.min()), int(pairs.max())) if len(pairs) else (0, 0)
     if high - low < 4 * pairs.size + 1024:
         numbers: Array = np.empty(pairs.shape, np.int32) if space is None else space
-        table = np.zeros(high - low + 1, np.int32)
-        _number_by_table(pairs.ravel(), low, table, numbers.ravel())
-        ids = np.flatnonzero(table) + low
+        ids = number_by_table(pairs, low, high, numbers)
     else:
         ids, numbers = np.unique(pairs, return_inverse=True)
         ids = ids.astype(np.int64)
     return from_numbers(ids, numbers, has_directions=has_directions)
+
+
+def number_by_table(pairs: Array, low: int, high: int, numbers: Array) -> Array:
+    """For ids within a short range: write each one's rank to `numbers`, and return the ids."""
+    table = np.zeros(high - low + 1, np.int32)
+    _number_by_table(frozen(pairs).ravel(), low, table, numbers.ravel())
+    return np.flatnonzero(table) + low
 
 
 def from_names(

@@ -9,6 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from motifcut.graph.limits import MOST_PACKINGS, check_expansion, check_lines
 from motifcut.graph.readers.source import (
     Block,
@@ -21,6 +23,7 @@ from motifcut.graph.readers.source import (
     matching,
     member_named,
 )
+from motifcut.graph.readers.tables.scan import count_lines
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.files import PathLike, file_sha256
 
@@ -110,7 +113,7 @@ def _blocks(file: Any, name: str, consumed: Callable[[], int]) -> Iterator[Block
         if data:
             _require_plain(data)
             yield Block(data, lines)
-            lines += data.count(b"\n")
+            lines += count_lines(np.frombuffer(data, np.uint8)) - 1
         if not fresh:
             return
 
