@@ -31,3 +31,22 @@ def test_results_errors_and_limits_pass_through():
         assert punctually(lambda: current().threads) == 3
         with pytest.raises(InputError, match="the cause"):
             punctually(fail)
+
+
+def test_an_interrupt_stops_the_work_too(monkeypatch):
+    released, stopped = threading.Event(), threading.Event()
+
+    def interrupted(*_):
+        raise KeyboardInterrupt
+
+    def work():
+        released.wait(60)
+        with pytest.raises(KeyboardInterrupt):
+            check_time()
+        stopped.set()
+
+    monkeypatch.setattr("motifcut.runtime.punctual.wait", interrupted)
+    with limited(time_limit=600), pytest.raises(KeyboardInterrupt):
+        punctually(work)
+    released.set()
+    assert stopped.wait(60)

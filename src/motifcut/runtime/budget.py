@@ -9,6 +9,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from numbers import Integral, Real
+from threading import Event
 
 from motifcut.runtime.errors import InputError, LimitError, require
 from motifcut.runtime.meter import MEGABYTE, Stopwatch, clock, loading
@@ -36,6 +37,8 @@ class Budget:
     progress: Callable[[str, float], None] | None = None
     notices: list[str] = field(default_factory=list)
     stopwatch: Stopwatch | None = None
+    #: Set once the caller has left work that runs in another thread; see `punctual.py`.
+    abandoned: Event | None = None
 
 
 _CURRENT: ContextVar[Budget | None] = ContextVar("budget", default=None)
@@ -101,6 +104,8 @@ def check_time() -> None:
     budget = current()
     if budget.deadline < math.inf and clock() > budget.deadline:
         raise time_limit_error(budget.time_limit)
+    if budget.abandoned and budget.abandoned.is_set():
+        raise KeyboardInterrupt
 
 
 STOPPED_EARLY = "the search stopped early at the time limit; this is the best found so far"

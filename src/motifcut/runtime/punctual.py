@@ -8,10 +8,10 @@ import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
-from contextvars import copy_context
+from dataclasses import replace
 from typing import TypeVar
 
-from motifcut.runtime.budget import current, time_limit_error
+from motifcut.runtime.budget import current, time_limit_error, using
 from motifcut.runtime.meter import clock
 
 Value = TypeVar("Value")
@@ -25,14 +25,20 @@ def punctually(work: Callable[[], Value]) -> Value:
     if budget.deadline == math.inf:
         return work()
 
+    abandoned = threading.Event()
+
     def attempt() -> None:
         try:
-            outcome.set_result(work())
+            with using(replace(budget, abandoned=abandoned)):
+                outcome.set_result(work())
         except BaseException as error:
             outcome.set_exception(error)
 
-    threading.Thread(target=copy_context().run, args=(attempt,), daemon=True).start()
-    while not wait([outcome], _POLL_SECONDS).done:
-        if clock() > budget.deadline + _GRACE_SECONDS:
-            raise time_limit_error(budget.time_limit)
+    threading.Thread(target=attempt, daemon=True).start()
+    try:
+        while not wait([outcome], _POLL_SECONDS).done:
+            if clock() > budget.deadline + _GRACE_SECONDS:
+                raise time_limit_error(budget.time_limit)
+    finally:
+        abandoned.set()  # after Ctrl-C, the work must not go on until its limit
     return outcome.result()

@@ -8,7 +8,8 @@ from motifcut.graph.core import Graph
 from motifcut.motif.cliques.triangles import triangle_count
 from motifcut.motif.pattern import AnyMotif, Motif
 from motifcut.runtime.arrays import row_of_each
-from motifcut.runtime.budget import memory_allowance
+from motifcut.runtime.budget import current, memory_allowance
+from motifcut.runtime.threads import MOST_COPIES
 
 #: Below this many steps any search is quick, and formulas would only be more code to compile.
 FEWEST_STEPS = 2**18
@@ -48,7 +49,8 @@ def formulas_pay(graph: Graph, size: int, search_seconds: Callable[[], float]) -
 
 
 def formulas_fit(graph: Graph, size: int) -> bool:
-    room = memory_allowance() - _ENTRY_BYTES[size] * len(graph.indices)
+    copies = min(current().threads, MOST_COPIES) - 1  # each further thread has sums of its own
+    room = memory_allowance() - _ENTRY_BYTES[size] * (1 + copies / 7) * len(graph.indices)
     each = _TRIANGLE_BYTES if size == 5 else 24
     return room > each * _steps(graph) // 3 or (room > 0 and room > each * triangle_count(graph))
 
