@@ -48,7 +48,7 @@ def beside_counting() -> Iterator[Entry]:
         yield bounded(
             f"{task}, the worst of 27 graphlets",
             GRAPH,
-            f"our count, of {worst}",
+            "our count",
             ratios[worst],
             most,
             lowest=min(ratios.values()),
