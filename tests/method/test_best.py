@@ -158,3 +158,28 @@ def test_a_time_limit_gives_the_best_so_far(method, options):
     early = motifcut.run(method, graph, time_limit=1e-9, **options)
     assert early.details["stopped_early"]
     assert all(one.conductance <= 1 for one in early.clusters)
+
+
+def test_ranking_in_steps_equals_ranking_at_once():
+    index = index_of(nx.karate_club_graph(), "triangle")
+    constraints = Constraints(index, index.total_volume, max_volume=index.total_volume // 2)
+    random = np.random.default_rng(0)
+    sets = [random.choice(34, random.integers(1, 25), replace=False) for _ in range(40)] * 2
+    stepwise = []
+    for nodes in sets:
+        stepwise = constraints.ranked([nodes], stepwise)
+    at_once = constraints.ranked(sets)
+    assert 10 < len(at_once) < 40
+    assert [(r, n.tolist()) for r, n in stepwise] == [(r, n.tolist()) for r, n in at_once]
+
+
+def test_no_eigenvector_is_begun_after_the_time_limit(monkeypatch):
+    def begun(*_):
+        raise AssertionError("a step began after the limit")
+
+    graph = motifcut.read_graph(CAVES)
+    motifcut.psmc(graph)  # the instances must be known, or there is no answer to fall back on
+    monkeypatch.setattr("motifcut.solvers.spectral.eigen.Laplacian", begun)
+    assert motifcut.best(graph, time_limit=1e-9).details["stopped_early"]
+    with pytest.raises(AssertionError, match="began"):
+        motifcut.best(graph)

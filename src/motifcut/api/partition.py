@@ -53,8 +53,9 @@ def _parts(labels: Array) -> list[Array]:
 def _scoring_allowance() -> float:
     """A method that stopped at its time limit leaves little time to score its answer."""
     budget = current()
-    left = budget.soft_deadline - clock() + max(1, budget.time_limit / 10)
-    return min(_SCORING_SECONDS, max(left, 1) * budget.threads)
+    # Only a third of the usual grace, since scoring can take three times its forecast.
+    left = max(budget.soft_deadline - clock(), 0) + max(1, budget.time_limit / 10) / 3
+    return min(_SCORING_SECONDS, left * budget.threads)
 
 
 def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scoring: str) -> Outcome:

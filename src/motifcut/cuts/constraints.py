@@ -16,6 +16,9 @@ from motifcut.runtime.errors import InputError, require
 
 UNBOUNDED = 2**62
 
+#: Sets of nodes, each after its conductance, best first.
+Ranking = list[tuple[Fraction | float, Array]]
+
 
 class NoCluster(InputError):
     """No set meets the size limits."""
@@ -54,20 +57,21 @@ class Constraints:
         cut = evaluate(self.index, nodes, self.total_volume)
         return cut.ratio if cut.volume <= self.max_volume else math.inf
 
-    def ranked(self, candidates: Iterable[Array]) -> list[tuple[Fraction | float, Array]]:
+    def ranked(self, candidates: Iterable[Array], earlier: Ranking | None = None) -> Ranking:
         """The allowed candidates with their conductances, best first and without repeats.
 
         Each is first trimmed: banned nodes go, and if it must be connected, so do all pieces but
-        the pinned node's or the largest.
+        the pinned node's or the largest. An `earlier` ranking is merged in, not scored again.
         """
         distinct = {}
         for nodes in map(self.free, candidates):
             self.rely_on(nodes)
             nodes = piece_of(self.index, nodes, self.pinned) if self.connected else np.sort(nodes)
             distinct[nodes.astype(np.int32).tobytes()] = nodes.astype(np.int32)
-        scored = ((self.ratio(nodes), nodes) for nodes in distinct.values())
+        known = {nodes.tobytes() for _, nodes in earlier or []}
+        scored = ((self.ratio(nodes), nodes) for key, nodes in distinct.items() if key not in known)
         allowed = [(ratio, nodes) for ratio, nodes in scored if ratio < math.inf]
-        return sorted(allowed, key=lambda entry: entry[0])
+        return sorted([*(earlier or []), *allowed], key=lambda entry: entry[0])
 
     def allowed_prefixes(self, profile: Sweep) -> Array:
         sizes = np.arange(1, len(profile.order) + 1)

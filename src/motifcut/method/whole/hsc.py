@@ -11,6 +11,7 @@ from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep, weighted_sweep
 from motifcut.method.found import Found
 from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import check_time
 from motifcut.solvers.spectral.eigen import lowest_eigenvectors
 
 
@@ -31,7 +32,9 @@ def _fiedler(scope: Scope, random_seed: int) -> tuple[float, Array]:
     labels = scope.index.components[scope.nodes]
     if labels.min() < labels.max():  # each component's indicator has eigenvalue 0
         return 0.0, labels != np.bincount(labels).argmax()
-    weights = scope.index.weights.among(scope.nodes)
+    whole = scope.index.weights
+    check_time()
+    weights = whole.among(scope.nodes)
     spectrum = lowest_eigenvectors(weights, 1, random_seed)
     heights = spectrum.vectors[0] / np.sqrt(weights.degrees)
     return float(spectrum.values[0]), heights * -np.sign(heights[np.abs(heights).argmax()])

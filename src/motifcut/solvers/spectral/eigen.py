@@ -14,6 +14,7 @@ from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.budget import check_time, notify, reserve
 from motifcut.runtime.compile import kernel
+from motifcut.runtime.punctual import punctually
 from motifcut.runtime.random import stream
 from motifcut.runtime.threads import one_thread
 from motifcut.solvers.spectral.cholesky import Edges, Factor, factorise, solve
@@ -53,6 +54,7 @@ class Eigensolver:
 
         M has the positive `masses`, which by default are the degrees D.
         """
+        check_time()
         count, nodes = self._count, len(weights.degrees)
         reserve(8 * nodes * (8 * count + 20), f"{count:,} eigenvectors of {nodes:,} nodes")
         if self._order is None:
@@ -74,7 +76,8 @@ class Eigensolver:
             found = _davidson(laplacian, self._factor, start, self._tolerance, _STEPS_ON_OLD_FACTOR)
             start = found.vectors
         if self._factor is None or not found.within(self._tolerance).all():
-            self._factor = factorise(laplacian.edges, stream(self._random_seed))
+            # One long kernel that changes nothing, so it is safe to leave at a time limit.
+            self._factor = punctually(lambda: factorise(laplacian.edges, stream(self._random_seed)))
             found = _davidson(laplacian, self._factor, start, self._tolerance, _MOST_STEPS)
         if not found.within(self._tolerance).all():
             notify(

@@ -5,12 +5,12 @@ seed's own community, see `community.py`.
 """
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from motifcut.cuts.constraints import Constraints, NoCluster, size_limits
+from motifcut.cuts.constraints import Constraints, NoCluster, Ranking, size_limits
 from motifcut.cuts.query import Query
 from motifcut.cuts.sweep import Sweep, sweep
 from motifcut.method.found import Found
@@ -19,7 +19,7 @@ from motifcut.method.local.best_local.paths import Paths
 from motifcut.method.local.mappr import mappr
 from motifcut.method.local.social import social
 from motifcut.runtime.arrays import Array, union
-from motifcut.runtime.budget import while_time_lasts
+from motifcut.runtime.budget import check_time, while_time_lasts
 from motifcut.runtime.errors import require
 from motifcut.solvers.ball import balls
 from motifcut.solvers.diffusion import diffuse
@@ -47,10 +47,9 @@ def best_local(
     require(goal == "community" or not levels, "--levels needs --goal community")
     if goal == "community" and (found := community(query, sizes, levels)):
         return found
-    candidates = [_lightest(constraints)]
+    ranked = constraints.ranked([_lightest(constraints)])
     with while_time_lasts():
-        _search(query, constraints, candidates)
-    ranked = constraints.ranked(candidates)
+        _search(query, constraints, ranked)
     if not ranked:
         seed = query.index.graph.ids[query.seed : query.seed + 1].tolist()[0]
         raise NoCluster(
@@ -60,19 +59,24 @@ def best_local(
     return Found(ranked[0][1], levels=(ranked[0][1],) if levels else None)
 
 
-def _search(query: Query, constraints: Constraints, candidates: list[Array]) -> None:
-    """Add to the candidates as it goes, so that they survive a time limit."""
+def _search(query: Query, constraints: Constraints, ranked: Ranking) -> None:
+    """Rank each candidate as it comes, so that no work is left at a time limit."""
+
+    def offer(candidates: Iterable[Array]) -> None:
+        for nodes in candidates:
+            ranked[:] = constraints.ranked([nodes], ranked)
+            check_time()
+
     for profile in _profiles(query, constraints):
-        candidates += constraints.best_prefix(profile)
-        candidates += _by_flows(constraints, profile)
-    candidates += [mappr(query).nodes, social(query).nodes]
+        offer(constraints.best_prefix(profile))
+        offer(_by_flows(constraints, profile))
+    offer(method(query).nodes for method in (mappr, social))
     # Refinement could creep over the whole graph, so it is held near what the diffusions reached.
     near = replace(
         constraints, max_volume=min(constraints.max_volume, _SCALE_STEP * int(profile.volumes[-1]))
     )
-    for _, nodes in constraints.ranked(candidates)[:_REFINED]:
-        for better in refinements(near, nodes):
-            candidates.append(better)
+    for _, nodes in ranked[:_REFINED]:
+        offer(refinements(near, nodes))
 
 
 def _by_flows(constraints: Constraints, profile: Sweep) -> Iterator[Array]:

@@ -27,6 +27,7 @@ from motifcut.motif.components import weighted_components
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, while_time_lasts
+from motifcut.runtime.punctual import punctually
 from motifcut.solvers.modularity import renumbered
 from motifcut.solvers.spectral.embedding import k_means, label_the_rest, main_components
 
@@ -55,7 +56,9 @@ class _Search:
         others = [
             index for index in self.problem.indexes if index.motif.name not in ("edge", "wedge")
         ]
-        return fuse(self.edges, [index.relative_weights.among(self.nodes) for index in others])
+        motifs = [index.relative_weights for index in others]
+        # On a dense W these sums take seconds. They change nothing, so a time limit may leave them.
+        return punctually(lambda: fuse(self.edges, [each.among(self.nodes) for each in motifs]))
 
     @cached_property
     def walk(self) -> Walk:

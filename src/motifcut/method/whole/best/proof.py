@@ -49,6 +49,7 @@ class Proof:
 
     def by_eigenvalue(self) -> None:
         """Cheeger's bound alone."""
+        check_time()
         labels = self.scope.index.components[self.scope.nodes]
         if labels.min() == labels.max():
             router = Router(self.scope)

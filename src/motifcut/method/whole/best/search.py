@@ -5,10 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from motifcut.cuts.constraints import Constraints
+from motifcut.cuts.constraints import Constraints, Ranking
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep
 from motifcut.runtime.arrays import Array, without
+from motifcut.runtime.budget import check_time
 from motifcut.solvers.ball import make_model
 from motifcut.solvers.flows.mqi import cut_over_volume
 from motifcut.solvers.refine import refinements, subsets_below
@@ -19,7 +20,7 @@ class Search:
 
     def __init__(self, scope: Scope, constraints: Constraints) -> None:
         self.scope, self.constraints = scope, constraints
-        self.ranked: list[tuple[Fraction | float, Array]] = []
+        self.ranked: Ranking = []
 
     @property
     def best_ratio(self) -> Fraction | float:
@@ -36,9 +37,7 @@ class Search:
             twice = 2 * self.scope.index.degrees[nodes].sum()
             sides += [nodes] if twice <= self.scope.volume else []
             sides += [without(self.scope.nodes, nodes)] if twice >= self.scope.volume else []
-        scored = (*self.ranked, *self.constraints.ranked(sides))
-        distinct = {nodes.tobytes(): (ratio, nodes) for ratio, nodes in scored}
-        self.ranked = sorted(distinct.values(), key=lambda entry: entry[0])
+        self.ranked = self.constraints.ranked(sides, self.ranked)
 
     def offer_prefix(self, order: Array) -> None:
         profile = sweep(self.scope.index, self.constraints.free(order), self.scope.volume)
@@ -51,6 +50,7 @@ class Search:
 
     def offer_by_flows(self, order: Array) -> None:
         """The best set that lies wholly in the first half of an order."""
+        check_time()
         if len(half := self.half_of(order)) and self.ranked:
             ratio = cut_over_volume(make_model(self.scope.index, self.best_nodes))
             self.offer(subsets_below(self.constraints, half, ratio))
