@@ -33,7 +33,7 @@ def _fiedler(scope: Scope, random_seed: int) -> tuple[float, Array]:
     if labels.min() < labels.max():  # each component's indicator has eigenvalue 0
         return 0.0, labels != np.bincount(labels).argmax()
     whole = scope.index.weights
-    check_time()
+    check_time()  # building W and copying the scope's part can each take seconds
     weights = whole.among(scope.nodes)
     spectrum = lowest_eigenvectors(weights, 1, random_seed)
     heights = spectrum.vectors[0] / np.sqrt(weights.degrees)

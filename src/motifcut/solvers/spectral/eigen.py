@@ -76,8 +76,7 @@ class Eigensolver:
             found = _davidson(laplacian, self._factor, start, self._tolerance, _STEPS_ON_OLD_FACTOR)
             start = found.vectors
         if self._factor is None or not found.within(self._tolerance).all():
-            # One long kernel that changes nothing, so it is safe to leave at a time limit.
-            self._factor = punctually(lambda: factorise(laplacian.edges, stream(self._random_seed)))
+            self._factor = laplacian.factor(self._random_seed)
             found = _davidson(laplacian, self._factor, start, self._tolerance, _MOST_STEPS)
         if not found.within(self._tolerance).all():
             notify(
@@ -112,6 +111,10 @@ class Laplacian:
 
     def times(self, vector: Array) -> Array:
         return flows(self.edges, vector / self.root) / self.root
+
+    def factor(self, random_seed: int) -> Factor:
+        # One long kernel that changes nothing, so it is safe to leave at a time limit.
+        return punctually(lambda: factorise(self.edges, stream(random_seed)))
 
 
 @kernel

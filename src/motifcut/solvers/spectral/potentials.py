@@ -4,10 +4,8 @@ from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.meter import loading
-from motifcut.runtime.punctual import punctually
-from motifcut.runtime.random import stream
 from motifcut.runtime.threads import one_thread
-from motifcut.solvers.spectral.cholesky import factorise, solve
+from motifcut.solvers.spectral.cholesky import solve
 from motifcut.solvers.spectral.eigen import Laplacian, elimination_order, flows
 
 _TOLERANCE, _MOST_STEPS = 1e-5, 100
@@ -19,8 +17,7 @@ def potentials(weights: Weights, currents: Array, random_seed: int) -> Array:
         from scipy.sparse.linalg import LinearOperator, cg
     order = elimination_order(weights)
     laplacian = Laplacian(weights, order, weights.degrees)
-    factor = punctually(lambda: factorise(laplacian.edges, stream(random_seed)))
-    shape = (len(order),) * 2
+    factor, shape = laplacian.factor(random_seed), (len(order),) * 2
 
     def precondition(residual: Array) -> Array:
         check_time()
