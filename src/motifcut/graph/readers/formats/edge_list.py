@@ -1,10 +1,9 @@
 """Edge lists: plain text, CSV and TSV, with any ids."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice, pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -27,36 +26,35 @@ from motifcut.graph.readers.tables.cells import (
     drop_missing,
     missing_cells,
 )
+from motifcut.graph.readers.tables.doubts import (
+    check_declared_size,
+    doubt_comments,
+    doubt_first_line,
+    doubt_ids,
+    doubt_rows,
+    report_remark,
+)
 from motifcut.graph.readers.tables.edge_layout import Layout, edge_rows, find_layout
-from motifcut.graph.readers.tables.header import is_numbered
 from motifcut.graph.readers.tables.list_layout import are_lists, has_colons
 from motifcut.graph.readers.tables.matrix_layout import is_adjacency
 from motifcut.graph.readers.tables.pairs import comment_marks, integer_pairs
 from motifcut.graph.readers.tables.rewriting import as_plain_table
-from motifcut.graph.readers.tables.scan import (
-    COMMENT,
-    OPEN_QUOTE,
-    TOO_FEW,
-    count_lines,
-    scan_names,
-)
+from motifcut.graph.readers.tables.scan import OPEN_QUOTE, count_lines, scan_names
 from motifcut.graph.readers.tables.table import (
     PLAIN_TABS,
     WEIGHTED_TABS,
     Row,
     sample_rows,
-    split,
     table_rows,
     whole_numbers,
 )
 from motifcut.graph.readers.tables.weight_column import attribute_weights
-from motifcut.graph.readers.text import line_of, utf8
+from motifcut.graph.readers.text import utf8
 from motifcut.graph.readers.weighing import node_numbers, note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
-from motifcut.runtime.errors import InputError, require
+from motifcut.runtime.errors import require
 
-_TAGGED_ROW = re.compile(rb"^#[^\s#]+[ \t]+(#?[^\s#]+)", re.MULTILINE)
 _DELIMITER_NAMES = {" ": "whitespace", "\t": "tabs", ",": "commas", ";": "semicolons"}
 #: A key and its value in `{'weight': 2.5, 'size': np.float64(3.0)}`.
 _ATTRIBUTE = re.compile(r"""['"]([^'"]+)['"]+:\s*(?:np\.\w+\()?['"]*([^,'")}]*)""")
@@ -100,10 +98,10 @@ def read_edge_list(source: Source, options: ReadOptions, *, has_directions: bool
     if not ours:
         check_all_digits(graph.ids, name)
     if options.header is None and not layout.header and not layout.comment:
-        _doubt_first_line(layout, graph, name)
+        doubt_first_line(layout, graph, name)
     if "#" in options.comments:
-        _doubt_comments(Block(data), layout, graph, name)
-    _check_declared_size(data[: layout.first_line.offset], graph, name)
+        doubt_comments(Block(data), layout, graph, name)
+    check_declared_size(data[: layout.first_line.offset], graph, name)
     graph = graph if has_directions else replace(graph, arcs=None)
     if listed:
         weights = _weights(data, layout, listed.is_complete, name, options)
@@ -201,7 +199,7 @@ def _read_blocks(
             numbering.add_integers(pairs)
         check_edges(len(numbering.pairs.array), name)
         if own is not layout and layout.header and "#" in options.comments:
-            _doubt_rows(block, 0, len(block.data), layout, name)
+            doubt_rows(block, 0, len(block.data), layout, name)
         own = replace(layout, first_line=replace(layout.first_line, offset=0))
     require(len(numbering.pairs.array), f"{name}: the file has no edges")
     if numbering.names is None:
@@ -210,20 +208,6 @@ def _read_blocks(
     return from_names(
         *_named_pairs(cells, rows, layout, name, is_ours=is_ours), has_directions=True
     )
-
-
-def _doubt_first_line(layout: Layout, graph: Graph, name: str) -> None:
-    """Numbers that are as likely pandas' column names, or the graph's size, as an edge."""
-    fields, edges = split(layout.first_line.text, layout.delimiter), graph.origin.records - 1
-    where = f"{name}: line {layout.first_line.number} was read as an edge; pass --header if it"
-    if is_numbered(fields) and layout.delimiter in ",;":
-        notify(f"{where} names the columns")
-    elif (
-        edges > 3
-        and fields[1:] == [str(edges)]
-        and fields[0] in [str(graph.node_count - extra) for extra in range(3)]
-    ):
-        notify(f"{where} gives the numbers of nodes and edges")
 
 
 def _scan_names(
@@ -237,7 +221,7 @@ def _scan_names(
     count, ranges, remark, offset = scan_names(body, form, comment, pairs)
     if remark == OPEN_QUOTE and not is_last:  # a quoted field may go on in the next block
         raise NotStreamable
-    _report(remark, block, start + offset, name)
+    report_remark(remark, block, start + offset, name)
     spans = zip(*(ranges + start).T.tolist(), strict=True)  # two lists, not one for each id
     return [data[first:stop].decode() for first, stop in spans], pairs[:count]
 
@@ -262,63 +246,12 @@ def _named_pairs(
     if not is_ours:
         check_not_rounded(names, name)
     names = _whole_ids(names, pairs, name)
-    _doubt_ids(names, name)
+    doubt_ids(names, name)
     return names, pairs
-
-
-def _doubt_ids(names: list[str], name: str) -> None:
-    """Ids stay as typed, but the user should hear of those that look like slips."""
-    words = list(islice((name for name in names if not name.lstrip("-").isdecimal()), 4))
-    if 0 < len(words) <= min(3, len(names) // 5):
-        notify(f"{name}: {words[0][:60]!r} was read as a node, though nearly all ids are numbers")
-    elif marks := {"NA", "NaN", "nan", "NULL", "null", "None", "N/A"}.intersection(names):
-        notify(f"{name}: {min(marks)!r} was read as a node; if it means none, leave its cell empty")
-    if all(map(str.isascii, names)):
-        return
-    seen: dict[str, str] = {}
-    for node in names:
-        twin = seen.setdefault(unicodedata.normalize("NFKC", node), node)
-        if twin != node:
-            notify(f"{name}: {twin[:60]!a} and {node[:60]!a} look alike, but are two nodes")
-            return
-
-
-def _doubt_comments(block: Block, layout: Layout, graph: Graph, name: str) -> None:
-    """A row such as `#N/A,2` under a header, or `#tag,a` above the first row of text ids."""
-    if layout.header:
-        _doubt_rows(block, layout.header.line.offset, len(block.data), layout, name)
-    elif graph.ids.dtype == object:
-        stop = (layout.comment.line if layout.comment else layout.first_line).offset
-        _doubt_rows(block, 0, stop, layout, name)
-        for row in islice(_TAGGED_ROW.finditer(block.data, 0, stop), 100):
-            if row[1].startswith(b"#") or graph._find([row[1].decode()])[0] >= 0:
-                _report(COMMENT, block, row.start(), name)
-                return
-
-
-def _doubt_rows(block: Block, start: int, stop: int, layout: Layout, name: str) -> None:
-    if layout.delimiter != " " and block.data.find(b"#", start, stop) >= 0:
-        row = re.compile(rb"^#[^\s#].*" + re.escape(layout.delimiter.encode()), re.MULTILINE)
-        if found := row.search(block.data, start, stop):
-            _report(COMMENT, block, found.start(), name)
 
 
 def _looks_like_csv(layout: Layout) -> bool:
     return layout.delimiter != " " and not any(map(str.isdigit, layout.first_line.text[:1]))
-
-
-def _report(remark: int, block: Block, offset: int, name: str) -> None:
-    data = block.data
-    where = f"{name}, line {block.lines_before + line_of(data, offset)}"
-    text = data[offset : offset + 60].partition(b"\n")[0].decode(errors="ignore").strip()
-    if remark == TOO_FEW:
-        last = data.find(b"\n", offset) < 0
-        hint = "; the file may be cut off" if last else ""
-        raise InputError(f"{where}: an edge needs two node ids, but the line is {text!r}{hint}")
-    if remark == OPEN_QUOTE:
-        raise InputError(f"{where}: a quote opens here and never closes")
-    if remark == COMMENT:
-        notify(f"{where}: {text!r} was read as a comment; pass --comments '' if it is an edge")
 
 
 def _unquote(text: str) -> str:
@@ -341,13 +274,3 @@ def _whole_ids(names: list[str], pairs: Array, name: str) -> list[str]:
         notify(f"{name}: ids stay as typed, so {written[0]!r} is not the node {whole[written[0]]}")
         return names
     return [whole.get(name, name) for name in names]
-
-
-def _check_declared_size(head: bytes, graph: Graph, name: str) -> None:
-    """SNAP's comment gives the number of edges: the only sign of a file cut between lines."""
-    declared = re.search(rb"^#.*\bEdges: (\d{1,18})", head, re.MULTILINE)
-    if declared and graph.origin.records < int(declared[1]):
-        notify(
-            f"{name} says that it has {int(declared[1]):,} edges but lists "
-            f"{graph.origin.records:,}; it may be cut off"
-        )

@@ -4,6 +4,7 @@ NetworkX's readers expand entities, hold the whole tree, and refuse edges among 
 """
 
 import re
+from abc import ABC, abstractmethod
 from array import array
 from typing import Any
 from xml.parsers import expat
@@ -33,7 +34,7 @@ _ENCODING = re.compile(rb"""<\?xml[^>]{0,99}encoding\s*=\s*["'](?!(?i:utf|us-asc
 _BLOCK_BYTES = 2**22
 
 
-class Network:
+class Network(ABC):
     """The nodes and edges of a document. A format says what its elements mean."""
 
     title = ""
@@ -64,11 +65,13 @@ class Network:
             )
         )
 
+    @abstractmethod
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
-        raise NotImplementedError
+        """Take in an element that has just opened inside `parent`."""
 
+    @abstractmethod
     def closed(self, tag: str) -> None:
-        pass
+        """Finish the element that has just closed."""
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.name}, line {self.parser.CurrentLineNumber}: {message}")
