@@ -133,21 +133,21 @@ def while_time_lasts() -> Iterator[None]:
 
 
 def memory_allowance() -> int:
-    """Bytes that the call may take: the user's limit, or else what the machine has free."""
-    limit = current().memory_limit
-    if limit is not None:
-        return limit
+    """Bytes that the call may take: the user's limit, or else what the machine has free.
+
+    A limit of the system's, such as a container's, holds in either case.
+    """
     with loading():
-        import psutil
-    return int(psutil.virtual_memory().available)
+        from motifcut.runtime.memory import free_memory, room_under_limits
+    return int(min(current().memory_limit or free_memory(), room_under_limits()))
 
 
-def reserve(size: float, what: str) -> None:
+def reserve(size: float, what: str, remedy: str = "") -> None:
     """Refuse, before it is made, an allocation that cannot fit."""
     if size > MEGABYTE and size > (allowance := memory_allowance()):
         raise LimitError(
             f"{what} would take {size / MEGABYTE:,.0f} MB, "
-            f"past the memory limit of {allowance / MEGABYTE:,.0f} MB",
+            f"past the memory limit of {allowance / MEGABYTE:,.0f} MB{remedy and '; '}{remedy}",
             "memory",
         )
 

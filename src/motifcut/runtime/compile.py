@@ -9,11 +9,18 @@ from numba.core.registry import CPUDispatcher
 from numba.core.types.misc import unliteral
 
 from motifcut.runtime.budget import LOG
+from motifcut.runtime.errors import require
 from motifcut.runtime.first_call import FirstCall
 from motifcut.runtime.kernel_cache import KernelCache, cache_root
 from motifcut.runtime.meter import OVERHEAD
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Run as plain Python, kernels would overflow where numba widens a number, and give wrong answers.
+require(
+    not numba.config.DISABLE_JIT,  # type: ignore[attr-defined]
+    "NUMBA_DISABLE_JIT is set, but motifcut's kernels are right only under numba; unset it",
+)
 
 #: Called when this process first has to compile.
 WHEN_COMPILING: list[Callable[[], None]] = []

@@ -6,19 +6,16 @@ import re
 import subprocess
 from contextlib import suppress
 from dataclasses import asdict, dataclass
-from pathlib import Path
 from typing import Any
 
-import psutil
-
 from motifcut.runtime.budget import available_cores
+from motifcut.runtime.memory import total_memory
 from motifcut.runtime.meter import MEGABYTE
 
 #: A cluster's job reads the Snakefile again, and must size itself as its submitter did.
 _VARIABLE = "MOTIFCUT_MACHINE"
 #: Where neither SLURM nor the profile says what a node has.
 _MOST_CORES, _MOST_MB = 16, 2**30
-_CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 @dataclass(frozen=True)
@@ -33,12 +30,8 @@ class Machine:
 
 
 def this_machine() -> Machine:
-    memory = psutil.virtual_memory().total
-    for path in _CGROUP_LIMITS:
-        with suppress(OSError, ValueError):
-            memory = min(memory, int(Path(path).read_text()))
     # Rounded, since the total moves a little from one boot to the next.
-    return Machine(available_cores(), round(memory / MEGABYTE / 256) * 256)
+    return Machine(available_cores(), round(total_memory() / MEGABYTE / 256) * 256)
 
 
 def _minutes(limit: str) -> int | None:
