@@ -18,6 +18,8 @@ Value = TypeVar("Value")
 
 #: The work gets this long to notice its time limit by itself.
 _GRACE_SECONDS, _POLL_SECONDS = 0.3, 0.05
+#: How far past its limit a method that stops by itself may go for its first answer.
+_OVERTIME_SECONDS = 1.0
 
 
 def punctually(work: Callable[[], Value]) -> Value:
@@ -42,3 +44,14 @@ def punctually(work: Callable[[], Value]) -> Value:
     finally:
         abandoned.set()  # after Ctrl-C, the work must not go on until its limit
     return outcome.result()
+
+
+def in_overtime(work: Callable[[], Value]) -> Value:
+    """For what a method under `softened` needs before it has any answer.
+
+    Small graphs get their answer however short the limit is. Otherwise the limit is an error.
+    """
+    budget = current()
+    deadline = min(budget.deadline, budget.soft_deadline + _OVERTIME_SECONDS)
+    with using(replace(budget, deadline=deadline)):
+        return punctually(work)

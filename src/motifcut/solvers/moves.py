@@ -17,6 +17,7 @@ from motifcut.runtime.arrays import Array, frozen, row_entries, without
 from motifcut.runtime.bits import compare_products, lowest_bit
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.compile import inline, kernel, leaf
+from motifcut.runtime.random import below, shuffle, stream
 from motifcut.runtime.scratch import zeros
 from motifcut.solvers.ball import model_weights
 
@@ -24,6 +25,8 @@ _NO_WORDS = frozen([], np.int32)
 
 #: The parts of the word that counts a bundle's members inside a set.
 _COUNTED, _HELD, _OPTIONAL = 1, 2, 2**20
+#: Tabu walks are as many as read this many weights or bundles in all, up to a limit.
+_TABU_WORK, _MOST_WALKS = 2 * 10**7, 32
 
 
 class Gains(NamedTuple):
@@ -201,3 +204,87 @@ def _enumerate(gains: Gains, nodes: Array, bounds: tuple[int, int, int, int], in
         if allowed and _is_lower(cut, volume, best, total):
             best[0], best[1], chosen = cut, volume, step ^ step >> 1
     return chosen
+
+
+def tabu_walks(
+    constraints: Constraints, nodes: Array, start: Array, random_seed: int
+) -> Iterator[Array]:
+    """The best set of each of a few walks among `nodes`: from `start`, and then from random sets.
+
+    A walk always takes the best move, even uphill, and may not undo it soon (Glover, 1989). It may
+    pass the limits by one node, so it can swap. Each step looks at every node, so large graphs get
+    no walk.
+    """
+    index, steps = constraints.index, 2 * len(nodes)
+    if steps * len(nodes) > _TABU_WORK or not (index.pairwise or index.stored):
+        return
+    gains, state = gains_at(index, nodes), stream(random_seed)
+    entries = np.diff(gains.indptr if gains.times else gains.stored.starts)[nodes].sum()
+    bounds = constraints.total_volume, constraints.max_volume, *constraints.sizes
+    least, most = constraints.sizes
+    for _ in range(min(_TABU_WORK // max(steps * int(entries), 1), _MOST_WALKS)):
+        check_time()
+        inside = np.zeros(index.graph.node_count, np.uint8)
+        members = np.zeros(len(gains.stored.words) // 4 + 1, np.int64)
+        arrays = frozen(nodes, np.int32), frozen(start, np.int32)
+        yield nodes[_walk(gains, *arrays, bounds, steps, state, inside, members) > 0]
+        start = nodes.copy()
+        shuffle(state, start)
+        start = start[: least + below(state, max(min(most, len(nodes) // 2) - least, 0) + 1)]
+
+
+@kernel
+def _walk(
+    gains: Gains,
+    nodes: Array,
+    start: Array,
+    bounds: tuple[int, int, int, int],
+    steps: int,
+    state: Array,
+    inside: Array,
+    members: Array,
+) -> Array:
+    total, cut, volume, size = bounds[0], 0, 0, len(start)
+    for node in start:
+        cut += _joining_cost(gains, node, inside, members)
+        volume += gains.degrees[node]
+        _move(gains, node, inside, members)
+    best, chosen = np.zeros(2, np.int64), np.zeros(len(nodes), np.uint8)
+    count = len(nodes) if gains.degrees[nodes].sum() == total else 0
+    barred_until, following = np.zeros(len(nodes), np.int64), np.zeros(2, np.int64)
+    for step in range(steps):
+        excess = _excess(volume, size, bounds, count)
+        if not excess and _is_lower(cut, volume, best, total):
+            best[0], best[1] = cut, volume
+            for place in range(len(nodes)):
+                chosen[place] = inside[nodes[place]]
+        taken, least = -1, np.inf
+        for place in range(len(nodes)):
+            node = nodes[place]
+            sign = 1 - 2 * inside[node]
+            new_volume = volume + sign * gains.degrees[node]
+            # Outside the limits, the way back comes before the conductance.
+            new_excess = _excess(new_volume, size + sign, bounds, count) if excess else 0.0
+            if barred_until[place] <= step and new_excess <= least and 0 < new_volume < total:
+                new_cut = cut + sign * _joining_cost(gains, node, inside, members)
+                if new_excess < least or _is_lower(new_cut, new_volume, following, total):
+                    taken, least = place, new_excess
+                    following[0], following[1] = new_cut, new_volume
+        if taken >= 0:
+            cut, volume, size = following[0], following[1], size + 1 - 2 * inside[nodes[taken]]
+            _move(gains, nodes[taken], inside, members)
+            barred_until[taken] = step + 2 + below(state, 6)
+    return chosen
+
+
+@inline
+def _excess(volume: int, size: int, bounds: tuple[int, int, int, int], count: int) -> float:
+    """How far a set is outside the limits: the nodes too few or too many, and a share of volume.
+
+    If all the scope's `count` nodes may move, the other side of the cut may keep them instead.
+    """
+    total, max_volume, min_size, max_size = bounds
+    own = max(min_size - size, size - max_size, 0) + max(volume - max_volume, 0) / total
+    volume, size = total - volume, count - size
+    other = max(min_size - size, size - max_size, 0) + max(volume - max_volume, 0) / total
+    return min(own, other) if count else own

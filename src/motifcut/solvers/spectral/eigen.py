@@ -11,19 +11,27 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array, offsets, row_of_each
+from motifcut.runtime.arrays import Array, row_of_each
 from motifcut.runtime.budget import check_time, notify, reserve
-from motifcut.runtime.compile import kernel
-from motifcut.runtime.punctual import punctually
-from motifcut.runtime.random import stream
 from motifcut.runtime.threads import one_thread
-from motifcut.solvers.spectral.cholesky import Edges, Factor, factorise, solve
+from motifcut.solvers.spectral.cholesky import Factor
+from motifcut.solvers.spectral.definite import Verdict, nothing_below
+from motifcut.solvers.spectral.laplacian import Laplacian, elimination_order
 
 #: Up to these sizes a dense solver is quicker, and its matrix no larger than a few subspaces.
 _DENSE_NODES, _NODES_A_VECTOR = 200, 8
 _STEPS_ON_OLD_FACTOR, _MOST_STEPS = 20, 1000
 #: Residuals are driven below this share of the eigenvalue, or to the floor of rounding errors.
 _TOLERANCE, _FLOOR = 1e-4, 1e-13
+#: A fixed unit vector's product with the random start is standard normal, so seldom above this.
+_CHANCE_OVERLAP = 4.5
+#: An eigenvalue counts as missed if it is this share below the highest that was found.
+_MISSED = 1e-2
+#: A bound is proposed at least this share below the eigenvalue, as a closer one is slow to test.
+_SLACK = 1e-3
+#: This share of a tested bound is given up for rounding errors, and a smaller one is not trusted.
+_ROUNDING, _LEAST_BOUND = 1e-6, 1e-15
+_ATTEMPTS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,101 +56,103 @@ class Eigensolver:
         self._order: Array | None = None
         self._factor: Factor | None = None
         self._heights: Array | None = None
+        self._random = np.random.default_rng(random_seed)
 
     def solve(self, weights: Weights, masses: Array | None = None) -> Spectrum:
         """The lowest eigenpairs of M^-½·(D − W)·M^-½ after the trivial one.
 
         M has the positive `masses`, which by default are the degrees D.
         """
+        laplacian = self._laplacian(weights, masses)
+        with one_thread():
+            return self._finish(laplacian, self._find(laplacian))
+
+    def solve_with_bound(
+        self, weights: Weights, masses: Array, enough: float = np.inf
+    ) -> tuple[Spectrum, float]:
+        """As `solve`, with a number that `definite.py` has shown to be below the first eigenvalue.
+
+        The number is close to that eigenvalue, or at least `enough`. It is 0 if no test passed.
+        """
+        laplacian, bound, share = self._laplacian(weights, masses), 0.0, 1.0
+        with one_thread():
+            found = self._find(laplacian)
+            for _ in range(_ATTEMPTS):
+                value, residual = found.values[0], found.residuals[0]
+                near = value - max(residual, _SLACK * value)
+                shift = share * min(near, enough * (1 + 2 * _ROUNDING))
+                if shift < _LEAST_BOUND:
+                    break
+                verdict = self._test(laplacian, shift, found.vectors[:0])
+                if verdict.passed:
+                    bound = float(shift) * (1 - _ROUNDING)
+                    break
+                if verdict.witness is None:
+                    share /= 2
+                else:
+                    found = self._iterate(laplacian, np.vstack([found.vectors, verdict.witness]))
+            return self._finish(laplacian, found), bound
+
+    def _laplacian(self, weights: Weights, masses: Array | None) -> Laplacian:
         check_time()
         count, nodes = self._count, len(weights.degrees)
         reserve(8 * nodes * (8 * count + 20), f"{count:,} eigenvectors of {nodes:,} nodes")
         if self._order is None:
             self._order = elimination_order(weights)
-        laplacian = Laplacian(weights, self._order, weights.degrees if masses is None else masses)
-        with one_thread():
-            dense = nodes <= max(_DENSE_NODES, _NODES_A_VECTOR * count)
-            found = _dense(laplacian, count) if dense else self._iterate(laplacian)
-        return Spectrum(found.values, found.vectors[:, laplacian.place], found.residuals)
+        return Laplacian(weights, self._order, weights.degrees if masses is None else masses)
 
-    def _iterate(self, laplacian: "Laplacian") -> Spectrum:
+    def _find(self, laplacian: Laplacian) -> Spectrum:
+        count, nodes = self._count, len(laplacian.root)
+        if nodes <= max(_DENSE_NODES, _NODES_A_VECTOR * count):
+            return _dense(laplacian, count)
         if self._heights is None:
-            start = np.random.default_rng(self._random_seed).standard_normal(
-                (self._count, len(laplacian.root))
-            )
-        else:
-            start = self._heights * laplacian.root
-        if self._factor is not None:
-            found = _davidson(laplacian, self._factor, start, self._tolerance, _STEPS_ON_OLD_FACTOR)
-            start = found.vectors
-        if self._factor is None or not found.within(self._tolerance).all():
-            self._factor = laplacian.factor(self._random_seed)
-            found = _davidson(laplacian, self._factor, start, self._tolerance, _MOST_STEPS)
-        if not found.within(self._tolerance).all():
+            return self._from_random_start(laplacian)
+        start = self._heights * laplacian.root
+        found = self._iterate(laplacian, start, _STEPS_ON_OLD_FACTOR)
+        if found.within(self._tolerance).all():
+            return found
+        self._factor = None
+        return self._iterate(laplacian, found.vectors)
+
+    def _from_random_start(self, laplacian: Laplacian) -> Spectrum:
+        """On stars and cliques most eigenvalues are equal, so a random vector has a small residual
+        and hides the few lower ones. An answer that resembles its start is therefore tested.
+        """
+        start = self._random.standard_normal((self._count, len(laplacian.root)))
+        found = self._iterate(laplacian, start)
+        for _ in range(self._count + _ATTEMPTS):
+            if np.abs(found.vectors @ start.T).max() < _CHANCE_OVERLAP:
+                break
+            lower = found.values < found.values[-1] * (1 - _MISSED / 2)
+            verdict = self._test(laplacian, found.values[-1] * (1 - _MISSED), found.vectors[lower])
+            if verdict.witness is None:
+                break
+            found = self._iterate(laplacian, np.vstack([found.vectors, verdict.witness]))
+        return found
+
+    def _factorised(self, laplacian: Laplacian) -> Factor:
+        self._factor = self._factor or laplacian.factor(self._random_seed)
+        return self._factor
+
+    def _iterate(self, laplacian: Laplacian, start: Array, steps: int | None = None) -> Spectrum:
+        factor, steps = self._factorised(laplacian), steps or _MOST_STEPS
+        return _davidson(laplacian, factor, start, self._count, self._tolerance, steps)
+
+    def _test(self, laplacian: Laplacian, shift: float, known: Array) -> Verdict:
+        return nothing_below(laplacian, self._factorised(laplacian), shift, known, self._random)
+
+    def _finish(self, laplacian: Laplacian, found: Spectrum) -> Spectrum:
+        if self._factor and not found.within(self._tolerance).all():
             notify(
                 "the eigensolver stopped short of convergence; the scores are exact, but a better "
                 "answer may exist"
             )
         self._heights = found.vectors / laplacian.root
-        return found
+        return Spectrum(found.values, found.vectors[:, laplacian.place], found.residuals)
 
 
 def lowest_eigenvectors(weights: Weights, count: int, random_seed: int) -> Spectrum:
     return Eigensolver(count, random_seed).solve(weights)
-
-
-def elimination_order(weights: Weights) -> Array:
-    """By ascending number of neighbours, which also makes loops over rows end predictably."""
-    lengths = np.diff(offsets(weights.data != 0)[weights.indptr])
-    return np.argsort(np.minimum(lengths, 2**16 - 1).astype(np.uint16), kind="stable")
-
-
-class Laplacian:
-    """The normalised Laplacian, with node `order[i]` renumbered as i."""
-
-    def __init__(self, weights: Weights, order: Array, masses: Array) -> None:
-        self.place = np.empty(len(order), np.uint32)
-        self.place[order] = np.arange(len(order))
-        self.scale = 1 / weights.degrees.mean()
-        self.edges = _renumber(*weights.csr, order, self.place, self.scale)
-        self.root = np.sqrt(masses[order] * self.scale)
-        self.diagonal = (weights.degrees / masses)[order]
-        self.trivial = self.root / np.linalg.norm(self.root)
-
-    def times(self, vector: Array) -> Array:
-        return flows(self.edges, vector / self.root) / self.root
-
-    def factor(self, random_seed: int) -> Factor:
-        # One long kernel that changes nothing, so it is safe to leave at a time limit.
-        return punctually(lambda: factorise(self.edges, stream(random_seed)))
-
-
-@kernel
-def _renumber(
-    indptr: Array, indices: Array, data: Array, order: Array, place: Array, scale: float
-) -> Edges:
-    starts, size = np.zeros(len(indptr), np.int64), 0
-    later, weights = np.empty(len(data) // 2 + 1, np.uint32), np.empty(len(data) // 2 + 1)
-    for row, node in enumerate(order):
-        for entry in range(indptr[node], indptr[node + 1]):
-            later[size], weights[size] = place[indices[entry]], data[entry] * scale
-            size += (later[size] > row) & (data[entry] != 0)
-        starts[row + 1] = size
-    return Edges(starts, later[:size], weights[:size])
-
-
-@kernel
-def flows(edges: Edges, heights: Array) -> Array:
-    """(D − W)·x as a sum of differences, which keeps the digits of tiny eigenvalues."""
-    product = np.zeros(len(heights))
-    for node in range(len(heights)):
-        height, total = heights[node], 0.0
-        for entry in range(np.uintp(edges.indptr[node]), np.uintp(edges.indptr[node + 1])):
-            flow = edges.data[entry] * (height - heights[edges.indices[entry]])
-            product[edges.indices[entry]] -= flow
-            total += flow
-        product[node] += total
-    return product
 
 
 def _dense(laplacian: Laplacian, count: int) -> Spectrum:
@@ -202,21 +212,15 @@ class _Subspace:
 
 
 def _davidson(
-    laplacian: Laplacian, factor: Factor, start: Array, tolerance: float, steps: int
+    laplacian: Laplacian, factor: Factor, start: Array, count: int, tolerance: float, steps: int
 ) -> Spectrum:
-    count, root = len(start), laplacian.root
-
-    def precondition(residual: Array) -> Array:
-        values = root * residual
-        solve(factor, values)
-        return root * values
-
     space = _Subspace(laplacian, 4 * count + 10)
     directions, previous = start, np.zeros((0, count))
     for step in range(steps):
         check_time()
         grown = [
-            (step and space.extend(precondition(direction))) or space.extend(direction)
+            (step and space.extend(laplacian.precondition(factor, direction)))
+            or space.extend(direction)
             for direction in directions
         ]
         values, coefficients = space.ritz()

@@ -6,7 +6,7 @@ from motifcut.runtime.budget import check_time
 from motifcut.runtime.meter import loading
 from motifcut.runtime.threads import one_thread
 from motifcut.solvers.spectral.cholesky import solve
-from motifcut.solvers.spectral.eigen import Laplacian, elimination_order, flows
+from motifcut.solvers.spectral.laplacian import Laplacian, elimination_order, flows
 
 _TOLERANCE, _MOST_STEPS = 1e-5, 100
 

@@ -4,8 +4,10 @@ The candidates are every other method's answer and good seeds' neighbourhoods, a
 the sets of `sized.py`. The best are refined, and `proof.py` gives the bound.
 """
 
+import math
 from collections.abc import Iterator
 from contextlib import nullcontext
+from fractions import Fraction
 
 import numpy as np
 
@@ -25,7 +27,8 @@ from motifcut.method.whole.psmc import psmc
 from motifcut.method.whole.psmc_plus import psmc_plus
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, while_time_lasts
-from motifcut.solvers.moves import best_subset
+from motifcut.runtime.punctual import in_overtime
+from motifcut.solvers.moves import best_subset, tabu_walks
 
 #: Up to this many nodes, every subset is tried.
 EXACT_NODES = 20
@@ -76,7 +79,7 @@ def best(
             f"found no connected cluster of {sizes[0]:,} or more nodes with at most half the volume"
         )
     if exact and not sized:
-        proof.bound = first.best_ratio
+        proof.bound = finder.least
     else:
         with while_time_lasts():
             proof.by_eigenvalue()
@@ -91,14 +94,15 @@ def best(
         found.append(ranked[0])
     ratios, clusters = zip(*sorted(found, key=lambda entry: entry[0]), strict=True)
     _describe(scope, clusters[0], sized)
-    error = scope.index.rounding
+    error, by_size = scope.index.rounding, _least_by_size(scope, finder.profiles, first)
+    bound = proof.checked(min(float(ratios[0]), by_size.min()))
     return Found(
         clusters[0],
         {"exact": exact},
         more=clusters[1:],
-        lower_bound=float(min(proof.bound, ratios[0])) * (1 - error) / (1 + error),
-        optimal=not error and (exact or proof.bound >= ratios[0]),
-        by_size=_least_by_size(scope, finder.profiles, first),
+        lower_bound=float(bound) * (1 - error) / (1 + error),
+        optimal=not error and ratios[0] in (bound, finder.least),
+        by_size=by_size,
     )
 
 
@@ -120,8 +124,11 @@ class _Finder:
 
     def __init__(self, scope: Scope, exact: bool, sized: bool, random_seed: int) -> None:
         self.scope, self.exact, self.random_seed = scope, exact, random_seed
-        self.answers, self.sized = [psmc(scope)], sized
+        scope.index.reserve_weights()  # before the peeling, which is slow where they do not fit
+        self.answers, self.sized = [in_overtime(lambda: psmc(scope))], sized
         self.partitions: list[Array] = []
+        #: The optimum within the size limits, once every subset has been tried.
+        self.least: Fraction | float = math.inf
         if not exact:
             with while_time_lasts():
                 for answer in _answers(scope, random_seed):
@@ -141,7 +148,9 @@ class _Finder:
         if not search.ranked:
             search.offer_prefix(_lightest(self.scope))
         if self.exact:
-            search.offer(best_subset(constraints, constraints.free(self.scope.nodes)))
+            optimum = best_subset(constraints, constraints.free(self.scope.nodes))
+            self.least = min([self.least, *map(constraints.ratio, optimum)])
+            search.offer(optimum)
             return search
         with while_time_lasts():
             for order in orders[:4]:
@@ -150,6 +159,10 @@ class _Finder:
                 self.partitions = self.partitions or multilevel_partitions(search, self.random_seed)
                 offer_sized(search, self.partitions, orders[:4])
             search.refine(_REFINED_IF_SIZED if constraints.sizes[0] > 1 else _REFINED)
+            free, start = constraints.free(self.scope.nodes), search.ranked[:1]
+            first = start[0][1] if start else free[:1]
+            for nodes in tabu_walks(constraints, free, first, self.random_seed):
+                search.offer([nodes])
         return search
 
 

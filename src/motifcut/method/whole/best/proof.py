@@ -10,7 +10,8 @@ groups hold the lowest eigenvalues. So those groups, the periphery, are taken ou
 
 Any set S cuts at least φ·|d(S) − μ(S)| of the capacity that the flow used, and at least
 (λ/2)·min(μ(S), μ(V∖S)) of the rest. So no conductance is below min(φ, λ/2).
-`tests/method/test_proof.py` checks that against trying every set.
+The λ used is one that `solvers/spectral/definite.py` has tested, and never a solver's estimate.
+`tests/method/test_proof.py` checks the bound against trying every set.
 """
 
 import math
@@ -25,7 +26,7 @@ from motifcut.method.whole.best.search import Search
 from motifcut.motif.components import weighted_components
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.budget import check_time
+from motifcut.runtime.budget import check_time, notify
 from motifcut.solvers.spectral.eigen import Eigensolver, Spectrum
 from motifcut.solvers.spectral.potentials import potentials
 
@@ -38,6 +39,7 @@ _PEAK_SHARE = 0.05
 _LEAST_MASS = 1e-3
 #: Escape times tell groups from the core only if they are at least this long.
 _LEAST_ESCAPE_STEPS = 20
+_FLOAT_ERROR = 1e-14
 
 
 class Proof:
@@ -54,7 +56,8 @@ class Proof:
         if labels.min() == labels.max():
             router = Router(self.scope)
             masses = router.degrees * float(router.times)
-            self.bound = _half_eigenvalue(self._spectrum(router.weights, masses, 1, 0))
+            solver = Eigensolver(1, self.random_seed, _TOLERANCE)
+            self.bound = solver.solve_with_bound(router.weights, masses)[1] / 2
 
     def tighten(self, search: Search) -> None:
         """Raise the bound towards the search's best set, and give it any better set on the way."""
@@ -74,11 +77,9 @@ class Proof:
                 self.bound = max(self.bound, target)
                 return
             nodes, weights, masses = core
-            spectrum = self._spectrum(weights, masses, _VECTORS, 0)
-            reached = _half_eigenvalue(spectrum)
-            if reached > self.bound:  # a second start, in case the first missed an eigenvalue
-                reached = min(reached, _half_eigenvalue(self._spectrum(weights, masses, 1, 1)))
-            self.bound = max(self.bound, target if reached >= target else reached)
+            solver = Eigensolver(min(_VECTORS, len(nodes) - 1), self.random_seed, _TOLERANCE)
+            spectrum, below = solver.solve_with_bound(weights, masses, 2 * float(target))
+            self.bound = max(self.bound, min(target, below / 2))
             if self.bound >= target:
                 return
             grown = np.zeros(len(nodes), bool)
@@ -90,9 +91,15 @@ class Proof:
                 grown |= self._slow(weights, masses, limit)
             periphery[nodes[grown]] = True
 
-    def _spectrum(self, weights: Weights, masses: Array, count: int, attempt: int) -> Spectrum:
-        count = min(count, len(masses) - 1)
-        return Eigensolver(count, self.random_seed + attempt, _TOLERANCE).solve(weights, masses)
+    def checked(self, known: float) -> Fraction | float:
+        """The bound, unless a set of conductance `known` shows it to be false."""
+        if self.bound <= known * (1 + _FLOAT_ERROR):
+            return self.bound
+        notify(
+            f"the solver failed: its bound, {float(self.bound):.6g}, is above a known set's "
+            f"conductance, {known:.6g}, so it is withdrawn; try another --random-seed"
+        )
+        return 0.0
 
     def _slow(self, weights: Weights, masses: Array, limit: float) -> Array:
         """Marks all groups with a conductance below about `limit`; an eigenvector finds only one.
@@ -109,13 +116,6 @@ class Proof:
         heights = potentials(weights, currents, self.random_seed)
         usual = np.quantile(heights, 0.5, weights=masses, method="inverted_cdf")
         return np.abs(heights - usual) > steps
-
-
-def _half_eigenvalue(spectrum: Spectrum) -> float:
-    """A computed eigenvalue is too high by at most its residual, once the solver has converged."""
-    if not spectrum.within(_TOLERANCE)[0]:
-        return 0.0
-    return max(float(spectrum.values[0] - spectrum.residuals[0]) / 2 * (1 - 1e-9), 0.0)
 
 
 def _peaks(spectrum: Spectrum, masses: Array, below: float) -> Iterator[Array]:

@@ -1,0 +1,73 @@
+"""The normalised Laplacian M^-½·(D − W)·M^-½ as an operator, for connected weights W.
+
+`tests/cuts/test_cuts.py` checks its eigenpairs against a dense solver.
+"""
+
+import numpy as np
+
+from motifcut.motif.weights import Weights
+from motifcut.runtime.arrays import Array, offsets
+from motifcut.runtime.compile import kernel
+from motifcut.runtime.punctual import punctually
+from motifcut.runtime.random import stream
+from motifcut.solvers.spectral.cholesky import Edges, Factor, factorise, solve
+
+
+def elimination_order(weights: Weights) -> Array:
+    """By ascending number of neighbours, which also makes loops over rows end predictably."""
+    lengths = np.diff(offsets(weights.data != 0)[weights.indptr])
+    return np.argsort(np.minimum(lengths, 2**16 - 1).astype(np.uint16), kind="stable")
+
+
+class Laplacian:
+    """The normalised Laplacian, with node `order[i]` renumbered as i."""
+
+    def __init__(self, weights: Weights, order: Array, masses: Array) -> None:
+        self.place = np.empty(len(order), np.uint32)
+        self.place[order] = np.arange(len(order))
+        self.scale = 1 / weights.degrees.mean()
+        self.edges = _renumber(*weights.csr, order, self.place, self.scale)
+        self.root = np.sqrt(masses[order] * self.scale)
+        self.diagonal = (weights.degrees / masses)[order]
+        self.trivial = self.root / np.linalg.norm(self.root)
+
+    def times(self, vector: Array) -> Array:
+        return flows(self.edges, vector / self.root) / self.root
+
+    def factor(self, random_seed: int) -> Factor:
+        # One long kernel that changes nothing, so it is safe to leave at a time limit.
+        return punctually(lambda: factorise(self.edges, stream(random_seed)))
+
+    def precondition(self, factor: Factor, vector: Array) -> Array:
+        """Roughly the inverse of `times`, for a vector with no part along the trivial one."""
+        values = self.root * vector
+        solve(factor, values)
+        return self.root * values
+
+
+@kernel
+def _renumber(
+    indptr: Array, indices: Array, data: Array, order: Array, place: Array, scale: float
+) -> Edges:
+    starts, size = np.zeros(len(indptr), np.int64), 0
+    later, weights = np.empty(len(data) // 2 + 1, np.uint32), np.empty(len(data) // 2 + 1)
+    for row, node in enumerate(order):
+        for entry in range(indptr[node], indptr[node + 1]):
+            later[size], weights[size] = place[indices[entry]], data[entry] * scale
+            size += (later[size] > row) & (data[entry] != 0)
+        starts[row + 1] = size
+    return Edges(starts, later[:size], weights[:size])
+
+
+@kernel
+def flows(edges: Edges, heights: Array) -> Array:
+    """(D − W)·x as a sum of differences, which keeps the digits of tiny eigenvalues."""
+    product = np.zeros(len(heights))
+    for node in range(len(heights)):
+        height, total = heights[node], 0.0
+        for entry in range(np.uintp(edges.indptr[node]), np.uintp(edges.indptr[node + 1])):
+            flow = edges.data[entry] * (height - heights[edges.indices[entry]])
+            product[edges.indices[entry]] -= flow
+            total += flow
+        product[node] += total
+    return product
