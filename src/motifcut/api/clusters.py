@@ -13,6 +13,7 @@ from motifcut.graph.truth import Truth
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import notify
 from motifcut.scores.f1 import Communities
 
 
@@ -35,6 +36,13 @@ def make_cluster(index: MotifIndex, nodes: Array, score: Score, seed: int | None
     ids = index.graph.ids
     named = None if seed is None else ids[seed : seed + 1].tolist()[0]
     return Cluster(tuple(ids[np.sort(nodes)].tolist()), len(nodes), *score, named)
+
+
+def notify_of_rounding(where: str = "") -> None:
+    notify(
+        f"the weights span too wide a range for the search, which rounds them, so a better cluster "
+        f"may have been missed{where}; the scores are exact. Narrow the range, as by taking roots"
+    )
 
 
 def with_node_names(clusters: Sequence[Cluster], graph: Graph) -> tuple[Cluster, ...]:

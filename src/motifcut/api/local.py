@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from motifcut.api.clusters import Outcome, make_cluster, mean_f1
+from motifcut.api.clusters import Outcome, make_cluster, mean_f1, notify_of_rounding
 from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
 from motifcut.cuts.reported import reported, reported_volume
@@ -16,6 +16,8 @@ from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.index import MotifIndex
+from motifcut.motif.weighted.index import WeightedIndex
+from motifcut.motif.weighted.rounding import seeds_in_doubt
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -55,10 +57,24 @@ def _is_worth_a_patch(index: MotifIndex) -> bool:
     return first and has_total and graph.weights is None
 
 
+def _seeks_community(method: Callable[[Query], Found]) -> bool:
+    return getattr(method, "keywords", {}).get("goal") == "community"
+
+
+def _check_rounding(index: WeightedIndex, clusters: Sequence[Cluster]) -> None:
+    seeds = index.graph.numbers([cluster.seed for cluster in clusters]).tolist()
+    answers = [(seed, one.conductance or 0) for seed, one in zip(seeds, clusters, strict=True)]
+    if doubtful := seeds_in_doubt(index, answers):
+        first = index.graph.ids[doubtful[:1]].tolist()[0]
+        notify_of_rounding(
+            f" for {len(doubtful):,} of the seeds, such as {first!r}" if len(seeds) > 1 else ""
+        )
+
+
 def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Found:
     options, alone = getattr(method, "keywords", {}), np.array([query.seed], np.int32)
     # A community is found on the edges, so its seed need not lie in an instance.
-    walked = query.index.graph if options.get("goal") == "community" else query.index
+    walked = query.index.graph if _seeks_community(method) else query.index
     if walked.degrees[query.seed] == 0:
         return Found(alone, levels=(alone,) if options.get("levels") else None)
     found = method(query)
@@ -124,6 +140,8 @@ def run_local(
             f"{which} in no instance of {index.motif.name}; such a seed is its own cluster, with "
             "no conductance"
         )
+    if isinstance(index, WeightedIndex) and (refine or not _seeks_community(method)):
+        _check_rounding(index, clusters)
     details = {"unknown_seeds": unknown, "seeds_in_no_instance": len(lone)}
     return Outcome(
         clusters, reported_volume(index), details, mean_f1(truth, index, clusters), answers[0][1]

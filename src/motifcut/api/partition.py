@@ -23,6 +23,8 @@ from motifcut.scores.partitions import agreement, class_labels, modularity
 
 #: With `scoring="auto"`, motif scores that are forecast to take longer on one core are left out.
 _SCORING_SECONDS = 120
+#: The modularity of one part is 0, give or take the rounding of its sums.
+_UNDIVIDED = -1e-9
 
 
 def cluster_count(asked: int | None, graph: Graph, truth: Truth | None, method: str) -> int:
@@ -102,6 +104,11 @@ def run_partition(
     require(len(graph.indices), f"{graph.origin.path or 'the graph'} has no edges to cluster")
     found = method(Problem(graph, tuple(indexes)))
     outcome = score_partition(indexes[0], found.labels, truth, scoring)
+    if outcome.scores and (outcome.scores["modularity"] or 0) < _UNDIVIDED:
+        notify(
+            "these parts keep fewer edges inside than chance would, so as communities they are "
+            "worse than no division"
+        )
     outcome.details.update(found.details)
     if found.per_node:
         rows = {"nodes": graph.ids, **found.per_node}

@@ -33,7 +33,7 @@ _MOST_VOLUME, _MOST_COPIES = 2.0**44, 2.0**30
 @dataclass(frozen=True, eq=False)
 class WeightedIndex(MotifIndex):
     @property
-    def _plain(self) -> MotifIndex:
+    def plain(self) -> MotifIndex:
         return motif_index(unweighted(self.graph), self.motif)
 
     def _terms(self) -> Iterator[tuple[float, "WeightedIndex"]]:
@@ -41,7 +41,7 @@ class WeightedIndex(MotifIndex):
         for copies, term in terms(self.motif):
             part = motif_index(self.graph, term)
             assert isinstance(part, WeightedIndex)
-            yield self._plain.in_user_units(copies), part
+            yield self.plain.in_user_units(copies), part
 
     @built_once("motifs")
     def lister(self) -> WeightedLister:
@@ -183,24 +183,24 @@ class WeightedIndex(MotifIndex):
 
     @property
     def typical(self) -> float:
-        return self.total_volume / (self._plain.total_volume or 1) or 1
+        return self.total_volume / (self.plain.total_volume or 1) or 1
 
     @built_once("motifs")
     def relative_weights(self) -> Weights:
         if self.scale == 1 and self.typical == 1:
             return self.weights
-        return self.real_weights.times(self._plain.total_volume / (self.real_volume or 1))
+        return self.real_weights.times(self.plain.total_volume / (self.real_volume or 1))
 
     def in_user_units(self, count: int) -> int | float:
         return count / self.scale
 
     @property
     def count(self) -> int | float:
-        return self._plain.count
+        return self.plain.count
 
     @built_once("motifs")
     def instances(self) -> int:
-        return self._plain.instances
+        return self.plain.instances
 
     @built_once("motifs")
     def total_volume(self) -> int:
@@ -212,7 +212,7 @@ class WeightedIndex(MotifIndex):
 
     @built_once("motifs")
     def search_seconds(self) -> float:
-        return self._plain.search_seconds + sum(lister.seconds for _, lister in self.listers())
+        return self.plain.search_seconds + sum(lister.seconds for _, lister in self.listers())
 
     @built_once("motifs")
     def _finder(self) -> Finder:

@@ -2,7 +2,7 @@
 
 Given the number of clusters, it embeds edges, motifs and wedges, and then fits a block model.
 Otherwise `scales.py` chooses the scale. A rough answer comes first, so that a time limit can stop
-the search anywhere.
+the search anywhere. Without a number, the answer's modularity is never below that of no division.
 """
 
 import math
@@ -12,7 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from motifcut.graph.subgraph import subgraph
-from motifcut.method.partition.best_partition.block_model import settle
+from motifcut.method.partition.best_partition.block_model import description_length, settle
 from motifcut.method.partition.best_partition.low_pass import (
     ROUNDS,
     Walk,
@@ -20,14 +20,16 @@ from motifcut.method.partition.best_partition.low_pass import (
     low_pass_points,
     mode_count,
 )
-from motifcut.method.partition.best_partition.merging import louvain_parts
+from motifcut.method.partition.best_partition.merging import louvain_parts, merge_down
 from motifcut.method.partition.best_partition.scales import Rung, choose, climb, other_levels
+from motifcut.method.partition.best_partition.splitting import split_up
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.components import weighted_components
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.budget import check_time, while_time_lasts
+from motifcut.runtime.budget import check_time, notify, while_time_lasts
 from motifcut.runtime.punctual import punctually
+from motifcut.scores.partitions import modularity
 from motifcut.solvers.modularity import renumbered
 from motifcut.solvers.spectral.embedding import k_means, label_the_rest, main_components
 
@@ -75,17 +77,41 @@ class _Search:
         hubs = np.append(order[firsts], np.delete(order, firsts))[: max(clusters, len(firsts))]
         return label_the_rest(self.graph, hubs, np.arange(len(hubs)))
 
-    def embedded(self, clusters: int, rounds: int = ROUNDS) -> Array:
+    def embedded(self, clusters: int, rounds: int = ROUNDS) -> tuple[Array, Array]:
+        """The points, and their labels: at most so many."""
         points = low_pass_points(self.walk, clusters, self.random_seed, rounds)
         check_time()
-        return settle(self.edges, k_means(points, clusters, self.random_seed), clusters)
+        return points, settle(self.edges, k_means(points, clusters, self.random_seed))
+
+    def may_replace(self, new: Array, old: Array) -> bool:
+        """Borders that the model draws may cost modularity, but not most of it."""
+        after, before = (modularity(self.edges, labels) or 0.0 for labels in (new, old))
+        return after >= min(before, before / 2)
 
     def with_count(self, clusters: int) -> Iterator[tuple[str, Array]]:
         if clusters in (1, len(self.nodes)):
             return
-        yield "louvain", louvain_parts(self.fused, clusters, self.random_seed)
+        labels, kept = louvain_parts(self.fused, clusters, self.random_seed), clusters
+        yield "louvain", labels
         if self.work(clusters) <= _MOST_WORK:
-            yield "embedding", self.embedded(clusters)
+            points, settled = self.embedded(clusters)
+            if self.may_replace(split := split_up(points, settled, clusters), labels):
+                labels, kept = split, int(settled.max()) + 1
+                yield "embedding", labels
+        if kept < clusters:
+            why = f"a fit kept {kept:,}, and the rest come from splitting"
+        elif self.prefers_half(labels):
+            why = "half as many describe its edges more briefly"
+        else:
+            return
+        notify(
+            f"the graph supports fewer than {clusters:,} clusters: {why}; without --clusters, "
+            "their number is found"
+        )
+
+    def prefers_half(self, labels: Array) -> bool:
+        merged = merge_down(self.edges, labels, (int(labels.max()) + 1) // 2)
+        return description_length(self.edges, merged) < description_length(self.edges, labels)
 
     def without_count(self, random: np.random.Generator) -> tuple[str, float, Array] | None:
         """The source, resolution and labels; None if time ran out before there were any."""
@@ -100,9 +126,12 @@ class _Search:
         large = int((sizes >= _LARGE_SHARE * len(labels)).sum())
         with while_time_lasts():
             if blurred and degree >= _DENSE and 1 < large <= _MOST_EMBEDDED_PARTS:
-                source, labels = "embedding", self.embedded(large, _QUICK_ROUNDS)
+                redrawn = self.embedded(large, _QUICK_ROUNDS)[1]
+                if self.may_replace(redrawn, labels):
+                    source, labels = "embedding", redrawn
             elif 1 < len(sizes) <= min(_MOST_SETTLED_PARTS, 2 * degree):
-                labels = settle(self.edges, labels, len(sizes))
+                settled = settle(self.edges, labels)
+                labels = settled if self.may_replace(settled, labels) else labels
         return source, chosen.resolution, labels
 
 
@@ -122,11 +151,12 @@ def best_partition(
         with while_time_lasts():
             for answer in search.with_count(clusters):
                 source, found = answer
-    elif scale := search.without_count(random):
-        source, resolution, found = scale
-    if clusters:
         labels = label_the_rest(problem.graph, nodes, found)
     else:
+        if scale := search.without_count(random):
+            source, resolution, found = scale
+        if (modularity(search.edges, found) or 0) < 0:
+            source, found = "components", renumbered(components[nodes])
         labels = components.astype(np.int64) + len(nodes)
         labels[nodes] = found
     nested = _levels(search, labels, resolution, random) if levels else None

@@ -1,6 +1,7 @@
 """A degree-corrected block model, with a rate of edges inside each part and one between parts.
 
 A rate is the number of edges over the number that the degrees alone would lead one to expect.
+Parts are communities, so the fit never lets a rate inside fall below the one between.
 """
 
 import math
@@ -12,6 +13,7 @@ from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.threads import one_thread
+from motifcut.solvers.modularity import renumbered
 
 _ROUNDS = 20
 
@@ -30,35 +32,41 @@ def description_length(edges: Weights, labels: Array) -> float:
     return float(naming + parameters - likelihood)
 
 
-def settle(edges: Weights, labels: Array, clusters: int) -> Array:
-    """Refit the model and each node's beliefs in turn. Every part keeps at least one node."""
+def settle(edges: Weights, labels: Array) -> Array:
+    """Refit the model and each node's beliefs in turn. Parts that the edges do not support
+    dissolve, and the rest are labelled from 0 without a gap.
+    """
     matrix, degrees = edges.to_scipy(float), edges.degrees.astype(float)
-    beliefs = np.zeros((len(labels), clusters))
+    # However light a node's edges are, they are as much evidence as so many average ones.
+    # Otherwise every light node would join the largest part, wherever its neighbours are.
+    evidence = np.diff(matrix.indptr) / np.maximum(degrees, 1e-290)
+    beliefs = np.zeros((len(labels), labels.max() + 1))
     beliefs[np.arange(len(labels)), labels] = 1
     with one_thread():
         for _ in range(_ROUNDS):
             check_time()
             # Half a step, since all nodes move at once and neighbours could swap for ever.
-            beliefs = (beliefs + next_beliefs(matrix @ beliefs, degrees, beliefs)) / 2
-    return _likeliest(beliefs)
+            beliefs = (beliefs + next_beliefs(matrix @ beliefs, degrees, beliefs, evidence)) / 2
+    return _likeliest(beliefs, matrix @ beliefs)
 
 
-def next_beliefs(neighbours: Array, degrees: Array, beliefs: Array) -> Array:
-    """One mean-field step. `neighbours` sums the beliefs of each node's neighbours."""
+def next_beliefs(neighbours: Array, degrees: Array, beliefs: Array, evidence: Array) -> Array:
+    """One mean-field step. `neighbours` sums the beliefs of each node's neighbours, and
+    `evidence` multiplies each node's log-likelihood.
+    """
     volumes, total = degrees @ beliefs, degrees.sum()
     seen, expected = (neighbours * beliefs).sum(axis=0), volumes**2 / total
-    inside = (seen + 1) / (expected + 1)
     between = (total - seen.sum() + 1) / (total - expected.sum() + 1)
+    inside = np.maximum((seen + 1) / (expected + 1), between)
     chances = degrees[:, None] * (volumes - degrees[:, None] * beliefs) / total
     fit = np.log(inside / between) * neighbours - (inside - between) * chances
-    return softmax(fit + np.log(beliefs.sum(axis=0) + 1), axis=1)
+    return softmax(evidence[:, None] * fit + np.log(beliefs.sum(axis=0) + 1), axis=1)
 
 
-def _likeliest(beliefs: Array) -> Array:
+def _likeliest(beliefs: Array, neighbours: Array) -> Array:
+    """A single node is no community, so it goes where its neighbours are."""
     labels = beliefs.argmax(axis=1)
     sizes = np.bincount(labels, minlength=beliefs.shape[1])
-    for empty in np.flatnonzero(sizes == 0):
-        node = np.where(sizes[labels] > 1, beliefs[:, empty], -1).argmax()
-        sizes[labels[node]] -= 1
-        labels[node], sizes[empty] = empty, 1
-    return labels
+    alone = sizes[labels] == 1
+    labels[alone] = np.where(sizes > 1, neighbours[alone], -1).argmax(axis=1)
+    return renumbered(labels)

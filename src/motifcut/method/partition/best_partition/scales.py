@@ -63,6 +63,8 @@ def climb(edges: Weights, weights: Weights, random: np.random.Generator) -> Iter
 
 def choose(rungs: list[Rung]) -> tuple[Rung, bool]:
     """The rung to answer with, and whether its groups shade into each other."""
+    # The model also describes parts that avoid each other briefly, but those are no communities.
+    rungs = [rung for rung in rungs if rung.modularity >= 0] or rungs
     shortest = min(rungs, key=lambda rung: rung.length)
     highest = max(rungs, key=lambda rung: rung.modularity)
     if shortest.length >= -1e-6:
