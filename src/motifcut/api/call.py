@@ -22,7 +22,7 @@ from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import AnyMotif, terms
 from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.budget import Budget, limited, stage
-from motifcut.runtime.errors import InputError, require, suggestion
+from motifcut.runtime.errors import InputError, LimitError, require, suggestion
 
 _LIMITS = ("threads", "time_limit", "memory_limit")
 _MOTIF_CHANGES = ("non_induced", "weights_on", "combine")
@@ -164,4 +164,7 @@ def calling(common: Mapping[str, Any]) -> Iterator[Call]:
     for name in common:
         require(name in COMMON, f"unknown option {name!r}{suggestion(name, COMMON)}")
     with limited(**{name: common.get(name) for name in _LIMITS}) as budget:
-        yield Call(budget, dict(common))
+        try:
+            yield Call(budget, dict(common))
+        except MemoryError:  # what no forecast foresaw
+            raise LimitError("the machine ran out of memory", "memory") from None

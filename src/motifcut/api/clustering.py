@@ -25,7 +25,7 @@ from motifcut.runtime.budget import STOPPED_EARLY, notify, softened, stage
 from motifcut.runtime.errors import Unsuited, require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.options import resolve
-from motifcut.runtime.punctual import punctually
+from motifcut.runtime.punctual import in_overtime, punctually
 from motifcut.runtime.random import check_seed
 
 
@@ -69,6 +69,16 @@ def _result(
         levels=outcome.levels,
         **call.measured(index.graph, parameters, random_seed),
     )
+
+
+def _prepare(index: MotifIndex, kind: str) -> None:
+    """Keep the time limit in what a method needs before it has anything to fall back on."""
+    punctually(lambda: index.degrees)
+    with softened():
+        if kind == "whole":
+            in_overtime(lambda: index.components)
+        elif kind == "local":
+            in_overtime(index.prepare_queries)
 
 
 def run(
@@ -144,7 +154,7 @@ def run(
         if chosen.anytime and "refine" in shared:
             shared["refine"] = False  # it has refined within its own rules
         if chosen.anytime and call.budget.deadline < math.inf:
-            _ = indexes[0].degrees  # without the instances there is nothing to fall back on
+            _prepare(indexes[0], chosen.kind)
         if chosen.kind == "local":
             seeds = given_nodes(seed_node, graph) + call.nodes(seed_list, graph, "seeds")
             options["seeds"] = shared["seeds"] = seeds

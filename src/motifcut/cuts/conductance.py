@@ -110,7 +110,9 @@ def scoring_seconds(index: MotifIndex, parts: int) -> float:
 
 
 def weighting_seconds(index: MotifIndex) -> float:
-    """A forecast for the motif's weights, on one core."""
+    """A forecast for the motif's weights, on one core. It is infinite if they do not fit."""
+    if not (index.pairwise or index.weights_fit):
+        return math.inf
     on_edges = index.shortcut and getattr(index.motif, "edges_only", False)
     return 0.0 if index.pairwise or on_edges or index.by_rows else 3 * index.search_seconds
 

@@ -9,14 +9,14 @@ from collections.abc import Callable
 import numpy as np
 
 from motifcut.motif.bundles import TOUCHED, Stored, add_to, choose, unpack
-from motifcut.motif.weights import Weights, added, from_row_blocks
+from motifcut.motif.weights import Weights, added, from_rows
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.budget import memory_allowance
 from motifcut.runtime.compile import kernel, leaf
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.sorting import sort_range
-from motifcut.runtime.threads import Span, parallel_map, spans
+from motifcut.runtime.threads import Span, spans
 
 #: For `links`: every pair of an instance gets weight.
 ALL_PAIRS = frozen(np.ones((1, 1), np.bool_))
@@ -32,7 +32,7 @@ def bundle_weights(stored: Stored, binomials: Array, links: Array = ALL_PAIRS) -
         with zeros(len(stored.starts), np.int64) as sums:
             return _rows(stored, binomials, links, sums, *span)
 
-    return from_row_blocks(parallel_map(rows, spans(stored.starts, 2**17), "weighting"))
+    return from_rows(rows, spans(stored.starts, 2**17))
 
 
 class WeightSum:

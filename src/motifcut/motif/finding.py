@@ -45,6 +45,13 @@ def make_finder(graph: Graph, motif: AnyMotif) -> Finder:
     return CliqueFinder(graph, motif.size) if motif.is_clique else Matcher(graph, motif)
 
 
+def estimated_bytes(finder: Finder) -> float:
+    """Of all bundles. Only the matcher's, which grow fastest around hubs, have a forecast."""
+    if isinstance(finder, _Union):
+        return sum(estimated_bytes(part) for _, part in finder.parts)
+    return 4 * finder.estimated_words() if isinstance(finder, Matcher) else 0.0
+
+
 def find_all(finder: Finder, name: str, work: Callable[[Array], Value]) -> list[Value]:
     """`work` on every batch of bundles, in parallel."""
     forecast(

@@ -26,7 +26,8 @@ from motifcut.motif.components import (
     signed_components,
     weighted_components,
 )
-from motifcut.motif.finding import find_all, make_finder
+from motifcut.motif.finding import estimated_bytes, find_all, make_finder
+from motifcut.motif.footprint import forecast_weight_bytes, remedy
 from motifcut.motif.formulas.choice import (
     has_formula,
 )
@@ -34,12 +35,12 @@ from motifcut.motif.formulas.rows import WeightsOnDemand, weights_by_rows
 from motifcut.motif.formulas.signed import SignedFinder, has_signed_bundles
 from motifcut.motif.formulas.triads import triad_weights, weight_bytes
 from motifcut.motif.pattern import AnyMotif, Motif, clique, terms
-from motifcut.motif.shortcuts import DenseCliques, Formulas
+from motifcut.motif.shortcuts import DenseCliques, Formulas, Triads
 from motifcut.motif.weights import Weights, added, adjacency, on_edges
 from motifcut.runtime.arrays import Array, frozen
-from motifcut.runtime.budget import memory_allowance, notify
+from motifcut.runtime.budget import memory_allowance, notify, reserve
 from motifcut.runtime.lazy import built_once
-from motifcut.runtime.meter import loading
+from motifcut.runtime.meter import MEGABYTE, loading
 from motifcut.runtime.scratch import positions
 from motifcut.runtime.threads import PerThread, parallel_map, summed
 
@@ -147,10 +148,33 @@ class MotifIndex:
         parts = [(copies, *part.cut_weights) for copies, part in self._parts()]
         return added([weights.times(2 * copies // times) for copies, weights, times in parts]), 2
 
+    @property
+    def weights_fit(self) -> bool:
+        """Whether W is there, or is forecast to fit in memory."""
+        size = self._weight_bytes()
+        return size <= MEGABYTE or size <= memory_allowance()
+
+    def reserve_weights(self) -> None:
+        """Refuse now if W will not fit. Work that needs it calls this before anything slow."""
+        what = f"the weights of {self.motif.name} on all pairs"
+        reserve(self._weight_bytes(), what, remedy(self.motif))
+
+    def _weight_bytes(self) -> int:
+        on_edges_only = all(term.edges_only for _, term in terms(self.motif))
+        if "weights" in vars(self) or on_edges_only or self._is_known_empty:
+            return 0
+        return forecast_weight_bytes(self.graph, self.motif)
+
+    @property
+    def _is_known_empty(self) -> bool:
+        """Around a hub, a search can take hours to find that there is no instance."""
+        return self._formulas is not None and bool(self.shortcut) and not self.instances
+
     @built_once("motifs")
     def weights(self) -> Weights:
         """W: for each pair, the instances that hold both, or only those in which it is an edge."""
         graph, motif = self.graph, self.motif
+        self.reserve_weights()
         if not isinstance(motif, Motif):
             if self.total_weight > LARGEST_COUNT:
                 raise too_many()
@@ -162,6 +186,8 @@ class MotifIndex:
         formulas = self._formulas
         if motif.edges_only and formulas and (formulas.cone or formulas.pays):
             return formulas.joining()
+        if self._is_known_empty:
+            return _no_weights(graph)
         if self.by_rows and not motif.edges_only:
             return weights_by_rows(graph, motif)
         return self._weights_from_bundles()
@@ -183,11 +209,15 @@ class MotifIndex:
         return self.may_sign and self.graph.weights is None
 
     @built_once("motifs")
-    def shortcut(self) -> Formulas | DenseCliques | None:
+    def shortcut(self) -> Formulas | DenseCliques | Triads | None:
         """How degrees, components and whole cuts are counted, if that beats a search."""
-        way: Formulas | DenseCliques | None = self._formulas
-        is_clique = isinstance(self.motif, Motif) and self.motif.is_clique and self.motif.size > 3
-        if is_clique and self._is_plain and isinstance(self._finder, CliqueFinder):
+        motif = self.motif
+        if not (self._is_plain and isinstance(motif, Motif)) or motif.anchors or self.pairwise:
+            return None
+        way: Formulas | DenseCliques | Triads | None = self._formulas
+        if motif.size == 3:
+            way = Triads(self.graph, motif)
+        elif motif.is_clique and isinstance(self._finder, CliqueFinder):
             way = DenseCliques(self._finder)
         return way if way and way.pays else None
 
@@ -212,8 +242,8 @@ class MotifIndex:
             return tally(words, self.binomials, nowhere)
 
         _checked(find_all(self._finder, self.motif.name, add))
-        nothing = on_edges(self.graph, np.zeros(len(self.graph.indices), np.int64))
-        return added([part for part_sum in sums.all() for part in part_sum.finish()] or [nothing])
+        parts = [part for part_sum in sums.all() for part in part_sum.finish()]
+        return added(parts) if parts else _no_weights(self.graph)
 
     @built_once("motifs")
     def degrees(self) -> Array:
@@ -246,6 +276,7 @@ class MotifIndex:
 
     def prepare_queries(self) -> None:
         """Build, on all threads, what local queries share."""
+        self.reserve_weights()
         _ = self.degrees, self.pairwise or self.stored, self.weights.degrees
 
     @property
@@ -334,6 +365,8 @@ class MotifIndex:
             return words
 
         try:
+            if estimated_bytes(self._finder) > room:
+                raise _DoesNotFit
             return find_all(self._finder, self.motif.name, keep)
         except _DoesNotFit:
             vars(self)["refused_room"] = room
@@ -382,6 +415,10 @@ class MotifIndex:
             return self._finder.around(nodes)
         with positions(self.graph.node_count, nodes) as position:
             return iter([frozen(gather(stored, frozen(nodes, np.int32), position))])
+
+
+def _no_weights(graph: Graph) -> Weights:
+    return on_edges(graph, np.zeros(len(graph.indices), np.int64))
 
 
 def _checked(tallies: list[tuple[int, int]]) -> int:

@@ -1,7 +1,7 @@
 """The ways to a motif's numbers that need no bundles, and whether they pay in one graph."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from motifcut.graph.core import Graph
 from motifcut.motif.cliques.dense import dense_sums, is_dense
@@ -15,6 +15,7 @@ from motifcut.motif.formulas.choice import (
 from motifcut.motif.formulas.cones import cone_sums
 from motifcut.motif.formulas.graphlets import fits_64_bits, graphlet_degrees, graphlet_weights
 from motifcut.motif.formulas.rows import WeightsOnDemand, has_rows
+from motifcut.motif.formulas.triads import triad_degrees, triad_weights
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
@@ -47,6 +48,26 @@ class DenseCliques:
     def counting_seconds(self) -> float:
         """A forecast of one count of the graph, on one core."""
         return counting_seconds(self.finder.graph, 4) * (self.finder.size - 3)
+
+
+@dataclass(frozen=True, eq=False)
+class Triads:
+    """For a motif of 3 nodes, without anchors, whose W does not fit in memory."""
+
+    graph: Graph
+    motif: Motif
+    pays = True
+
+    def joining(self) -> Weights:
+        """The edge weights."""
+        return triad_weights(self.graph, replace(self.motif, edges_only=True))
+
+    def degrees(self) -> Array:
+        return triad_degrees(self.graph, self.motif)
+
+    @property
+    def counting_seconds(self) -> float:
+        return counting_seconds(self.graph, 4)
 
 
 @dataclass(frozen=True, eq=False)

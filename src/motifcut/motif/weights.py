@@ -4,7 +4,7 @@ Each kernel here is one pass over the rows, which must be ascending and symmetri
 `tests/naive.py` is the plain version.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -14,9 +14,19 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.graph.subgraph import induced_rows
 from motifcut.runtime.arrays import Array, frozen, offsets
+from motifcut.runtime.budget import reserve
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.meter import loading
-from motifcut.runtime.threads import spans
+from motifcut.runtime.threads import Span, parallel_map, spans
+
+#: A column and a value, and a copy of both while W is put together or changed.
+BYTES_AN_ENTRY = 24
+#: Row lengths, columns and values.
+RowBlock = tuple[Array, Array, Array]
+#: Fewer entries are not worth asking how much memory is left.
+FEW_ENTRIES = 2**22
+#: What to do about a W that does not fit.
+ON_EDGES = "--weights-on edges needs little"
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +64,8 @@ class Weights:
 
     def among(self, nodes: Array) -> "Weights":
         """The weights between ascending nodes, renumbered from 0."""
+        if len(self.data) > FEW_ENTRIES:
+            _reserve_copy(int((self.indptr[nodes + 1] - self.indptr[nodes]).sum()), 20)
         indptr, indices, sources = induced_rows(self.indptr, self.indices, nodes)
         return Weights(indptr, indices, self.data[sources])
 
@@ -74,6 +86,7 @@ class Weights:
     def to_scipy(self, dtype: Any = None) -> Any:
         with loading():
             from scipy.sparse import csr_array
+        _reserve_copy(len(self.data), 12)
         nodes = len(self.indptr) - 1
         indptr = self.indptr.astype(np.int32 if len(self.data) < 2**31 else np.int64)
         data = self.data.astype(dtype or np.result_type(self.data, np.int64))
@@ -82,16 +95,38 @@ class Weights:
         return matrix
 
 
+def _reserve_copy(entries: int, bytes_each: int) -> None:
+    if entries > FEW_ENTRIES:
+        what = f"a copy of the weights on {entries // 2:,} pairs"
+        reserve(
+            bytes_each * entries, what, "a clique as the motif, or --weights-on edges, has fewer"
+        )
+
+
 def from_scipy(matrix: Any) -> Weights:
     matrix = matrix.tocsr()
     matrix.sort_indices()
     return Weights(matrix.indptr, matrix.indices, matrix.data)
 
 
-def from_row_blocks(blocks: Sequence[tuple[Array, Array, Array]]) -> Weights:
+def from_row_blocks(blocks: Sequence[RowBlock]) -> Weights:
     """Join blocks of consecutive rows, each given as row lengths, columns and values."""
     lengths, columns, values = map(np.concatenate, zip(*blocks, strict=True))
     return Weights(offsets(lengths), columns, values)
+
+
+def from_rows(rows: Callable[[Span], RowBlock], tasks: Sequence[Span]) -> Weights:
+    """Make the blocks in parallel. Where a forecast was too low, it stops before memory is full."""
+    sizes: list[int] = []
+
+    def block(span: Span) -> RowBlock:
+        made = rows(span)
+        sizes.append(len(made[1]))
+        if len(made[1]) > FEW_ENTRIES or len(sizes) % 8 == 0:
+            _reserve_copy(sum(sizes), 12)
+        return made
+
+    return from_row_blocks(parallel_map(block, tasks, "weighting"))
 
 
 def on_edges(graph: Graph, data: Array) -> Weights:
@@ -105,6 +140,7 @@ def adjacency(graph: Graph) -> Weights:
 def added(parts: Sequence[Weights]) -> Weights:
     if len(parts) == 1:
         return parts[0]
+    _reserve_copy(sum(len(part.data) for part in parts), BYTES_AN_ENTRY)
     return from_scipy(sum(part.to_scipy() for part in parts))
 
 

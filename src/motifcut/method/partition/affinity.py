@@ -26,7 +26,7 @@ _PAIR_BYTES, _PAIR_SECONDS = 56, 2e-6
 def affinity(problem: Problem, *, random_seed: int = 0) -> Labelled:
     count = problem.graph.node_count
     what = f"affinity propagation, which is dense, on {count:,} nodes"
-    reserve(_PAIR_BYTES * count**2, what)
+    reserve(_PAIR_BYTES * count**2, what, "louvain needs little")
     forecast(_PAIR_SECONDS * count**2 * current().threads, what, "louvain is quicker")
     similarity = _jaccard(problem)
     exemplars, labels, converged = _propagate(similarity, random_seed)

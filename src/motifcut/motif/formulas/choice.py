@@ -55,7 +55,11 @@ def formulas_fit(graph: Graph, size: int) -> bool:
     return room > each * _steps(graph) // 3 or (room > 0 and room > each * triangle_count(graph))
 
 
+def rows_seconds(graph: Graph) -> float:
+    """All rows of `rows.py`, on one core."""
+    return _WEDGE_SECONDS * _wedges(graph)
+
+
 def rows_pay(graph: Graph, search_seconds: Callable[[], float]) -> bool:
     """A row takes two steps from its node, so a large hub makes all its neighbours' rows slow."""
-    wedges = _wedges(graph)
-    return wedges < 12 * _steps(graph) or _WEDGE_SECONDS * wedges < 5 * search_seconds()
+    return _wedges(graph) < 12 * _steps(graph) or rows_seconds(graph) < 5 * search_seconds()

@@ -19,10 +19,19 @@ from motifcut.graph.core import Graph
 from motifcut.motif.bundle_weights import drain_row
 from motifcut.motif.bundles import TOUCHED, add_to
 from motifcut.motif.formulas.linked import Linked, linked
+from motifcut.motif.formulas.triads import two_step_bound
 from motifcut.motif.notation import usual_name
 from motifcut.motif.pattern import AnyMotif, Motif
-from motifcut.motif.weights import Weights, from_row_blocks
+from motifcut.motif.weights import (
+    BYTES_AN_ENTRY,
+    FEW_ENTRIES,
+    ON_EDGES,
+    RowBlock,
+    Weights,
+    from_rows,
+)
 from motifcut.runtime.arrays import Array, frozen, offsets
+from motifcut.runtime.budget import reserve
 from motifcut.runtime.compile import inline, kernel, leaf
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import PerThread, Span, even_spans, parallel_map, spans
@@ -77,19 +86,17 @@ def start_leaving(graph: Graph, motif: Motif) -> tuple[Linked, Leaving]:
     )
 
 
-def _row_blocks(
-    graph: Graph, states: PerThread[tuple[Linked, Leaving]], nodes: Array
-) -> list[tuple[Array, Array, Array]]:
-    def block(span: Span) -> tuple[Array, Array, Array]:
+def _rows_of(graph: Graph, states: PerThread[tuple[Linked, Leaving]], nodes: Array) -> Weights:
+    def block(span: Span) -> RowBlock:
         with zeros(graph.node_count, np.int64) as sums:
             return _rows(*states.get(), sums, frozen(nodes[slice(*span)], np.int32))
 
-    return parallel_map(block, spans(offsets(graph.degrees[nodes]), 2**14), "weighting")
+    return from_rows(block, spans(offsets(two_step_bound(graph)[nodes]), 2**20, most=2**16))
 
 
 def weights_by_rows(graph: Graph, motif: Motif) -> Weights:
     states = PerThread(lambda: start_leaving(graph, motif))
-    return from_row_blocks(_row_blocks(graph, states, np.arange(graph.node_count)))
+    return _rows_of(graph, states, np.arange(graph.node_count))
 
 
 class WeightsOnDemand:
@@ -98,6 +105,7 @@ class WeightsOnDemand:
     def __init__(self, graph: Graph, motif: Motif, motif_degrees: Array) -> None:
         self.degrees = frozen((motif.size - 1) * motif_degrees)
         self._graph, self._states = graph, PerThread(lambda: start_leaving(graph, motif))
+        self._name = motif.name
         self._bounds = np.full((2, graph.node_count), -1, np.int64)
         self._indices: Array = np.empty(0, np.int32)
         self._data: Array = np.empty(0, np.int64)
@@ -108,9 +116,17 @@ class WeightsOnDemand:
         with self._lock:
             nodes = needed[self._bounds[0, needed] < 0]
             if len(nodes):
-                self._add(nodes, from_row_blocks(_row_blocks(self._graph, self._states, nodes)))
+                self._reserve(nodes)
+                self._add(nodes, _rows_of(self._graph, self._states, nodes))
             starts, stops = frozen(self._bounds)
             return starts, stops, frozen(self._indices), frozen(self._data)
+
+    def _reserve(self, nodes: Array) -> None:
+        """A row is no longer than its sum, nor than the nodes within two steps."""
+        lengths = np.minimum(two_step_bound(self._graph)[nodes], self.degrees[nodes])
+        if (entries := int(lengths.sum())) > FEW_ENTRIES:
+            what = f"the weights of {self._name} around the seed"
+            reserve(BYTES_AN_ENTRY * entries, what, ON_EDGES)
 
     def _add(self, nodes: Array, block: Weights) -> None:
         start, self._used = self._used, self._used + len(block.data)

@@ -16,9 +16,8 @@ from motifcut.graph.order import by_degree, oriented_entries
 from motifcut.motif.bundle_weights import drain_row
 from motifcut.motif.matching.candidates import Coded, coded
 from motifcut.motif.pattern import Motif, both_ways, copies_in
-from motifcut.motif.weights import Weights, add_mirror, from_row_blocks, on_edges
+from motifcut.motif.weights import Weights, add_mirror, from_rows, on_edges
 from motifcut.runtime.arrays import Array, frozen, offsets
-from motifcut.runtime.budget import reserve
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import MOST_COPIES, PerThread, Span, parallel_map, spans, summed
@@ -52,8 +51,12 @@ def weights_off_edges(motif: Motif) -> bool:
 
 def two_step_bound(graph: Graph) -> Array:
     """For each node, at most how many others lie within two steps."""
-    walks = np.diff(offsets(graph.degrees[graph.indices])[graph.indptr])
-    return np.minimum(walks, graph.node_count)
+
+    def bound() -> Array:
+        walks = np.diff(offsets(graph.degrees[graph.indices])[graph.indptr])
+        return frozen(np.minimum(walks, graph.node_count))
+
+    return graph._keep("two steps", bound)
 
 
 def weight_bytes(graph: Graph, motif: Motif) -> int:
@@ -70,15 +73,27 @@ def triad_weights(graph: Graph, motif: Motif) -> Weights:
     add_mirror(graph.indptr, graph.indices, data)
     if not weights_off_edges(motif):
         return on_edges(graph, data)
-    reserve(weight_bytes(graph, motif), f"the weights of {motif.name} on all pairs")
     across = frozen(table[:, :, 0, 2][_REVERSED])
 
     def rows(span: Span) -> tuple[Array, Array, Array]:
         with zeros(graph.node_count, np.int64) as sums:
             return _rows(arcs, data, across, sums, *span)
 
-    work = spans(offsets(two_step_bound(graph)), 2**18)
-    return from_row_blocks(parallel_map(rows, work, f"weighting {motif.name}"))
+    return from_rows(rows, spans(offsets(two_step_bound(graph)), 2**18))
+
+
+def triad_degrees(graph: Graph, motif: Motif) -> Array:
+    """The instances at each node, without W. The motif has no anchors."""
+    copies = _table(motif.plain)[..., 0]
+    open_table = copies[:, :, 0]
+    # A triangle's three edges each lie at two of its corners, which were counted as open.
+    closed = copies - _closed_wedges(open_table).sum(axis=-1) // 2
+    on_triangles = _on_triangles(graph, np.stack([closed] * 3, axis=-1))
+    from_centres = np.zeros_like(on_triangles)
+    _add_wedges(coded(graph), frozen(open_table), from_centres)
+    both = on_triangles + 2 * from_centres
+    add_mirror(graph.indptr, graph.indices, both)
+    return frozen(on_edges(graph, both - from_centres).degrees // 2)
 
 
 def _closed_wedges(open_table: Array) -> Array:

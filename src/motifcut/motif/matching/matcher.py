@@ -7,7 +7,8 @@ The pattern must be connected. The plan admits each instance in one way only, so
 twice. `instances` in `tests/naive.py` is the plain version.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -23,9 +24,11 @@ from motifcut.runtime.scratch import positions
 from motifcut.runtime.threads import Span, spans
 
 _NO_ROOTS = np.zeros(0, np.int32)
-#: A kernel returns after this many partial matches, even if it has found nothing.
-_STEPS_A_CALL = 2**20
-_PROBES = 20_000
+#: A kernel returns after this many partial matches, even if it has found nothing. One that
+#: reads long rows counts as several.
+_STEPS_A_CALL, _ENTRIES_A_STEP = 2**20, 32
+#: Probing ends at either number. Around a hub, each probe reads long rows.
+_PROBES, _PROBED_ENTRIES = 20_000, 2**26
 #: Roughly, on one core.
 _SECONDS_A_COMPARISON = 1e-9
 
@@ -52,7 +55,7 @@ class Matcher:
         for _, batches in self.rooted_searches(nodes):
             yield from batches
 
-    def rooted_searches(self, nodes: Array) -> Iterator[tuple[Array, Iterator[Array]]]:
+    def rooted_searches(self, nodes: Array) -> Generator[tuple[Array, Iterator[Array]], None, None]:
         """`around`, search by search, each with the order in which it matches the pattern."""
         with positions(self.graph.node_count, nodes) as position:
             for plan in rooted_plans(self.motif):
@@ -69,13 +72,21 @@ class Matcher:
             yield frozen(words[:used].copy())
 
     def estimated_seconds(self) -> float:
-        """One pass on one core, from random paths through the search tree (Knuth's estimator)."""
+        """One pass on one core."""
+        return self._estimates[0] * _SECONDS_A_COMPARISON
+
+    def estimated_words(self) -> float:
+        """Of all bundles together. It errs on the low side."""
+        return self._estimates[1]
+
+    @cached_property
+    def _estimates(self) -> tuple[float, float]:
+        """From random paths through the search tree (Knuth's estimator)."""
         if not len(self.graph.indices):
-            return 0.0
+            return 0.0, 0.0
         found = empty_candidates(self.graph, self.motif.size)
         probes = min(_PROBES, len(self.graph.indices) // 16 + 1)
-        work = _probe(coded(self.graph), self.plan, _NO_ROOTS, found, probes, stream(0))
-        return work * _SECONDS_A_COMPARISON
+        return _probe(coded(self.graph), self.plan, _NO_ROOTS, found, probes, stream(0))
 
 
 @kernel
@@ -90,17 +101,21 @@ def _search(
     words: Array,
 ) -> tuple[int, int]:
     """Go on from a level. Returns the words used, and the level to resume at or −1 when done."""
-    last, used = len(plan.nodes) - 1, 0
-    for _ in range(_STEPS_A_CALL):
+    last, used, steps = len(plan.nodes) - 1, 0, 0
+    while steps < _STEPS_A_CALL * _ENTRIES_A_STEP:
         if level < 0 or used + HEADER + last + found.nodes.shape[2] > len(words):
             break
         place = cursor[level]
         if place == (found.sizes[level - 1, level] if level else len(roots)):
             level -= 1
             continue
-        found.matched[level] = found.nodes[level - 1, level, place] if level else roots[place]
+        node = found.nodes[level - 1, level, place] if level else roots[place]
+        found.matched[level] = node
         cursor[level] += 1
-        if narrow(graph, plan, position, found, level):
+        goes_on = narrow(graph, plan, position, found, level)
+        steps += _ENTRIES_A_STEP + graph.indptr[node + 1] - graph.indptr[node]
+        steps += found.sizes[level, last]
+        if goes_on:
             if level == last - 1:
                 used = _write(plan, found, words, used)
             else:
@@ -134,9 +149,12 @@ def _write(plan: Plan, found: Candidates, words: Array, used: int) -> int:
 @kernel
 def _probe(
     graph: Coded, plan: Plan, position: Array, found: Candidates, probes: int, state: Array
-) -> float:
-    total, size = 0.0, len(plan.nodes)
-    for _ in range(probes):
+) -> tuple[float, float]:
+    """Comparisons and words. The path with most words is left out, as it may be a rare one."""
+    total, words, most, size = 0.0, 0.0, 0.0, len(plan.nodes)
+    done = read = 0
+    while done < probes and read < _PROBED_ENTRIES:
+        done += 1
         node = graph.indices[below(state, len(graph.indices))]  # by degree: hubs hold the work
         paths = len(graph.indices) / (graph.indptr[node + 1] - graph.indptr[node])
         for level in range(size - 1):
@@ -145,8 +163,14 @@ def _probe(
                 if plan.parent[later] <= level:
                     count = found.sizes[level - 1, later] if plan.parent[later] < level else degree
                     total += paths * (30 + 2 * count + 2 * min(degree, 8 * count))
-            if not narrow(graph, plan, position, found, level):
+            goes_on = narrow(graph, plan, position, found, level)
+            read += degree + found.sizes[level, size - 1]
+            if not goes_on:
                 break
             paths *= found.sizes[level, level + 1]
             node = found.nodes[level, level + 1, below(state, found.sizes[level, level + 1])]
-    return total / probes
+        else:
+            optional = found.sizes[size - 2, size - 1]
+            own = paths / optional * (HEADER + 1 + optional * plan.counted[size - 1])
+            words, most = words + own, max(most, own)
+    return total / done, (words - most) / done

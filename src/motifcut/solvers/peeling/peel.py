@@ -19,11 +19,13 @@ from motifcut.cuts.sweep import Sweep
 from motifcut.graph.order import Oriented
 from motifcut.motif.bundles import TOUCHED, Stored, unpack
 from motifcut.motif.cliques.dense import Bitsets, count_around, make_bitsets
+from motifcut.motif.formulas.choice import rows_seconds
 from motifcut.motif.formulas.linked import Linked
 from motifcut.motif.formulas.rows import Leaving, fill_row, leave, start_leaving
 from motifcut.motif.shortcuts import DenseCliques
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
+from motifcut.runtime.budget import current, forecast
 from motifcut.runtime.compile import inline, kernel, leaf
 from motifcut.runtime.prefetching import PREFETCH_STEPS
 from motifcut.runtime.threads import even_spans, parallel_map
@@ -35,6 +37,9 @@ from motifcut.solvers.peeling.losses import (
     list_losses,
     make_losses,
 )
+
+#: Bundles that are not stored are found again from each of their nodes.
+_PASSES_TO_RECOUNT = 4
 
 
 class Peeling(NamedTuple):
@@ -105,6 +110,7 @@ def _in_steps(scope: Scope, steps: int, remove: Callable[[Array], None]) -> Arra
 def _peel_bundles(scope: Scope, state: Peeling) -> Array:
     index, graph = scope.index, scope.index.graph
     if index.by_rows and state.alone_counts:
+        _forecast(scope, rows_seconds(graph))
         leaving = start_leaving(graph, index.by_rows.motif)
         return _in_steps(scope, 2**8, lambda removed: _peel_rows(*leaving, state, removed))
     if isinstance(index.shortcut, DenseCliques):
@@ -127,7 +133,14 @@ def _peel_bundles(scope: Scope, state: Peeling) -> Array:
         for words in index.around(removed):
             _update_batch(words, node, losses, state)
 
+    _forecast(scope, _PASSES_TO_RECOUNT * index.search_seconds)
     return _in_steps(scope, 1, recount)
+
+
+def _forecast(scope: Scope, seconds: float) -> None:
+    """Peeling has one core, however many there are."""
+    what = f"peeling by {scope.index.motif.name}"
+    forecast(seconds * current().threads, what, "a clique as the motif is quicker")
 
 
 @kernel
