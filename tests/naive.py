@@ -2,7 +2,7 @@
 
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations, permutations
+from itertools import combinations
 
 import networkx as nx
 
@@ -67,16 +67,40 @@ def optimum(instances):
     return min(conductance(instances, one) for one in sets)
 
 
-def instances(network, motif):
-    """Each distinct placing of a `Motif`'s arcs and anchors: its counted nodes, and its edges."""
-    linked = network.has_edge if motif.directed else network.to_undirected().has_edge
+def placings(network, motif):
+    """Each way to put a `Motif`'s nodes on the network's, grown a node at a time."""
+    linked = network if motif.directed else network.to_undirected()
+    after = {node: set(linked[node]) for node in linked}
+    before = {node: {other for other in linked if node in after[other]} for node in linked}
+
+    def grown(image):
+        new = len(image)
+        if new == motif.size:
+            yield image
+            return
+        free = set(network) - set(image)
+        for old, node in enumerate(image):
+            for arc, ends in (((old, new), after[node]), ((new, old), before[node])):
+                if arc in motif.arcs:
+                    free &= ends
+                elif motif.induced:
+                    free -= ends
+        for node in filter(free.__contains__, network):
+            yield from grown((*image, node))
+
+    return grown(())
+
+
+def copies(network, motif):
+    """Each distinct placing of a `Motif`'s arcs and anchors: its arcs, and its counted nodes."""
     found = {}
-    for image in permutations(network, motif.size):
-        pairs = permutations(range(motif.size), 2)
-        if all(linked(image[u], image[v]) for u, v in motif.arcs) and not (
-            motif.induced
-            and any(linked(image[u], image[v]) for u, v in pairs if (u, v) not in motif.arcs)
-        ):
-            arcs = frozenset((image[u], image[v]) for u, v in motif.arcs)
-            found[arcs, tuple(sorted(image[node] for node in motif.counted))] = None
+    for image in placings(network, motif):
+        arcs = frozenset((image[u], image[v]) for u, v in motif.arcs)
+        found[arcs, tuple(sorted(image[node] for node in motif.counted))] = None
+    return list(found)
+
+
+def instances(network, motif):
+    """Each copy's counted nodes, and its edges."""
+    found = copies(network, motif)
     return [(nodes, {(min(arc), max(arc)) for arc in arcs}) for arcs, nodes in found]

@@ -64,6 +64,12 @@ def hubs(random, nodes):
     return _joined(random, stars, random.integers(3))
 
 
+def planted(random, nodes):
+    """Not among the `SHAPES`: an ordinary graph, which has the motifs that they lack."""
+    network = nx.planted_partition_graph(2, nodes // 2, 0.65, 0.1, int(random.integers(2**30)))
+    return nx.convert_node_labels_to_integers(nx.Graph(network.edges))
+
+
 SHAPES = {
     shape.__name__.replace("_", "-"): shape
     for shape in (star, windmill, barbell, ring, path, grid, two_mode, disconnected, hubs)

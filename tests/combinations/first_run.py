@@ -1,0 +1,19 @@
+"""Deliver a run as on the first use of motifcut, when Python runs the kernels."""
+
+from combinations.outputs import OUTPUTS
+from combinations.run import Run
+
+import motifcut
+from motifcut.runtime import first_call
+
+
+def forget_the_cache():
+    """A kernel that Python cannot run still comes from the cache, which spares compiling it."""
+    first_call.Specialisation.is_cached = lambda _: False
+    first_call._SECONDS_A_KERNEL = first_call._LEFT[0] = 3600
+
+
+def deliver(row, folder, expected_file):
+    left = first_call._LEFT[0] = 3600
+    OUTPUTS[row["output"]](Run(row, folder), motifcut.read_result(expected_file))
+    assert 0 < first_call._LEFT[0] < left, "the kernels were not interpreted"

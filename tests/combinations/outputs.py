@@ -1,0 +1,137 @@
+"""Each way to deliver a run. What it delivers is read back, and must be the `expected` result."""
+
+import json
+import re
+from functools import partial
+
+import networkx as nx
+import pandas as pd
+from defusedxml import ElementTree
+from PIL import Image
+from pytest import approx
+
+import motifcut
+
+_ANSWER = (
+    "method",
+    "motif",
+    "clusters",
+    "total_volume",
+    "scores",
+    "lower_bound",
+    "optimal",
+    "levels",
+)
+
+
+def _answer(keys):
+    return json.loads(json.dumps({key: keys.get(key) for key in _ANSWER}, allow_nan=False))
+
+
+def _screen(run, expected):
+    text = run.command()
+    assert f"{expected.method} on {expected.motif}" in text
+    assert not re.search(r"\b(nan|inf|None)\b", text), text
+    assert ("yes: no set" in text) == bool(expected.optimal)
+    for cluster in expected.clusters:
+        value = cluster.conductance
+        assert ("undefined" if value is None else f"{value:.6g}") in text, text
+        assert ", ".join(map(str, cluster.nodes[:5])) in text, text
+
+
+def _json(run, expected):
+    assert _answer(json.loads(run.command("--json"))) == _answer(expected.to_dict())
+
+
+def _saved(run, expected):
+    run.command("-o", path := run.folder / "result.json")
+    assert _answer(motifcut.read_result(path).to_dict()) == _answer(expected.to_dict())
+
+
+def _check_degrees(run, cluster, degrees, shares):
+    nodes, instances = run.numbers(cluster.nodes), run.input.instances
+    assert list(degrees) == approx(instances.degrees[nodes], rel=1e-9, abs=0)
+    inner = zip(instances.inner_degrees(nodes), instances.degrees[nodes], strict=True)
+    assert list(shares) == approx([part / (whole or 1) for part, whole in inner], abs=1e-8)
+
+
+def _check_table(run, expected, table):
+    assert table.cluster.max() == len(expected.clusters) - 1
+    for place, cluster in enumerate(expected.clusters):
+        rows = table[table.cluster == place]
+        assert tuple(rows.node) == cluster.nodes
+        assert set(rows.get("seed", [None])) == {cluster.seed}
+        if run.method.kind != "partition":
+            _check_degrees(run, cluster, rows.motif_degree, rows.share_inside)
+
+
+def _table(kind, run, expected):
+    run.command("-o", path := run.folder / f"result.{kind}")
+    _check_table(run, expected, pd.read_csv(path, sep={"csv": ",", "tsv": "\t"}[kind]))
+    score = partial(motifcut.score, run.network, motif=run.motifs[0], **run.reading)
+    if run.method.kind == "partition":
+        assert score(partition=path).labels == expected.labels
+    elif run.input.instances.degrees.any():
+        assert set(score(path).nodes) == set(expected.labels)
+
+
+def _frame(run, expected):
+    _check_table(run, expected, run.in_python().to_frame(degrees=run.method.kind != "partition"))
+
+
+def _check_network(run, expected, network):
+    assert network.is_directed() == run.network.is_directed()
+    assert network.number_of_edges() == run.network.number_of_edges()
+    for u, v, weight in run.network.edges(data="weight", default=1):
+        assert network[u][v].get("weight", 1) == weight
+    labels = {node: expected.labels.get(node, -1) for node in run.network}
+    assert dict(network.nodes(data="cluster")) == labels
+    seeds = {node for node, is_seed in network.nodes(data="seed") if is_seed}
+    assert seeds == {cluster.seed for cluster in expected.clusters} - {None}
+    if run.method.kind != "partition":
+        members = [network.nodes[node] for node in expected.nodes]
+        columns = ([one[name] for one in members] for name in ("motif_degree", "share_inside"))
+        _check_degrees(run, expected.clusters[0], *columns)
+
+
+def _graph_file(kind, run, expected):
+    run.command("-o", path := run.folder / f"result.{kind}")
+    network = getattr(nx, f"read_{kind}")(path, node_type=type(expected.nodes[0]))
+    _check_network(run, expected, network)
+
+
+def _networkx(run, expected):
+    _check_network(run, expected, run.in_python().to_networkx())
+
+
+def _plot(run, expected):
+    text = run.command("--json", "--plot", path := run.folder / "result.png")
+    assert _answer(json.loads(text)) == _answer(expected.to_dict())
+    with Image.open(path) as image:
+        darkest, lightest = image.convert("L").getextrema()
+    assert darkest < lightest
+
+
+def _notebook(run, expected):
+    rows = ElementTree.fromstring(run.in_python()._repr_html_()).findall(".//tr")
+    head, *body = (["".join(cell.itertext()) for cell in row] for row in rows)
+    assert len(body) == min(len(expected.clusters), 15)
+    for cells, cluster in zip(body, expected.clusters, strict=False):
+        shown, value = dict(zip(head, cells, strict=True)), cluster.conductance
+        assert shown["conductance"] == ("–" if value is None else f"{value:.4g}")
+        assert shown["nodes"].startswith(", ".join(map(str, cluster.nodes[:12])))
+
+
+OUTPUTS = {
+    "screen": _screen,
+    "json": _json,
+    "saved": _saved,
+    "csv": partial(_table, "csv"),
+    "tsv": partial(_table, "tsv"),
+    "graphml": partial(_graph_file, "graphml"),
+    "gexf": partial(_graph_file, "gexf"),
+    "plot": _plot,
+    "frame": _frame,
+    "networkx": _networkx,
+    "notebook": _notebook,
+}

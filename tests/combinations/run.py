@@ -1,0 +1,93 @@
+"""A row as a call of the library, or of the command in this process."""
+
+import csv
+import io
+from contextlib import redirect_stderr, redirect_stdout
+
+from combinations.inputs import IDS, Input
+
+import motifcut
+from motifcut.cli.main import exit_code
+from motifcut.method.registry import METHODS
+
+#: None of them may change the answer.
+LIMITS = {
+    "none": {},
+    "threads": {"threads": 3},
+    "time": {"time_limit": 3600},
+    "memory": {"memory_limit": "16G"},
+}
+SOURCES = ("csv", "graphml", "mcg")
+
+
+class Refused(Exception):
+    """The command's one line of complaint."""
+
+
+class Run:
+    def __init__(self, row, folder):
+        self.row, self.folder, self.method = row, folder, METHODS[row["method"]]
+        names = "shape", "nodes", "directed", "motif", "weights", "combine"
+        self.input = Input(*(row[name] for name in names))
+        self._name = IDS[row["ids"]]
+        self._numbers = {self._name(node): node for node in self.input.nodes}
+        self.network = self.input.network(self._name)
+        self.seeds = list(map(self._name, self.input.seeds(row.get("seeds", 0))))
+        self.motifs = [row["motif"], *filter(None, [row.get("second_motif")])]
+        self.reading = {"weighted": self.input.is_weighted, "combine": row["combine"]}
+        self._options = {option.name: row[option.name] for option in self.method.options}
+        self._options |= self.reading | {"random_seed": row["random_seed"]}
+
+    def numbers(self, ids):
+        return [self._numbers[node] for node in ids]
+
+    def _truth(self):
+        return [list(map(self._name, part)) for part in self.input.truth]
+
+    def _call(self, graph, **changes):
+        keywords = self._options | ({"seed_node": self.seeds} if self.seeds else {})
+        keywords |= {"truth": self._truth()} if self.row["truth"] else {}
+        return motifcut.run(self.method.name, graph, self.motifs, **keywords | changes)
+
+    def plainly(self, **changes):
+        """Without files or limits, on one thread."""
+        return self._call(self.network, threads=1, **changes)
+
+    def _graph_file(self):
+        path, weighted = self.folder / f"graph.{self.row['source']}", self.input.is_weighted
+        motifcut.write_graph(motifcut.read_graph(self.network, weighted=weighted), path)
+        return path
+
+    def in_python(self):
+        limits = LIMITS[self.row["limits"]]
+        return self._call(self._graph_file(), directed=self.row["directed"], **limits)
+
+    def command(self, *more):
+        """What it prints."""
+        line = ["run", self.method.name, self._graph_file(), *more]
+        line += [f"--motif={motif}" for motif in self.motifs]
+        line += [f"--seed-node={seed}" for seed in self.seeds]
+        if self.row["truth"]:
+            line += ["--truth", self._truth_file()]
+        options = self._options | LIMITS[self.row["limits"]] | {"directed": self.row["directed"]}
+        on_by_default = [option.name for option in self.method.options if option.default is True]
+        for name, value in options.items():
+            flag = name.replace("_", "-")
+            if value is False:
+                line += [f"--no-{flag}"] * (name in on_by_default)
+            elif value is not None:
+                line.append(f"--{flag}" if value is True else f"--{flag}={value}")
+        with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+            code = exit_code(list(map(str, line)))
+        if code:
+            lines = [text for text in err.getvalue().splitlines() if "compiling" not in text]
+            assert (code, len(lines), out.getvalue()) == (2, 1, ""), err.getvalue()
+            raise Refused(lines[0])
+        return out.getvalue()
+
+    def _truth_file(self):
+        path = self.folder / "truth.csv"
+        with path.open("w", encoding="utf-8", newline="") as file:
+            rows = [(node, f"c{label}") for label, ids in enumerate(self._truth()) for node in ids]
+            csv.writer(file).writerows([("node", "class"), *rows])
+        return path

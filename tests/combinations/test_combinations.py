@@ -1,0 +1,73 @@
+"""Every method with every option, motif, weighting, shape and output, two at a time.
+
+`MOTIFCUT_TEST_SEED` gives other graphs and other rows.
+"""
+
+import re
+from functools import cache
+from itertools import combinations
+
+import pytest
+from combinations import first_run, promises
+from combinations.factors import LAYOUTS, METHOD, RULES
+from combinations.inputs import SEED
+from combinations.outputs import OUTPUTS
+from combinations.pairwise import all_pairs, covering, named
+from combinations.run import Refused, Run
+
+import motifcut
+
+
+@cache
+def rows():
+    return covering(LAYOUTS, RULES, SEED)
+
+
+def reasons(row):
+    return [rule for rule in RULES if rule.applies(row)]
+
+
+def check(row, folder, new_process):
+    run, rules = Run(row, folder), reasons(row)
+    try:
+        result = run.plainly()
+    except motifcut.InputError as error:
+        if not any(re.search(rule.message, str(error)) for rule in rules):
+            raise
+        with pytest.raises(Refused, match="|".join(rule.message for rule in rules)):
+            run.command()
+        return
+    assert not [rule.message for rule in rules if rule.certain], "a rule excuses a row that runs"
+    promises.check(run, result)
+    if row["kernels"] == "compiled":
+        OUTPUTS[row["output"]](run, result)
+    else:
+        result.save(expected := folder / "expected.json")
+        new_process.submit(first_run.deliver, row, folder, expected).result()
+
+
+@pytest.mark.parametrize("method", METHOD.values)
+def test_a_run_is_refused_for_a_known_reason_or_keeps_its_promises(method, tmp_path, new_process):
+    failures = []
+    for row in (named(row) for row in rows() if row[METHOD] == method):
+        try:
+            check(row, tmp_path, new_process)
+        except (Exception, pytest.fail.Exception) as error:
+            error.add_note(f"in {row}")
+            failures.append(error)
+    if failures:
+        raise BaseExceptionGroup(f"{len(failures)} runs failed", failures)
+
+
+def _met(rows):
+    return {frozenset(pair) for row in rows for pair in combinations(row.items(), 2)}
+
+
+def test_every_two_values_meet():
+    assert _met(rows()) == set(map(frozenset, all_pairs(LAYOUTS)))
+
+
+def test_two_values_meet_in_a_run_that_must_answer_unless_a_rule_parts_them():
+    answered = _met(row for row in rows() if not reasons(named(row)))
+    unanswered = [named(dict(pair)) for pair in _met(rows()) - answered]
+    assert [pair for pair in unanswered if not reasons(pair)] == []
