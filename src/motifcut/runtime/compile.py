@@ -18,7 +18,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Run as plain Python, kernels would overflow where numba widens a number, and give wrong answers.
 require(
-    not numba.config.DISABLE_JIT,  # type: ignore[attr-defined]
+    not numba.config.DISABLE_JIT,
     "NUMBA_DISABLE_JIT is set, but motifcut's kernels are right only under numba; unset it",
 )
 

@@ -50,7 +50,7 @@ def nothing_below(
         if np.linalg.norm(residual) < _CHANCE:
             return Verdict(True)
         guess = laplacian.precondition(factor, residual)
-        energy = residual @ guess
+        energy = float(residual @ guess)
         if not energy > 0:  # only rounding errors can do this
             break
         direction = project(guess + energy / before * direction)

@@ -79,9 +79,10 @@ class Proof:
             nodes, weights, masses = core
             solver = Eigensolver(min(_VECTORS, len(nodes) - 1), self.random_seed, _TOLERANCE)
             spectrum, below = solver.solve_with_bound(weights, masses, 2 * float(target))
-            self.bound = max(self.bound, min(target, below / 2))
-            if self.bound >= target:
+            if below / 2 >= target:
+                self.bound = max(self.bound, target)
                 return
+            self.bound = max(self.bound, below / 2)
             grown = np.zeros(len(nodes), bool)
             for group in _peaks(spectrum, masses, _MARGIN * float(target)):
                 dropped[nodes[group]] |= periphery[nodes[group]].all()  # it is all but cut off
