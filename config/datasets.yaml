@@ -107,6 +107,7 @@ datasets:
     url: https://snap.stanford.edu/data/loc-gowalla_edges.txt.gz
     nodes: 196591
     edges: 950327
+    digest: ced31d890c30d760fb41d5403291189377ead58d4a4d579721df5cba88909eb2
     credit: Cho, Myers and Leskovec 2011
   flixster:
     url: http://konect.cc/files/download.tsv.flixster.tar.bz2

@@ -7,6 +7,7 @@ import re
 from functools import cache
 from itertools import combinations
 
+import networkx as nx
 import pytest
 from combinations import first_run, promises
 from combinations.factors import LAYOUTS, METHOD, RULES
@@ -57,6 +58,33 @@ def test_a_run_is_refused_for_a_known_reason_or_keeps_its_promises(method, tmp_p
             failures.append(error)
     if failures:
         raise BaseExceptionGroup(f"{len(failures)} runs failed", failures)
+
+
+def _pinned(method, **values):
+    """The first value of each factor but these."""
+    layout = next(layout for layout in LAYOUTS if layout[METHOD] == (method,))
+    return {factor.name: choices[0] for factor, choices in layout.items()} | values
+
+
+@pytest.mark.parametrize("weights", ["fractional", "ten orders"])
+@pytest.mark.parametrize("shape", ["barbell", "ring", "planted"])
+def test_the_best_cluster_of_a_weighted_graph_is_drawn(shape, weights, tmp_path):
+    row = _pinned("best", motif="triangle", shape=shape, nodes=24, weights=weights, output="plot")
+    check(row, tmp_path, None)
+
+
+@pytest.mark.parametrize("random_seed", range(10))
+def test_the_bound_holds_where_nearly_all_eigenvalues_are_equal(random_seed):
+    """The zoo's small barbells go to the dense solver, so this one stands in for them."""
+    network = nx.barbell_graph(200, 0)
+    result = motifcut.best(network, "edge", max_size=150, random_seed=random_seed)
+    assert 2e-5 < result.lower_bound <= nx.conductance(network, range(200))
+
+
+def test_a_food_web_with_weights_of_ten_orders_is_divided(real_data):
+    path = real_data / "data/weighted/florida-bay.edges.csv"
+    result = motifcut.best_partition(path, "M6", weighted=True)
+    assert result.scores["modularity"] > 0.3
 
 
 def _met(rows):

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import termios
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -217,3 +218,26 @@ def test_two_processes_can_build_the_same_store(tmp_path):
     both = [subprocess.Popen(line, cwd=tmp_path, stdout=subprocess.DEVNULL) for _ in range(2)]
     assert [process.wait() for process in both] == [0, 0]
     assert motifcut.info(tmp_path / "g.mcg").digest == motifcut.generate("ba", 99999).graph.digest
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
+def test_printing_to_a_full_disk_is_one_error(write):
+    line = [sys.executable, "-m", "motifcut", "info", write("1 2\n")]
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run(line, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "standard output: No space left" in done.stderr
+
+
+@pytest.mark.parametrize("version", [None, "1", 1.5, [1]])
+def test_a_damaged_format_version_is_named(version, write):
+    saved = motifcut.psmc(nx.barbell_graph(4, 0)).to_dict() | {"format_version": version}
+    path = write(json.dumps(saved), "result.json")
+    assert_refused(command("provenance", path), "format_version is not a whole number")
+    with pytest.raises(motifcut.InputError, match="format_version"):
+        motifcut.read_result(path)
+
+
+def test_numba_without_its_compiler_is_refused(write):
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    assert_refused(command("count", write(BARBELL), env=environment), "NUMBA_DISABLE_JIT")

@@ -183,3 +183,12 @@ def test_no_eigenvector_is_begun_after_the_time_limit(monkeypatch):
     assert motifcut.best(graph, time_limit=1e-9).details["stopped_early"]
     with pytest.raises(AssertionError, match="began"):
         motifcut.best(graph)
+
+
+@pytest.mark.parametrize(
+    ("name", "keywords", "least"),
+    [("one_swap", {"max_size": 7}, 0.141), ("near_miss", {"motif": "edge"}, 0.176)],
+)
+def test_optima_that_single_moves_miss(real_data, name, keywords, least):
+    result = motifcut.best(real_data / f"data/cases/{name}.txt", **keywords)
+    assert result.conductance == pytest.approx(least, abs=5e-4)

@@ -153,3 +153,14 @@ def test_a_time_limit_returns_the_best_so_far(monkeypatch):
 def test_from_the_command(write):
     graph = write("".join(f"{u} {v}\n" for u, v in nx.ring_of_cliques(4, 6).edges))
     assert len(command_json("run", "best-partition", graph)["clusters"]) == 4
+
+
+def test_more_clusters_than_the_graph_has_come_from_splitting_its_groups():
+    made = motifcut.generate("planted", 240, communities=4, mixing=0.1, average_degree=30)
+    result = run(made.graph, clusters=10)
+    assert len(result.clusters) == 10
+    assert min(cluster.size for cluster in result.clusters) > 3
+    for cluster in result.clusters:
+        assert any({*cluster.nodes} <= {*group} for group in made.communities)
+    assert any("supports fewer than 10" in notice for notice in result.notices)
+    assert not any("fewer" in notice for notice in run(made.graph, clusters=4).notices)

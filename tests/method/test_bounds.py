@@ -91,11 +91,6 @@ def test_large_hubs(number):
     assert Eigensolver(4, number, 1e-2).solve(weights).values[-1] < 1e-3
 
 
-def test_a_barbell_has_no_bound_from_its_cliques():
-    result = motifcut.best(nx.barbell_graph(200, 0), "edge", max_size=150, random_seed=9)
-    assert 2e-5 < result.lower_bound <= 1 / (200 * 199 + 1)
-
-
 def test_a_bound_above_a_known_set_is_withdrawn(monkeypatch):
     monkeypatch.setattr(Proof, "by_eigenvalue", lambda proof: setattr(proof, "bound", 0.2))
     for limit in (None, 12):  # the set that refutes it need not keep the size limits

@@ -213,3 +213,17 @@ def test_a_sum_that_overflows_is_an_error():
         assert motifcut.count(graph, motif, combine="geometric").total_weight < 1e122
     with pytest.raises(motifcut.InputError, match="--weighted"):
         motifcut.count(nx.complete_graph(5), combine="min")
+
+
+@pytest.mark.parametrize("method", ["best", "psmc"])
+def test_a_notice_says_when_rounding_could_hide_the_best_cluster(method):
+    def notices(light):
+        network = nx.ring_of_cliques(6, 5)
+        for u, v, edge in network.edges(data=True):
+            edge["weight"] = light if max(u, v) < 10 else 1.1
+        network.add_edges_from([(0, 6), (1, 6), (10, 16), (11, 16)], weight=light)
+        network.add_edges_from([(u, u + 5) for u in range(10, 25)], weight=1.1)
+        return " ".join(motifcut.run(method, network, "edge", weighted=True).notices)
+
+    assert "round" in notices(1e-18)
+    assert "round" not in notices(0.3)

@@ -144,3 +144,10 @@ def test_compare_keeps_a_config_that_was_edited(tmp_path):
         command("compare", "g.txt", "--motif=nope", cwd=tmp_path), "error: unknown motif"
     )
     assert (tmp_path / "compare-g.yaml").read_text() == "# mine\n"
+
+
+def test_compare_takes_a_file_whose_name_snakemake_would_misread(tmp_path):
+    (tmp_path / "<b>{1}.csv").write_text("a,b\nb,c\nc,a\nc,d\nd,e\ne,f\nf,d\n")
+    done = command("compare", "<b>{1}.csv", "--method=psmc", "--repeats=1", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert (tmp_path / "compare-b-1/report.html").exists()

@@ -24,7 +24,7 @@ from motifcut.cli.screen import complain
 from motifcut.cli.seeds import seeds
 from motifcut.cli.suggest import suggest
 from motifcut.cli.workflow import workflow
-from motifcut.runtime.errors import MotifcutError
+from motifcut.runtime.errors import MotifcutError, one_line
 from motifcut.runtime.version import __version__
 
 
@@ -73,6 +73,9 @@ def exit_code(arguments: Sequence[str] | None = None, command: click.Command = m
     except MemoryError:
         complain("the machine ran out of memory")
         return 3
+    except OSError as error:  # files have their own messages, so this is most often the output
+        complain(f"cannot use {error.filename or 'the standard output'}: {one_line(error)}")
+        return 2
     except click.Abort:
         return 130
     return code or 0
@@ -82,5 +85,10 @@ def main() -> None:
     # BLAS would start a thread for each core on import, and we give it little to do.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     code = exit_code()
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:  # Python would try once more at exit, and print a second error
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     gc.freeze()  # collecting what the process is about to drop would take longer than a small run
     sys.exit(code)

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from motifcut.results.frozen import FORMAT_VERSION
+from motifcut.results.frozen import check_version
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import PathLike, file_sha256
 
@@ -87,8 +87,7 @@ def find_record(path: PathLike) -> tuple[Path, _Json]:
         record = _read(file.with_name(name))
         outputs = [Path(entry["path"] or "").name for entry in (record or {}).get("outputs", [])]
         if record and file.name in (name, *outputs):
-            newer = record.get("format_version", 0) > FORMAT_VERSION
-            require(not newer, f"{path} was saved by a newer motifcut; upgrade to read it")
+            check_version(record.get("format_version", 0), path)
             return file.with_name(name), record
     require(file.exists(), f"there is no file {path}")
     raise InputError(

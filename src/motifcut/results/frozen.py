@@ -4,8 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from motifcut.runtime.errors import require
+
 #: The version of saved results. Keys are only ever added within a version.
 FORMAT_VERSION = 1
+
+
+def check_version(version: Any, path: Any) -> None:
+    require(type(version) is int, f"{path} is damaged: its format_version is not a whole number")
+    require(version <= FORMAT_VERSION, f"{path} was saved by a newer motifcut; upgrade to read it")
 
 
 class FrozenMapping(Mapping[str, Any]):

@@ -9,7 +9,7 @@ from typing import Any
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
 from motifcut.motif.pattern import AnyMotif
-from motifcut.results.frozen import FORMAT_VERSION, Frozen
+from motifcut.results.frozen import FORMAT_VERSION, Frozen, check_version
 from motifcut.results.networks import to_networkx, write_network
 from motifcut.results.notebook import result_html
 from motifcut.results.tables import to_frame, write_table
@@ -190,17 +190,14 @@ def read_result(path: PathLike) -> Result:
     """Open a result that `Result.save` or `motifcut run -o` wrote as JSON."""
     try:
         saved = json.loads(Path(path).read_bytes())
-        newer = saved["format_version"] > FORMAT_VERSION
-        if not newer:
-            clusters = [
-                Cluster(
-                    **{key: from_json(value) for key, value in _known(Cluster, cluster).items()}
-                )
-                for cluster in saved["clusters"]
-            ]
-            read = {"clusters": clusters, "levels": from_json(saved.get("levels"))}
-            result = Result(**_known(Result, saved | read))
+        check_version(saved["format_version"], path)
+        clusters = [
+            Cluster(**{key: from_json(value) for key, value in _known(Cluster, cluster).items()})
+            for cluster in saved["clusters"]
+        ]
+        read = {"clusters": clusters, "levels": from_json(saved.get("levels"))}
+        return Result(**_known(Result, saved | read))
+    except InputError:
+        raise
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise InputError(f"cannot read {path} as a result: {one_line(error)}") from None
-    require(not newer, f"{path} was saved by a newer motifcut; upgrade to read it")
-    return result

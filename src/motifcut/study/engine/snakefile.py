@@ -128,6 +128,8 @@ class Workflow:
             )
             prefixed = snakemake.modifier.path_modifier.replace_prefix
             for key, folder in (("results", self.results), ("figures", self.figures)):
+                with at(key):
+                    require(not set(folder) & set("{}<>"), "Snakemake cannot use {} or <> in it")
                 settings[key] = str(Path(prefixed(f"{folder}/")))
             self.plan = Plan(settings)
             _check_index(Path(self.plan.index))
@@ -180,7 +182,8 @@ class Workflow:
             local_file(source, spec["work"]["mirror"])
             for source in spec["work"]["sources"].values()
         )
-        files = [str(path) for path in paths if path and (path.is_file() or self._is_made(path))]
+        # Any other file is watched by its content. Snakemake would misread {} or <> in its name.
+        files = [str(path) for path in paths if path and self._is_made(path)]
         self._note("download", name, record, f"download/{name}")
         marker = self._reruns.marker(record, spec, stored)
         return self._inputs("download", record, spec, marker, files=files)

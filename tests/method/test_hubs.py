@@ -1,0 +1,23 @@
+"""A hub's wedges join all pairs of its neighbours: W would have 10¹⁰ entries here."""
+
+import numpy as np
+import pytest
+
+import motifcut
+
+LEAVES = np.arange(1, 100_001)
+WINDMILL = np.vstack([np.column_stack([0 * LEAVES, LEAVES]), LEAVES.reshape(-1, 2)])
+
+
+@pytest.mark.parametrize("method", ["psmc", "hsc", "best", "mappr"])
+def test_a_method_answers_or_is_refused_by_a_forecast_with_a_remedy(method):
+    seed = {"seed_node": 1} if method == "mappr" else {}
+    try:
+        result = motifcut.run(method, WINDMILL, "wedge", memory_limit="500M", **seed)
+    except motifcut.LimitError as error:
+        refusal = str(error)
+    else:
+        assert motifcut.score(WINDMILL, result.nodes, motif="wedge").clusters[0].cut > 0
+        return
+    assert "would" in refusal
+    assert "--weights-on edges" in refusal
