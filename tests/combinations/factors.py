@@ -124,7 +124,8 @@ RULES = (
     ),
     Rule("needs --weighted", lambda combine, weights: combine and weights == "none"),
     Rule("clique", lambda method, motif: method == "psmc-plus" and not _is_clique(motif)),
-    Rule("undirected", lambda motif, kernel: not _is_one_undirected(motif)),
+    Rule("undirected|joins two", lambda motif, kernel: not _is_one_undirected(motif)),
+    Rule("needs --goal community", lambda levels, goal: levels and goal != "community"),
     Rule(
         "as.published",
         lambda as_published, kernel: as_published and kernel not in ("fennel", "mappr"),

@@ -14,6 +14,7 @@ def forget_the_cache():
 
 
 def deliver(row, folder, expected_file):
+    """Whether any kernel was interpreted."""
     left = first_call._LEFT[0] = 3600
     OUTPUTS[row["output"]](Run(row, folder), motifcut.read_result(expected_file))
-    assert 0 < first_call._LEFT[0] < left, "the kernels were not interpreted"
+    return 0 < first_call._LEFT[0] < left

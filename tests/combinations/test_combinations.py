@@ -44,7 +44,8 @@ def check(row, folder, new_process):
         OUTPUTS[row["output"]](run, result)
     else:
         result.save(expected := folder / "expected.json")
-        new_process.submit(first_run.deliver, row, folder, expected).result()
+        is_interpreted = new_process.submit(first_run.deliver, row, folder, expected).result()
+        assert is_interpreted or row.get("scoring") == "none"  # which may need no kernel at all
 
 
 @pytest.mark.parametrize("method", METHOD.values)
@@ -95,7 +96,19 @@ def test_every_two_values_meet():
     assert _met(rows()) == set(map(frozenset, all_pairs(LAYOUTS)))
 
 
+def _cannot_run(pair):
+    """Whether, for each method that has both values, a rule refuses them whatever a third is."""
+    return all(
+        any(
+            all(reasons(named({factor: value} | dict(pair))) for value in values)
+            for factor, values in layout.items()
+        )
+        for layout in LAYOUTS
+        if all(value in layout.get(factor, ()) for factor, value in pair)
+    )
+
+
 def test_two_values_meet_in_a_run_that_must_answer_unless_a_rule_parts_them():
     answered = _met(row for row in rows() if not reasons(named(row)))
-    unanswered = [named(dict(pair)) for pair in _met(rows()) - answered]
-    assert [pair for pair in unanswered if not reasons(pair)] == []
+    unanswered = [pair for pair in _met(rows()) - answered if not _cannot_run(pair)]
+    assert [named(dict(pair)) for pair in unanswered] == []

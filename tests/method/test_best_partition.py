@@ -79,20 +79,20 @@ def test_beliefs_follow_the_expected_likelihood(network, seed):
     chances = np.outer(degrees, degrees) / degrees.sum()
     seen, expected = beliefs.T @ edges @ beliefs, beliefs.T @ chances @ beliefs
     rates = np.full((3, 3), (seen.sum() - seen.trace() + 1) / (seen.sum() - expected.trace() + 1))
-    np.fill_diagonal(rates, (seen.diagonal() + 1) / (expected.diagonal() + 1))
+    np.fill_diagonal(rates, ((seen.diagonal() + 1) / (expected.diagonal() + 1)).clip(rates[0, 1]))
     odds = np.tile(beliefs.sum(axis=0) + 1, (len(edges), 1))
     for u, v, r, s in product(network, network, range(3), range(3)):
         if u != v:
             poisson = rates[r, s] ** edges[u, v] * math.exp(-rates[r, s] * chances[u, v])
             odds[u, r] *= poisson ** beliefs[v, s]
-    assert next_beliefs(edges @ beliefs, degrees, beliefs) == pytest.approx(
+    assert next_beliefs(edges @ beliefs, degrees, beliefs, np.ones(len(edges))) == pytest.approx(
         odds / odds.sum(axis=1, keepdims=True)
     )
 
 
 def test_settling_mends_wrong_labels():
     edges, truth = index_of(nx.ring_of_cliques(4, 10), "edge").weights, np.arange(40) // 10
-    assert (settle(edges, (truth + (np.arange(40) % 5 == 0)) % 4, 4) == truth).all()
+    assert (settle(edges, (truth + (np.arange(40) % 5 == 0)) % 4) == truth).all()
 
 
 def test_the_lightest_parts_join_their_closest_neighbours():

@@ -156,3 +156,7 @@ def copies_in(motif: Motif, arcs: frozenset[Arc]) -> Iterator[tuple[int, ...]]:
             same = (tuple(image[node] for node in other) for other in motif.automorphisms)
             if image == min(same):
                 yield image
+
+
+def is_directed(motif: AnyMotif) -> bool:
+    return any(term.directed for _, term in terms(motif))

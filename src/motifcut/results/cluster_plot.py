@@ -177,9 +177,8 @@ def draw_by_size(axes: Axes, least: Array, result: Any) -> None:
     cluster = result.clusters[0]
     axes.plot(cluster.size, cluster.conductance, "o", color=VERMILION, label="the cluster")
     if result.lower_bound:
-        label = "lower bound" + ", which proves it optimal" * (
-            result.lower_bound == cluster.conductance
-        )
+        is_met = result.lower_bound == cluster.conductance
+        label = "lower bound, which proves it optimal" if is_met else "lower bound"
         axes.axhline(result.lower_bound, color=BLACK, lw=0.8, ls="--", label=label)
     axes.set(xlabel="nodes", ylabel="motif conductance", title="Conductance by size")
     if cluster.conductance:

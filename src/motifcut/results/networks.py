@@ -1,12 +1,15 @@
 """A result's graph with its clusters: for NetworkX, and as GraphML or GEXF."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from motifcut.graph.core import Graph
 from motifcut.graph.escapes import xml_names
 from motifcut.graph.names import node_names
 from motifcut.graph.xml_writers import Document, gexf, graphml, xml_labels
+from motifcut.motif.pattern import is_directed
 from motifcut.results.membership import (
     OUTSIDE,
     degree_columns,
@@ -23,6 +26,12 @@ from motifcut.runtime.meter import loading
 
 #: A graph with more nodes and edges than this, together, is too much for a viewer.
 LARGE_GRAPH = 200_000
+
+
+def _as_seen(result: Any) -> Graph:
+    """A directed motif saw the arcs, even if nothing else said that the graph is directed."""
+    graph = graph_of(result, "export")
+    return replace(graph, directed=graph.directed or is_directed(result._motif))
 
 
 def _attributes(result: Any) -> dict[str, Array]:
@@ -42,7 +51,7 @@ def _attributes(result: Any) -> dict[str, Array]:
 def to_networkx(result: Any) -> Any:
     with loading():
         import networkx as nx
-    graph = graph_of(result, "export")
+    graph = _as_seen(result)
     ids, network = graph.ids.tolist(), nx.DiGraph() if graph.directed else nx.Graph()
     network.add_nodes_from(ids)
     pairs, weights = graph.ids[graph.edges()].tolist(), graph.edge_weights()
@@ -59,7 +68,7 @@ def to_networkx(result: Any) -> Any:
 
 
 def _select(result: Any, path: PathLike) -> Document:
-    graph, attributes = graph_of(result, "export"), _attributes(result)
+    graph, attributes = _as_seen(result), _attributes(result)
     nodes, pairs, weights = np.arange(graph.node_count), graph.edges(), graph.edge_weights()
     inside = attributes.get("level", attributes["cluster"]) != OUTSIDE
     if len(nodes) + len(pairs) > LARGE_GRAPH and not inside.all():

@@ -47,9 +47,13 @@ def best_local(
     require(goal == "community" or not levels, "--levels needs --goal community")
     if goal == "community" and (found := community(query, sizes, levels)):
         return found
-    ranked = constraints.ranked([_lightest(constraints)])
-    with while_time_lasts():
-        _search(query, constraints, ranked)
+    lightest = _lightest(constraints)
+    ranked = constraints.ranked([lightest])
+    if query.index.degrees[query.seed]:
+        with while_time_lasts():
+            _search(query, constraints, ranked)
+    elif sizes[0] == 1:  # no instance joins anything to this seed
+        return Found(lightest, levels=(lightest,) if levels else None)
     if not ranked:
         seed = query.index.graph.ids[query.seed : query.seed + 1].tolist()[0]
         raise NoCluster(
