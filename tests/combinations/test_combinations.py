@@ -5,7 +5,7 @@
 
 import re
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx as nx
 import pytest
@@ -96,13 +96,18 @@ def test_every_two_values_meet():
     assert _met(rows()) == set(map(frozenset, all_pairs(LAYOUTS)))
 
 
+def _is_always_refused(pair, rule, layout):
+    free = {f: values for f, values in layout.items() if f.name in rule.names - named(pair).keys()}
+    choices = (dict(zip(free, values, strict=True)) for values in product(*free.values()))
+    return all(rule.applies(named(chosen | pair)) for chosen in choices)
+
+
 def _cannot_run(pair):
-    """Whether, for each method that has both values, a rule refuses them whatever a third is."""
+    """Whether each method that has both values refuses them, with weights and without."""
+    weights = next(factor for factor in LAYOUTS[0] if factor.name == "weights")
     return all(
-        any(
-            all(reasons(named({factor: value} | dict(pair))) for value in values)
-            for factor, values in layout.items()
-        )
+        any(_is_always_refused({weights: kind} | dict(pair), rule, layout) for rule in RULES)
+        for kind in weights.values
         for layout in LAYOUTS
         if all(value in layout.get(factor, ()) for factor, value in pair)
     )
@@ -111,4 +116,4 @@ def _cannot_run(pair):
 def test_two_values_meet_in_a_run_that_must_answer_unless_a_rule_parts_them():
     answered = _met(row for row in rows() if not reasons(named(row)))
     unanswered = [pair for pair in _met(rows()) - answered if not _cannot_run(pair)]
-    assert [named(dict(pair)) for pair in unanswered] == []
+    assert not unanswered, "\n".join(str(named(dict(pair))) for pair in unanswered)

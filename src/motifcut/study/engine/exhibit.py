@@ -15,6 +15,8 @@ class Cell:
 
     job: Job
     labels: Row = field(default_factory=dict)
+    #: One of the config's `extra_methods`. Claims are judged without these.
+    is_extra: bool = False
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,8 @@ from motifcut.runtime.errors import InputError, require, suggestion
 
 #: What the workflow fills in. Any other placeholder is a parameter of the program.
 SUPPLIED = ("graph", "output", "nodes", "motif", "seeds", "random_seed", "threads", "seconds")
+#: These too, unless the config gives them a value as the program's own.
+SUPPLIED_UNLESS_GIVEN = ("clusters", "weights", "scope")
 #: `{name}` is a placeholder and `{{name}}` the text `{name}`. Other braces are only text.
 _PLACEHOLDER = re.compile(r"\{(\{\w+\})\}|\{([A-Za-z_]\w*)\}")
 _SHELL_WORDS = (">", ">>", "<", "|", "&&", "||", ";", "2>")
@@ -47,11 +49,12 @@ class Program:
             require(name in own, f"{self.name} has no option {name!r}{suggestion(name, own)}")
         for name in own:
             require(
-                name in values or name == "clusters",
+                name in values or name in SUPPLIED_UNLESS_GIVEN,
                 f"{place} has the unknown placeholder {{{name}}}{suggestion(name, SUPPLIED)}; "
                 "a parameter of its own needs a value",
             )
-        for name in ("graph", "output", *["seeds"] * (self.kind == "local")):
+        reads = "weights" if "weights" in self.placeholders else "graph"
+        for name in (reads, "output", *["seeds"] * (self.kind == "local")):
             require(name in self.placeholders, f"{place} lacks {{{name}}}")
         require(
             self.kind == "local" or "seeds" not in self.placeholders,
@@ -80,6 +83,10 @@ class Program:
             paths.append(self._executable() or "")
         # Unlike Path.is_file, this bears a word that is too long to be a file's name.
         return list(dict.fromkeys(str(Path(path)) for path in paths if os.path.isfile(path)))  # noqa: PTH113
+
+    def variables(self) -> dict[str, str]:
+        """The environment variables that it runs with."""
+        return dict(os.environ, PATH=search_path())
 
     def command(self, values: Mapping[str, Any]) -> list[str]:
         """The words are split first and filled in second, so a value is never read as syntax."""

@@ -11,7 +11,7 @@ from typing import Any
 from motifcut.runtime.files import file_sha256
 from motifcut.runtime.version import PACKAGE
 from motifcut.study.engine.claims import Claim, not_asked
-from motifcut.study.engine.jobs import NO_GRAPH, PROGRAM, Job
+from motifcut.study.engine.jobs import NO_GRAPH, Job
 from motifcut.study.engine.machine import Machine
 from motifcut.study.engine.paths import job_name
 from motifcut.study.engine.plan import Plan, sharded_task
@@ -55,7 +55,7 @@ def job_spec(plan: Plan, job: Job, record: str, machine: Machine) -> Spec:
         "parameters": job.parameters,
         "threads": plan.config["threads"],
     }
-    if job.task == PROGRAM:
+    if job.parameters.get("method") in plan.catalogue.programs:
         program = plan.catalogue.programs[job.parameters["method"]]
         work["program"] = program.entry
         work["program_files"] = [_hashed_once("program", path) for path in program.files()]

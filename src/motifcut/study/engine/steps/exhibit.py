@@ -16,9 +16,9 @@ from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.records import DONE, hashed, read_record, write_record
 
 
-def numbers(plan: Plan, exhibit: Exhibit) -> pd.DataFrame:
+def numbers(plan: Plan, exhibit: Exhibit, *, with_extras: bool = True) -> pd.DataFrame:
     rows = []
-    for cell in exhibit.cells:
+    for cell in (cell for cell in exhibit.cells if with_extras or not cell.is_extra):
         record = read_record(plan.job_file(cell.job))
         measured = exhibit.measure(record) if record["status"] == DONE else {}
         state = {"status": record["status"], "message": record["message"]}
@@ -60,6 +60,8 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     settings = config["experiments"].get(study) or config[study]
     titles = {graph: plan.catalogue.title(graph) for graph in config["datasets"]}
     claims = [claim for claim in exhibit.claims if isinstance(claim, Claim)]
+    if exhibit.claims and any(cell.is_extra for cell in exhibit.cells):
+        frame = numbers(plan, exhibit, with_extras=False)
     observations = (observed(asked, frame) for asked in exhibit.claims)
     record = {
         "caption": caption,

@@ -1,7 +1,6 @@
 """Run an outside program as a method: write its inputs, and read and score its answer."""
 
 import math
-import os
 import re
 import shlex
 import sys
@@ -25,7 +24,7 @@ from motifcut.runtime.budget import current
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import MEGABYTE
 from motifcut.runtime.process import cause_of_exit, private_folder, run_within_budget
-from motifcut.study.engine.programs import Program, search_path
+from motifcut.study.engine.programs import Program
 from motifcut.study.engine.records import Record
 from motifcut.study.engine.tasks.basic import partition_record
 from motifcut.study.engine.tasks.local import Seeded
@@ -55,7 +54,7 @@ def _execute(program: Program, values: Mapping[str, Any], report: Path) -> Recor
     """Its time and memory. What it prints goes to the job's log."""
     name, command, threads = program.name, program.command(values), str(values["threads"])
     print("running", shlex.join(command), file=sys.stderr, flush=True)
-    environment = dict(os.environ, PATH=search_path(), OMP_NUM_THREADS=threads)
+    environment = program.variables() | {"OMP_NUM_THREADS": threads}
     line = [sys.executable, "-I", "-S", str(_LAUNCHER), str(report), *command]
     run_within_budget(line, name, env=environment)
     require(report.exists(), f"{name} could not be started, or was killed")
