@@ -90,6 +90,16 @@ $defs:
         description: a command is a line of text or a list of words
         anyOf: [{type: string, pattern: "\\S"}, {type: array, minItems: 1, items: {$ref: "#/$defs/value"}}]
       files: {$ref: "#/$defs/names"}
+      conda: {$ref: "#/$defs/text"}
+      container: {$ref: "#/$defs/text"}
+      threads: {$ref: "#/$defs/count"}
+      resources:
+        type: object
+        propertyNames:
+          description: a resource is named as in Snakemake, with memory as mem_mb
+          pattern: "^(?!(mem|mem_mib|mem_gb|threads|attempt|batch_slots)$)[A-Za-z]\\w*$"
+        properties: {mem_mb: {$ref: "#/$defs/count"}, runtime: {$ref: "#/$defs/count"}}
+        additionalProperties: {type: [string, integer]}
       parameters: {type: object, additionalProperties: {$ref: "#/$defs/value"}}
   experiment:
     type: object

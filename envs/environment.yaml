@@ -14,6 +14,7 @@ dependencies:
       - numpy==2.4.6
       - pandas==3.1.2
       - psutil==7.2.2
+      - pyarrow==27.0.0
       - PyYAML==6.0.5
       - requests==2.34.2
       - scipy==1.17.1

@@ -1,5 +1,5 @@
-# Get a dataset's files, on the machine that runs Snakemake: a cluster's nodes may have no network.
-use rule run_method as download with:
+rule download:
+    """Get a dataset's files. A cluster's nodes may have no network, so this is not submitted."""
     input:
         unpack(motifcut.download_inputs),
     output:
@@ -8,24 +8,43 @@ use rule run_method as download with:
         f"{RESULTS}/logs/download/{{graph}}.log",
     wildcard_constraints:
         graph=motifcut.graphs_with("url", "path"),
-    group:
-        asks.no_batch
     localrule: True
-    threads: 1
+    conda:
+        "../envs/environment.yaml"
+    params:
+        step=motifcut.step,
+        spec=motifcut.spec,
+    shell:
+        "{params.step} download {params.spec} {output.record:q} --screen 3 3>&2 > {log:q} 2>&1"
 
 
-# Parse a dataset once, check its content, and keep it as a store.
-use rule run_method as store with:
+rule store:
+    """Parse a dataset once, check its content, and keep it as graph.mcg beside the record."""
     input:
         unpack(motifcut.graph_inputs),
     output:
-        record=directory(f"{RESULTS}/graphs/{{graph}}"),
+        # The store is no output, since Snakemake would delete or copy it before each run.
+        record=update(f"{RESULTS}/graphs/{{graph}}/graph.provenance.json"),
     log:
         f"{RESULTS}/logs/store/{{graph}}.log",
     wildcard_constraints:
         graph=motifcut.graphs_with("url", "path"),
     group:
-        asks.graph_batch
+        asks.batch
+    conda:
+        "../envs/environment.yaml"
+    threads: asks.threads
+    resources:
+        mem_mb=asks.memory_mb,
+        runtime=asks.minutes,
+        batch_slots=1,
+        attempt=lambda wildcards, attempt: attempt,
+    params:
+        step=motifcut.step,
+        spec=motifcut.spec,
+    shell:
+        "{params.step} graph {params.spec} {output.record:q} --threads {threads}"
+        " --memory {resources.mem_mb} --attempt {resources.attempt} > {log:q} 2>&1"
 
 
 # Make a graph that needs no file: one that NetworkX ships, or one such as lfr~mixing=0.3~nodes=1000.

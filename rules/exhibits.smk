@@ -1,9 +1,9 @@
-# Figures, tables and the report take seconds, and are made where Snakemake runs. In a batch, one
-# would tie together every job that it shows.
+# Figures, tables and the report take seconds, and are made where Snakemake runs. A rule that has a
+# group is submitted whatever `localrule` says, so these inherit nothing from the jobs' rules.
 
 
-# Draw a figure, and save its numbers.
-use rule run_method as figure with:
+rule figure:
+    """Draw a figure from the records of its jobs, and save its numbers."""
     input:
         unpack(motifcut.exhibit_inputs),
     output:
@@ -13,13 +13,16 @@ use rule run_method as figure with:
     log:
         f"{RESULTS}/logs/exhibits/{{exhibit}}.log",
     wildcard_constraints:
-        exhibit=motifcut.exhibits(drawn=True),
-    group:
-        asks.no_batch
+        exhibit=motifcut.exhibits("png", "pdf", "tsv"),
     localrule: True
-    threads: 1
+    conda:
+        "../envs/environment.yaml"
     params:
+        step=motifcut.step,
+        spec=motifcut.spec,
         caption=motifcut.caption,
+    shell:
+        "{params.step} exhibit {params.spec} {output.record:q} > {log:q} 2>&1"
 
 
 # Write a table for programs, for the web and for a paper.
@@ -29,12 +32,22 @@ use rule figure as table with:
         multiext(f"{FIGURES}/{{exhibit}}", ".md", ".tex"),
         record=f"{FIGURES}/{{exhibit}}.provenance.json",
     wildcard_constraints:
-        exhibit=motifcut.exhibits(drawn=False),
+        exhibit=motifcut.exhibits("tsv", "md", "tex"),
     localrule: True
 
 
-# Put every claim, figure and table on one page, and list them in an index.
-use rule run_method as report_page with:
+# Write a table that only programs read, such as one with a row for each seed.
+use rule figure as long_table with:
+    output:
+        report(f"{FIGURES}/{{exhibit}}.tsv", caption="caption.rst", **FILED),
+        record=f"{FIGURES}/{{exhibit}}.provenance.json",
+    wildcard_constraints:
+        exhibit=motifcut.exhibits("tsv"),
+    localrule: True
+
+
+rule report_page:
+    """Put every claim, figure and table on one page, and list them in an index."""
     input:
         unpack(motifcut.report_inputs),
     output:
@@ -44,7 +57,11 @@ use rule run_method as report_page with:
         record=f"{FIGURES}/report.provenance.json",
     log:
         f"{RESULTS}/logs/report.log",
-    group:
-        asks.no_batch
     localrule: True
-    threads: 1
+    conda:
+        "../envs/environment.yaml"
+    params:
+        step=motifcut.step,
+        spec=motifcut.spec,
+    shell:
+        "{params.step} report {params.spec} {output.record:q} > {log:q} 2>&1"

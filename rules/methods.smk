@@ -1,61 +1,81 @@
-# Every other rule inherits its environment, resources and command from `run_method`.
-# The command runs src/motifcut/study/engine/step.py, which leaves the rule's `record`.
+# A job computes one record. Its command is `python step.py job SPEC RECORD`, which calls the
+# function in study/engine/tasks, or in a paper's tasks.py, that the spec names.
+# `update` keeps a finished record in place, for a job that finds it still good or lacks an input.
 
 
 rule run_method:
     """Run one of our methods, as in runs/karate/mappr/cycle4/alpha=0.9~seeds=5.json."""
     input:
-        unpack(motifcut.job_inputs("runs")),
+        unpack(motifcut.job_inputs),
     output:
-        record=f"{RESULTS}/runs/{{graph}}/{{method}}/{{motif}}/{{parameters}}.json",
+        record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{method}}/{{motif}}/{{parameters}}.json"),
     log:
-        f"{RESULTS}/logs/runs/{{graph}}/{{method}}/{{motif}}/{{parameters}}.log",
+        f"{RESULTS}/logs/{{stage}}/{{graph}}/{{method}}/{{motif}}/{{parameters}}.log",
     wildcard_constraints:
+        stage="runs",
         graph="[^/]+",
         method=f"(?!(?:{one_of(motifcut.plan.catalogue.programs)})/)[^/]+",
     group:
-        asks.job_batch("runs")
+        asks.batch
     conda:
         "../envs/environment.yaml"
     threads: asks.threads
     resources:
+        **motifcut.program_resources,
         mem_mb=asks.memory_mb,
         runtime=asks.minutes,
         batch_slots=1,
         attempt=lambda wildcards, attempt: attempt,
     params:
         step=motifcut.step,
+        spec=motifcut.spec,
     shell:
-        "{params.step} --threads {threads} --memory {resources.mem_mb} --attempt {resources.attempt}"
-        " --screen 3 3>&2 > {log:q} 2>&1"
+        "{params.step} job {params.spec} {output.record:q} --threads {threads}"
+        " --memory {resources.mem_mb} --attempt {resources.attempt} > {log:q} 2>&1"
 
 
+# Run a program of the config's, and check and score its answer.
 use rule run_method as run_program with:
     wildcard_constraints:
+        stage="runs",
         graph="[^/]+",
         method=one_of(motifcut.plan.catalogue.programs),
 
 
-# An experiment that follows a paper's own protocol: a function in that paper's tasks.py.
+# An experiment that follows a paper's own protocol.
 use rule run_method as paper_task with:
-    input:
-        unpack(motifcut.job_inputs("tasks")),
     output:
-        record=f"{RESULTS}/tasks/{{graph}}/{{task}}/{{parameters}}.json",
+        record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{task}}/{{parameters}}.json"),
     log:
-        f"{RESULTS}/logs/tasks/{{graph}}/{{task}}/{{parameters}}.log",
-    group:
-        asks.job_batch("tasks")
+        f"{RESULTS}/logs/{{stage}}/{{graph}}/{{task}}/{{parameters}}.log",
+    wildcard_constraints:
+        stage="tasks",
+        graph="[^/]+",
 
 
 # One share of a count, a weighting or a long list of seeds.
-use rule run_method as shard with:
-    input:
-        unpack(motifcut.job_inputs("shards")),
+use rule paper_task as shard with:
     output:
-        record=f"{RESULTS}/shards/{{graph}}/{{task}}/{{parameters}}.json",
-        data=f"{RESULTS}/shards/{{graph}}/{{task}}/{{parameters}}.npz",
+        record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{task}}/{{parameters}}.json"),
+        data=update(f"{RESULTS}/{{stage}}/{{graph}}/{{task}}/{{parameters}}.npz"),
+    wildcard_constraints:
+        stage="shards",
+        graph="[^/]+",
+
+
+rule program_environment:
+    """Build a program's conda environment or fetch its container, where there is a network."""
+    input:
+        unpack(motifcut.environment_inputs),
+    output:
+        record=f"{RESULTS}/environments/{{environment}}.json",
     log:
-        f"{RESULTS}/logs/shards/{{graph}}/{{task}}/{{parameters}}.log",
-    group:
-        asks.job_batch("shards")
+        f"{RESULTS}/logs/environments/{{environment}}.log",
+    localrule: True
+    conda:
+        "../envs/environment.yaml"
+    params:
+        step=motifcut.step,
+        spec=motifcut.spec,
+    shell:
+        "{params.step} environment {params.spec} {output.record:q} > {log:q} 2>&1"

@@ -6,9 +6,9 @@ cores: 16
 local-cores: 2
 # No job asks for more than the partition's largest node has. These maxima can lower that.
 max-threads: 16
+# Put no `runtime` here: Snakemake would share it out among all submitted jobs.
 resources:
   mem_mb: 1000000
-  runtime: 2880
   batch_slots: 1
 retries: 2
 keep-going: true

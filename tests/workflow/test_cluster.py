@@ -3,12 +3,14 @@
 import base64
 import os
 import random
+import re
 import shutil
 import signal
 import subprocess
 import sys
 import time
 
+import networkx as nx
 import pandas as pd
 import pytest
 import yaml
@@ -140,21 +142,34 @@ def test_under_slurm(local, real_data, tmp_path):
     assert contents(tmp_path) == contents(local)
 
 
-def test_a_job_that_outgrows_its_grant_is_retried_with_more(real_data, tmp_path):
+def test_memory_is_granted_as_asked_or_else_raised_and_local_steps_stay(real_data, tmp_path):
     (tmp_path / "hoard.py").write_text(
         "import sys, time\nhoard = b'x' * 2**30\ntime.sleep(2)\nopen(sys.argv[2], 'w').write('0 1')"
     )
+    (tmp_path / "asks.sh").write_text("squeue -h -j $SLURM_JOB_ID -o %m,%l > granted; echo 0 1 >$2")
+    nx.write_edgelist(nx.karate_club_graph(), tmp_path / "g.txt", data=False)
+    asks = {"command": "sh asks.sh {graph} {output}", "resources": {"mem_mb": 5001, "runtime": 77}}
+    programs = {"hoard": {"command": "python hoard.py {graph} {output}"}, "asks": asks}
     config = {
-        "programs": {"hoard": {"kind": "whole", "command": "python hoard.py {graph} {output}"}},
-        "experiments": {"e": {"datasets": ["karate", "com-friendster"], "methods": ["hoard"]}},
+        "programs": {name: program | {"kind": "whole"} for name, program in programs.items()},
+        "experiments": {"e": {"datasets": ["g", "com-friendster"], "methods": list(programs)}},
+        "datasets": {
+            "g": {"path": "g.txt"},
+            "com-friendster": {"url": "http://127.0.0.1/g", "truth": None},
+        },
     }
-    write_config(
-        tmp_path,
-        config | {"datasets": {"com-friendster": {"url": "http://127.0.0.1/g", "truth": None}}},
-    )
-    log = under_slurm(real_data, tmp_path, "figures/e/runs.tsv")
+    write_config(tmp_path, config)
+    log = under_slurm(real_data, tmp_path, "figures/e/runs.tsv", "figures/e/time.png")
     runs = pd.read_csv(tmp_path / "figures/e/runs.tsv", sep="\t")
     assert "Trying to restart job" in log
-    assert runs["status"].tolist() == ["done", "not run"]
+    assert runs["status"].tolist() == ["done", "done", "not run", "not run"]
     assert runs["peak_rss_mb"][0] > 1024
-    assert "the largest node has 15.6 GB" in runs["message"][1]
+    assert "the largest node has 15.6 GB" in runs["message"][2]
+    assert (tmp_path / "granted").read_text() == "5001M,1:17:00\n"
+    submitted = set(re.findall(r"^ *rule (\w+):", log, re.MULTILINE))
+    assert submitted == {"store", "run_program"}
+    assert set(re.findall(r"^localrule (\w+):", log, re.MULTILINE)) == {
+        "download",
+        "table",
+        "figure",
+    }

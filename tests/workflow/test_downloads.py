@@ -63,7 +63,7 @@ def fetch(tmp_path, monkeypatch):
         download.run({"work": work, "has_digest": "digest" in entry}, fetched)
         conditions = {"limits": {}, "machine": vars(this_machine())}
         spec = {"work": {"entry": entry}, "download": fetched, "conditions": conditions}
-        graph.run(spec | {"threads": 1}, tmp_path / "graph")
+        graph.run(spec | {"threads": 1}, tmp_path / "graph/graph.provenance.json")
         assert not server.script
         record = read_record(tmp_path / "graph/graph.provenance.json")
         kept = [path.name for path in tmp_path.glob("files/*") if path.suffix != ".json"]

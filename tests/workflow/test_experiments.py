@@ -99,9 +99,8 @@ def test_a_mistake_is_refused_with_its_place(settings, message):
         ({"command": "echo {graph}"}, {}, "lacks {output}"),
         ({"command": "echo {graph} > {output}"}, {}, "is not run by a shell"),
         ({"command": "echo '{graph} {output}"}, {}, "programs.p.command: no closing quotation"),
-        ({"command": "no-such-tool {graph} {output}"}, {}, "there is no program 'no-such-tool'"),
         ({"kind": "local"}, {}, "lacks {seeds}"),
-        ({"files": ["gone.py"]}, {}, "programs.p.files: there is no gone.py"),
+        ({"conda": "a.yaml", "container": "b.sif"}, {}, "both conda and container"),
         ({}, {"depth": 2}, "e.methods[0]: p has no option 'depth'"),
     ],
 )

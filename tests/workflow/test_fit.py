@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -45,20 +46,33 @@ def test_what_cannot_fit_is_left_out_and_named(fit):
 
 def test_requests_grow_with_the_attempt_and_stay_within_the_node(fit):
     found = fit(NODE, limits={"seconds": 10**6})
-    asks, orkut = Resources(lambda: found), {"graph": "com-orkut", "motif": "triangle"}
+    asks, orkut = (
+        Resources(lambda: found),
+        {"stage": "counts", "graph": "com-orkut", "motif": "triangle"},
+    )
     memory = [asks.memory_mb(orkut, attempt) for attempt in (1, 2)]
     assert 26 * 117 < memory[0] < memory[1] == 16000
-    assert (asks.threads(orkut), asks.minutes(orkut, 1), asks.graph_batch(orkut)) == (2, 120, None)
+    assert (asks.threads(orkut), asks.minutes(orkut, 1), asks.batch(orkut)) == (2, 120, None)
 
 
 def test_a_graph_that_the_mirror_lacks_asks_for_next_to_nothing(fit):
-    found = fit(NODE, mirror=".")
+    found = fit(replace(NODE, minutes=None), mirror=".")
     asks, absent = Resources(lambda: found), {"graph": "com-friendster"}
-    assert (asks.threads(absent), asks.memory_mb(absent, 1), asks.graph_batch(absent)) == (
+    assert (asks.threads(absent), asks.memory_mb(absent, 1), asks.batch(absent)) == (
         1,
         1000,
         "graphs",
     )
+
+
+@pytest.mark.parametrize(
+    ("seconds", "partition", "minutes", "batch"),
+    [(120, 2880, 12, "small"), (120, 60, 12, None), (59400, 2880, 1000, None)],
+)
+def test_a_small_job_asks_for_its_whole_limit(fit, seconds, partition, minutes, batch):
+    found = fit(replace(NODE, minutes=partition), limits={"seconds": seconds})
+    asks, job = Resources(lambda: found), {"stage": "counts", "graph": "karate", "motif": "edge"}
+    assert (asks.minutes(job, 1), asks.batch(job)) == (minutes, batch)
 
 
 def test_the_largest_node_is_that_of_the_partition():

@@ -68,6 +68,8 @@ def test_a_change_in_any_layer_plans_the_job_again(project):
     ):
         with project.edited(module):
             assert "run_method" in project.planned(), module
+    with project.edited("scores/f1.py"):
+        assert "as scores/f1.py has changed: g, psmc" in project.run(FIGURE, "--dry-run").stderr
     with project.edited(
         "method/registry.py", '"as_printed", bool, False', '"as_printed", bool, True'
     ):
@@ -90,6 +92,8 @@ def test_what_cannot_change_a_result_runs_no_method(project, tmp_path):
         project.edited("study/experiments/experiment.py", "lower is better", "lower wins"),
         project.edited("method/registry.py", "Peel nodes by motif resident", "Peel nodes"),
         project.edited("method/whole/hsc.py"),
+        project.edited("graph/export.py", new="\n# A comment.\n"),
+        project.edited("method/whole/psmc.py", '"""', 'More words."""'),
     ):
         assert project.planned() == {"figure"}
     assert project.planned(limits={"seconds": 999, "memory_mb": 9999}) == set()

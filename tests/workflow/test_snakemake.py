@@ -64,6 +64,16 @@ rule make_graph:
     assert "rule clustering_run_method:" not in again
 
 
+def test_a_list_of_seeds_may_be_longer_than_a_command_line(tmp_path):
+    seeds = [f"node-{number:0600}" for number in range(250)]
+    nx.write_edgelist(nx.cycle_graph(seeds), tmp_path / "g.txt", data=False)
+    experiment = {"datasets": ["g"], "motifs": ["edge"], "methods": ["mappr"], "seeds": seeds}
+    config = {"datasets": {"g": {"path": "g.txt"}}, "experiments": {"e": experiment}}
+    done = command("workflow", "figures/e/runs.tsv", *write_config(tmp_path, config), cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert "\t250\t" in (tmp_path / "figures/e/runs.tsv").read_text()
+
+
 def test_the_conda_file_stands_alone_with_the_same_pins():
     pins = yaml.safe_load((ROOT / "envs/environment.yaml").read_text())["dependencies"][-1]["pip"]
     assert set(pins) < set((ROOT / "envs/requirements.txt").read_text().splitlines())

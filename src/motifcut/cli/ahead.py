@@ -24,7 +24,7 @@ _NODES = 260
 def compiling_ahead(method: str, motif: str) -> Iterator[None]:
     """If the enclosed work has to compile, start helpers. They end with it."""
     from motifcut.runtime.compile import WHEN_COMPILING
-    from motifcut.runtime.kernel_cache import cache_root
+    from motifcut.runtime.files import cache_root
 
     budget = current()
     count = min(budget.threads - 1, _MOST_HELPERS)

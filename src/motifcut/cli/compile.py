@@ -67,7 +67,7 @@ def _check_cache(folder: Path | None) -> None:
 @click.option("--threads", type=int, help="How many processes [all cores].")
 def compile_kernels(methods: tuple[str, ...], threads: int | None) -> None:
     """Compile ahead of time: for these METHODS, or for all methods and commands."""
-    from motifcut.runtime.kernel_cache import cache_root
+    from motifcut.runtime.files import cache_root
     from motifcut.runtime.threads import parallel_map
 
     commands, finished = _runs(methods) + list(() if methods else _OTHERS), count(1)

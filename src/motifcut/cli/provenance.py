@@ -45,8 +45,10 @@ def _lines(chain: Any) -> Iterator[str]:
         yield "no command is recorded for it"
     if chain.verified:
         yield from (f"{link.state}: {link.path}" for link in chain.problems)
-        checked = sum(link.state is not None for link in chain.links)
-        yield f"{checked - len(chain.problems):,} of {checked:,} files are intact"
+        states = Counter(link.state for link in chain.links)
+        yield f"{states['intact']:,} of {states['intact'] + len(chain.problems):,} files are intact"
+        if absent := states["left out"]:
+            yield f"{absent:,} more are data that the bundle names by hash, and does not hold"
         if not any(Path(link.path).name == Path(chain.file).name for link in chain.links):
             yield f"{chain.file} is the record itself, so it has no hash to check"
 
@@ -54,15 +56,18 @@ def _lines(chain: Any) -> Iterator[str]:
 @click.command()
 @click.argument("file")
 @click.option("--verify", is_flag=True, help="Hash every file again; exit 1 if one has changed.")
+@click.option("--bundle", metavar="OUT.zip", help="Pack all but the data, to check and remake it.")
 @options.as_json
 @click.pass_context
-def provenance(context: click.Context, file: str, verify: bool, as_json: bool) -> None:
+def provenance(
+    context: click.Context, file: str, verify: bool, bundle: str | None, as_json: bool
+) -> None:
     """Show where a figure, table, report or saved result came from."""
     from motifcut.api.provenance import provenance
 
-    chain = provenance(file, verify)
+    chain = provenance(file, verify, bundle)
     if as_json:
         print_json(chain.to_dict())
     else:
-        click.echo("\n".join(_lines(chain)))
+        click.echo("\n".join([*_lines(chain), *[f"the bundle is {bundle}"] * bool(bundle)]))
     context.exit(1 if chain.problems else 0)

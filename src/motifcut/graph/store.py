@@ -66,6 +66,15 @@ def write_store(graph: Graph, path: PathLike, known: dict[str, Any] | None = Non
             file.write(bytes(-block.nbytes % _ALIGNMENT))
 
 
+def holds(path: Path, graph: Graph) -> bool:
+    """Whether the file is a sound store of this very graph, wherever either was read from."""
+    try:
+        old, new = _arrays(open_store(path, verify=True)), _arrays(graph)
+    except (OSError, ValueError):
+        return False
+    return old.keys() == new.keys() and all(np.array_equal(old[key], new[key]) for key in new)
+
+
 def is_store(path: Path) -> bool:
     if not path.is_file():
         return False

@@ -3,7 +3,8 @@
 import json
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,9 @@ from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import PathLike, file_sha256
 
 SIDECAR = ".provenance.json"
-INTACT, CHANGED, MISSING = "intact", "changed", "missing"
+#: At the top of an unpacked bundle, this says where each recorded file went.
+MANIFEST = "motifcut-bundle.json"
+INTACT, CHANGED, MISSING, LEFT_OUT = "intact", "changed", "missing", "left out"
 #: From what is shown back to what it came from.
 KINDS = ("output", "exhibit", "job", "published", "graph", "source")
 _KIND_OF_ROLE = {
@@ -22,6 +25,7 @@ _KIND_OF_ROLE = {
     "shard": "job",
     "published": "published",
     "program": "source",
+    "environment": "source",
 }
 _Json = Mapping[str, Any]
 
@@ -36,6 +40,8 @@ class Link:
     state: str | None = None
     #: A job's status, how a graph was made, or a download's address.
     note: str = ""
+    #: What it is to the record that names it.
+    role: str = ""
 
 
 @dataclass(frozen=True)
@@ -137,20 +143,49 @@ def _graph_note(record: _Json) -> str:
     return ", ".join(notes)
 
 
+def _with_moved_files(record: _Json, folder: Path) -> _Json:
+    """A graph's record, with its files where the workflow's latest download step found them."""
+    latest = _read(folder.parent.parent / "downloads" / f"{folder.name}.json")
+    paths = {file["sha256"]: file["path"] for file in _entries(latest)} if latest else {}
+    files = record["provenance"]["inputs"]
+    moved = [file | {"path": paths.get(file["sha256"], file["path"])} for file in files]
+    return {**record, "provenance": {"inputs": moved}}
+
+
+def _bundle_around(place: Path) -> tuple[Path, _Json] | None:
+    """The folder and manifest of the bundle that a record came in."""
+    for folder in place.parents:
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            manifest = json.loads((folder / MANIFEST).read_bytes())
+            if str(place.relative_to(folder)) in manifest["packed"]:
+                break
+    else:
+        return None
+    check_version(manifest.get("format_version"), folder / MANIFEST)
+    return folder, manifest
+
+
 class Tracer:
     """Follows one record's inputs to their ends, and meets each file once."""
 
     def __init__(self, place: Path, record: _Json, *, verify: bool) -> None:
-        self.folder, self._verify = _folder(place, record), verify
+        self.folder, self.bundle = _bundle_around(place) or (_folder(place, record), {})
         self._first_folder = Path(record.get("workflow", {}).get("directory", self.folder))
-        self._seen: set[tuple[str, str | None]] = set()
+        self._verify, self._seen = verify, set[tuple[str, str | None]]()
 
-    def _locate(self, path: str) -> Path:
+    def locate(self, path: str) -> Path:
         """Where a recorded file is now: it has moved with the folder if it lay inside it."""
+        if path in self.bundle.get("places", ()):
+            return self.folder / str(self.bundle["places"][path])
         first = Path(os.path.normpath(self._first_folder / path))
         if first.is_relative_to(self._first_folder):
             return self.folder / first.relative_to(self._first_folder)
         return self.folder / path if (self.folder / path).exists() else first
+
+    def _state(self, path: str, sha256: str | None) -> str | None:
+        """A bundle holds no data. What the reader has added of it is checked."""
+        state = _state(self.locate(path), sha256) if self._verify else None
+        return LEFT_OUT if state == MISSING and path in self.bundle.get("left_out", ()) else state
 
     def links(self, record: _Json) -> Iterator[Link]:
         for entry in record.get("outputs", []):
@@ -168,16 +203,15 @@ class Tracer:
             yield Link(kind, f"({entry['role']} given in memory)", None)
         elif (path, sha256) not in self._seen:
             self._seen.add((path, sha256))
-            file = self._locate(path)
-            state = _state(file, sha256) if self._verify else None
+            file, state = self.locate(path), self._state(path, sha256)
             if kind == "graph" or (kind == "source" and file.name == "graph.mcg"):
-                yield from self._graph(Link(kind, path, sha256, state), file)
+                yield from self._graph(Link(kind, path, sha256, state, "", entry["role"]), file)
                 return
             record = _read(file) if kind in ("exhibit", "job") else None
             note = entry.get("url") or ""
             if kind == "job":
                 note = record.get("status", "") if record else MISSING
-            yield Link(kind, path, sha256, state, note)
+            yield Link(kind, path, sha256, state, note, entry["role"])
             if record:
                 yield from self.links(record)
 
@@ -187,8 +221,8 @@ class Tracer:
         record, beside = _read(file.with_name(name)), str(Path(link.path).with_name(name))
         if record:
             note = "" if file.name.endswith(".truth.json") else _graph_note(record)
-            yield Link("graph", link.path, link.sha256, link.state, note)
-            yield from self._inputs(record)
+            yield replace(link, kind="graph", note=note)
+            yield from self._inputs(_with_moved_files(record, file.parent))
             return
         yield link
         if link.kind == "graph" and beside != link.path and (beside, None) not in self._seen:

@@ -4,8 +4,10 @@ import hashlib
 import json
 import os
 import secrets
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -87,3 +89,18 @@ def write_json(path: PathLike, value: Any) -> None:
 def file_sha256(path: PathLike) -> str:
     with Path(path).open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def cache_root() -> Path | None:
+    """`MOTIFCUT_CACHE`, or else the first usual place that can be written."""
+    if chosen := os.environ.get("MOTIFCUT_CACHE"):
+        return Path(chosen).absolute()
+    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
+    for base in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), user_cache)):
+        with suppress(OSError):
+            folder = Path(base, "motifcut").absolute()
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
+    return None

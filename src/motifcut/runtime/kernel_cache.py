@@ -6,8 +6,6 @@ The cache may be shared by many jobs, read-only, or full.
 """
 
 import fcntl
-import os
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,24 +16,10 @@ from typing import Any, ClassVar
 from numba.core import caching
 from numba.core.runtime import rtsys
 
+from motifcut.runtime.files import cache_root
 from motifcut.runtime.version import module_digest
 
 _LONGEST_SAVE_SECONDS = 60
-
-
-@cache
-def cache_root() -> Path | None:
-    """`MOTIFCUT_CACHE`, or else the first usual place that can be written."""
-    if chosen := os.environ.get("MOTIFCUT_CACHE"):
-        return Path(chosen).absolute()
-    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
-    for base in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), user_cache)):
-        with suppress(OSError):
-            folder = Path(base, "motifcut").absolute()
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-            return folder
-    return None
 
 
 class _Locator(caching._CacheLocator):

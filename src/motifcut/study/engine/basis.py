@@ -5,18 +5,17 @@ those that are loaded by name. So each step notes in its record what it really l
 and the libraries that compute. The next run holds that against the present state.
 """
 
-import ast
-import hashlib
 import json
 import sys
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from motifcut.runtime.errors import LIMITS_REACHED
 from motifcut.runtime.version import PACKAGE
+from motifcut.study.engine.code import module_hash, module_hashes, short_hash
 from motifcut.study.engine.records import FAILED, MISSING, Record
 
 #: Each library that can change a result, by the name under which it is imported.
@@ -27,32 +26,12 @@ _LIBRARIES = {
     **{name: name for name in ("gensim", "igraph", "kahip", "mtkahypar", "openpyxl", "pyarrow")},
     **{name: name for name in ("matplotlib", "jinja2")},
 }
-#: In the lists of methods and models, the place of the argument that is only shown to users.
-_SHOWN_TEXT = {"Method": 2, "Model": 2, "Option": 3}
-_LISTS = ("method/registry.py", "generators/models.py")
+#: A job loads these with the library, but gets its graph from a store and writes only JSON.
+_FILE_FORMATS = ("graph/readers/", "graph/export.py", "graph/xml_writers.py")
 _STARTED = time.time()
-
-
-def _short_hash(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:12]
-
-
-def _without_shown_text(source: bytes) -> bytes:
-    tree = ast.parse(source)
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
-            place = _SHOWN_TEXT.get(node.func.id, len(node.args))
-            node.args[place : place + 1] = []
-    return ast.dump(tree).encode()
-
-
-@cache
-def _module_hash(name: str) -> str | None:
-    try:
-        source = (PACKAGE / name).read_bytes()
-        return _short_hash(_without_shown_text(source) if name in _LISTS else source)
-    except (OSError, SyntaxError):
-        return None
+NO_RECORD = "there is no record yet"
+#: Starts the reason for a step that was asked to do something else.
+OTHER_SETTINGS = "its settings have changed"
 
 
 @cache
@@ -67,26 +46,32 @@ def _library_version(name: str) -> str | None:
         return None
 
 
-def _work_hash(spec: Mapping[str, Any]) -> str:
-    return _short_hash(json.dumps(spec["work"], sort_keys=True).encode())
+def _work_hashes(spec: Mapping[str, Any]) -> dict[str, str]:
+    parts = spec["work"].items()
+    return {key: short_hash(json.dumps(part, sort_keys=True).encode()) for key, part in parts}
 
 
-def _loaded_code() -> Iterator[tuple[str, str | None]]:
+def _loaded_code() -> dict[str, str | None]:
+    is_sure = {}
     for name, module in sorted(sys.modules.copy().items()):
         if name.partition(".")[0] == "motifcut" and module.__file__:
             file = Path(module.__file__).resolve()
             # A file that was saved while the step ran may not be the one that it loaded.
-            is_sure = file.exists() and not _STARTED < file.stat().st_mtime <= time.time()
-            place = file.relative_to(PACKAGE).as_posix()
-            yield place, _module_hash(place) if is_sure else "unknown"
+            is_same = file.exists() and not _STARTED < file.stat().st_mtime <= time.time()
+            is_sure[file.relative_to(PACKAGE).as_posix()] = is_same
+    hashes = module_hashes(is_sure)
+    return {place: hashes[place] if is_sure[place] else "unknown" for place in hashes}
 
 
 def basis(spec: Mapping[str, Any]) -> Record:
     """What this process has relied on so far, for its record."""
     used = ["python", *(name for module, name in _LIBRARIES.items() if module in sys.modules)]
+    moot = _FILE_FORMATS if "task" in spec["work"] else ()
     return {
-        "work": _work_hash(spec),
-        "code": dict(_loaded_code()),
+        "work": _work_hashes(spec),
+        "code": {
+            name: known for name, known in _loaded_code().items() if not name.startswith(moot)
+        },
         "libraries": {name: _library_version(name) for name in used},
         "conditions": spec.get("conditions"),
         "limits_reached": sorted(LIMITS_REACHED),
@@ -109,16 +94,16 @@ def why_stale(record: Record, spec: Mapping[str, Any], *, same_libraries: bool) 
     Without `same_libraries`, steps run in another environment, which Snakemake watches.
     """
     if record["status"] == MISSING:
-        return "there is no record of it"
+        return NO_RECORD
     if record["status"] == FAILED:
         return "it failed"
     old = record.get("basis")
-    if not old:
+    if not old or not isinstance(old["work"], dict):
         return "an earlier release made it"
-    if old["work"] != _work_hash(spec):
-        return "its settings or files have changed"
+    if changed := {key for key, _ in old["work"].items() ^ _work_hashes(spec).items()}:
+        return f"{OTHER_SETTINGS}: {', '.join(sorted(changed))}"
     for name, known in old["code"].items():
-        if _module_hash(name) != known:
+        if module_hash(name) != known:
             return f"{name} has changed"
     for name, version in old["libraries"].items() if same_libraries else ():
         if _library_version(name) != version:

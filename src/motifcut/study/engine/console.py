@@ -3,12 +3,23 @@
 import logging
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from motifcut.results.chain import SIDECAR
+from motifcut.study.engine.basis import NO_RECORD
 from motifcut.study.engine.plan import Plan
-from motifcut.study.engine.records import DONE, FAILED, GRAPH_RECORD, MISSING, NOT_RUN, read_record
+from motifcut.study.engine.programs import Program
+from motifcut.study.engine.records import (
+    DONE,
+    FAILED,
+    FAILED_ATTEMPT,
+    GRAPH_RECORD,
+    MISSING,
+    NOT_RUN,
+    read_record,
+)
 
 #: Longer lists end in a count. The tables have every row.
 _MOST_NAMED, _MOST_FAILURES = 4, 20
@@ -53,7 +64,7 @@ def show_only_progress() -> None:
 
 @dataclass(frozen=True)
 class Step:
-    """A download, graph or job that the run's targets need."""
+    """A download, graph, environment or job that the run's targets need."""
 
     kind: str
     name: str
@@ -70,16 +81,52 @@ def failures(steps: Iterable[Step], since: float) -> dict[Step, str]:
     """The steps that failed in this run, with their messages."""
     failed = {}
     for step in steps:
-        if Path(step.record).exists() and Path(step.record).stat().st_mtime >= since:
-            record = read_record(step.record)
-            if record["status"] == FAILED:
+        attempt = Path(step.record).with_name(FAILED_ATTEMPT)
+        path = attempt if step.kind == "graph" and attempt.exists() else Path(step.record)
+        if path.exists() and path.stat().st_mtime >= since:
+            record = read_record(path)
+            if path == attempt:
+                failed[step] = f"{record['message']}; its earlier store and results are kept"
+            elif record["status"] == FAILED:
                 failed[step] = record["message"]
     return failed
 
 
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def name_reasons(reasons: Mapping[str, str | None], steps: Mapping[str, Step]) -> None:
+    """For a dry run: what has changed, and which steps that makes due."""
+    due: dict[tuple[str, str], list[str]] = {}
+    for record, reason in reasons.items():
+        if reason:
+            step = steps.get(record) or Step("exhibit", record.removesuffix(SIDECAR), record, "")
+            due.setdefault((step.kind, reason), []).append(step.name)
+    for (kind, reason), names in due.items():
+        say(f"{_counted(len(names), kind)} due, as {reason}: {_some(names)}")
+    if any(kind in ("graph", "environment") and why != NO_RECORD for kind, why in due):
+        say("any other job that is listed keeps its result if the content of its inputs stays")
+
+
+def name_kept(kept: Mapping[str, Collection[str]]) -> None:
+    for absence, stale in kept.items():
+        doubt = f", {_counted(len(stale), 'result')} out of date among them" * bool(stale)
+        say(f"{absence}; what is finished is kept{doubt}")
+
+
+def name_unlisted_imports(programs: Iterable[Program]) -> None:
+    for program in programs:
+        for script, path in program.unlisted_imports():
+            say(
+                f"warning: {script} imports {path}, and a change there would rerun nothing; add it "
+                f"to programs.{program.name}.files"
+            )
+
+
 def name_failures(failed: Mapping[Step, str]) -> None:
     for step, message in list(failed.items())[:_MOST_FAILURES]:
-        what = step.name if step.kind == "job" else f"dataset {step.name}"
+        what = {"job": "", "environment": "environment "}.get(step.kind, "dataset ") + step.name
         say(f"error: {what} failed: {message} (log: {step.log})")
     if len(failed) > _MOST_FAILURES:
         say(f"error: {len(failed) - _MOST_FAILURES:,} more failed; the tables name them")

@@ -8,8 +8,8 @@ from pathlib import Path
 from motifcut.runtime.meter import MEGABYTE
 from motifcut.study.engine.machine import Machine
 from motifcut.study.engine.plan import Plan
-from motifcut.study.engine.records import DONE, GRAPH_RECORD, read_record
-from motifcut.study.engine.sources import file_name, local_file, sources
+from motifcut.study.engine.records import STORE
+from motifcut.study.engine.sources import file_name, local_files
 
 #: Bytes for each edge: the peak of PSMC on triangles, which is the least that we have measured for
 #: any method; a store; and a packed edge list, as SNAP's are.
@@ -34,19 +34,20 @@ class Fit:
         for name in sorted(plan.graphs, key=plan.sizing.edges):  # small ones get the disk first
             self.left_out(name)
 
-    def _lacks_file(self, name: str) -> bool:
-        paths = (local_file(source, self.config["mirror"]) for source in self._sources(name))
-        return any(path and not path.is_file() for path in paths)
-
-    def _sources(self, name: str) -> list[dict[str, str]]:
-        return list(sources(self.plan.catalogue.entry(name)).values())
+    def lacking_file(self, name: str) -> Path | None:
+        """A file of the user's or of the mirror that is not there."""
+        paths = local_files(self.plan.catalogue.entry(name), self.config["mirror"]).values()
+        return next((path for path in paths if not path.is_file()), None)
 
     def _is_stored(self, name: str) -> bool:
-        return bool(read_record(Path(self.plan.graph_folder(name), GRAPH_RECORD))["status"] == DONE)
+        return Path(self.plan.graph_folder(name), STORE).is_file()
+
+    def _is_out_of_reach(self, name: str) -> bool:
+        return bool(self.lacking_file(name)) and not self._is_stored(name)
 
     def is_absent(self, name: str) -> bool:
         """Whether a graph cannot be had. Its jobs then only record that they were not run."""
-        return bool(self.left_out(name)) or self._lacks_file(name)
+        return bool(self.left_out(name)) or self._is_out_of_reach(name)
 
     def download_bytes(self, name: str) -> int:
         """About how much is still to fetch."""
@@ -76,7 +77,7 @@ class Fit:
     def _left_out(self, name: str) -> str | None:
         """Why a graph is not even tried."""
         is_checked = self.machine.is_cluster or self.config["scale"] == "laptop"
-        if not is_checked or self.config["oversized"] == "try" or self._lacks_file(name):
+        if not is_checked or self.config["oversized"] == "try" or self._is_out_of_reach(name):
             return None
         edges, memory = self.plan.sizing.known_edges(name), self.machine.memory_mb * MEGABYTE
         if (need := _INTERPRETER + LEAST_MEMORY * edges) > memory and edges:

@@ -58,7 +58,7 @@ def _slurm_node(partition: str | None) -> Machine | None:
     return None
 
 
-def _given(resources: Any, name: str) -> Any:
+def resource_value(resources: Any, name: str) -> Any:
     """One of Snakemake's resources, if it is set to a plain value."""
     with suppress(AttributeError, ValueError):
         resource = resources.get(name)
@@ -73,11 +73,11 @@ def _least(*bounds: int | None) -> int | None:
 def _cluster(snakemake: Any) -> Machine:
     """Its largest node, within the profile's `max-threads` and `resources`."""
     settings, unknown = snakemake.resource_settings, Machine(_MOST_CORES, _MOST_MB)
-    node = _slurm_node(_given(settings.default_resources, "slurm_partition")) or unknown
+    node = _slurm_node(resource_value(settings.default_resources, "slurm_partition")) or unknown
     return Machine(
         min(node.cores, settings.max_threads or node.cores),
-        min(node.memory_mb, _given(settings.resources, "mem_mb") or node.memory_mb),
-        _least(node.minutes, _given(settings.resources, "runtime")),
+        min(node.memory_mb, resource_value(settings.resources, "mem_mb") or node.memory_mb),
+        _least(node.minutes, resource_value(settings.resources, "runtime")),
         is_cluster=True,
         attempts=1 + snakemake.execution_settings.retries,
     )

@@ -1,15 +1,19 @@
 """From a checked config to the jobs and exhibits that it asks for, and the files of each."""
 
+import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from motifcut.method.registry import METHODS
 from motifcut.runtime.errors import require
 from motifcut.study.engine.claims import Claim
+from motifcut.study.engine.code import short_hash
 from motifcut.study.engine.config import at
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
 from motifcut.study.engine.paths import PATTERNS, asked_job, job_path
+from motifcut.study.engine.programs import Program
 from motifcut.study.engine.sizing import Sizing
 from motifcut.study.engine.studies import studies
 from motifcut.study.engine.top import RANDOM_GRAPHS, top_sizes
@@ -70,6 +74,14 @@ class Plan:
 
     def download_record(self, name: str) -> str:
         return f"{self.results}/downloads/{name}.json"
+
+    def program(self, job: Job) -> Program | None:
+        return self.catalogue.programs.get(job.parameters.get("method", ""))
+
+    def environment_record(self, kind: str, given: str) -> str:
+        """Programs that name the same environment share it."""
+        name = re.sub(r"\W+", "-", Path(given).stem)[-40:]
+        return f"{self.results}/environments/{kind}-{name}-{short_hash(given.encode())[:6]}.json"
 
     def job_file(self, job: Job) -> str:
         return f"{self.results}/{job_path(job)}"

@@ -16,6 +16,8 @@ DONE, NOT_RUN, FAILED, MISSING = "done", "not run", "failed", "missing"
 NO_INSTANCE, UNSUITED = "no instance", "not applicable"
 #: The files of a graph's folder.
 STORE, TRUTH, GRAPH_RECORD = "graph.mcg", "graph.truth.json", "graph.provenance.json"
+#: The record of a failed attempt to replace a finished store, which is then kept but not used.
+FAILED_ATTEMPT = "graph.failed.json"
 
 
 def outcome(error: MotifcutError) -> Record:
@@ -31,6 +33,11 @@ def outcome(error: MotifcutError) -> Record:
     else:
         status = FAILED
     return {"status": status, "message": str(error)}
+
+
+def is_finished(record: Record) -> bool:
+    """Whether the work was done, or came to an end that it would come to again."""
+    return record["status"] not in (FAILED, MISSING, NOT_RUN)
 
 
 def write_record(path: PathLike, record: Record) -> None:

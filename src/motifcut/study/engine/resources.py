@@ -5,10 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 from motifcut.study.engine.fit import Fit
-from motifcut.study.engine.jobs import NO_GRAPH
+from motifcut.study.engine.jobs import NO_GRAPH, Job
+from motifcut.study.engine.plan import Plan
 
 #: Steps on graphs below this many edges take seconds, so they share a submission.
 _SMALL_EDGES, _BATCH = 200_000, 25
+#: Jobs that may take longer than this should not wait for each other.
+_LONGEST_BATCHED_MINUTES = 30
 _EDGES_A_THREAD, _MOST_THREADS = 20_000_000, 16
 #: PSMC and MAPPR on triangles peak at 26 bytes an edge, and each further thread adds about 4.
 #: The first grant leaves room for that, and the retries for methods that need more.
@@ -26,46 +29,65 @@ class Resources:
         name, fit = wildcards.get("graph", NO_GRAPH), self._fit()
         return 0 if name == NO_GRAPH or fit.is_absent(name) else fit.plan.sizing.edges(name)
 
+    def _job(self, wildcards: Any) -> Job | None:
+        """None for a graph's own step."""
+        given = dict(wildcards.items())
+        return self._fit().plan.job(given["stage"], given) if "stage" in given else None
+
+    def _own(self, wildcards: Any) -> dict[str, Any]:
+        """What the job's program asks for, if it has one."""
+        job = self._job(wildcards)
+        program = job and self._fit().plan.program(job)
+        entry = program.entry if program else {}
+        return {key: entry[key] for key in entry if key == "threads"} | entry.get("resources", {})
+
     def threads(self, wildcards: Any) -> int:
         fit = self._fit()
         by_size = min(1 + self._edges(wildcards) // _EDGES_A_THREAD, _MOST_THREADS)
         wanted = by_size if fit.config["threads"] == "auto" else fit.config["threads"]
-        return min(wanted, fit.machine.cores) if fit.machine.is_cluster else int(wanted)
+        usual = min(wanted, fit.machine.cores) if fit.machine.is_cluster else wanted
+        return int(self._own(wildcards).get("threads", usual))
 
     def memory_mb(self, wildcards: Any, attempt: int) -> int:
         an_edge = _BYTES_AN_EDGE + _BYTES_A_THREAD * (min(self.threads(wildcards), 8) - 1)
         need = _BASE_MB + self._edges(wildcards) * an_edge // 2**20
-        return int(min(need * 3 ** (attempt - 1), self._fit().machine.memory_mb))
+        usual = min(need * 3 ** (attempt - 1), self._fit().machine.memory_mb)
+        return int(self._own(wildcards).get("mem_mb", usual))
+
+    def _needed_minutes(self, wildcards: Any, attempt: int) -> int:
+        limit = self._fit().config["limits"]["seconds"] if wildcards.get("stage") else None
+        by_size = (_BASE_MINUTES + self._edges(wildcards) // _EDGES_A_MINUTE) * 3 ** (attempt - 1)
+        return _BASE_MINUTES + math.ceil(limit / 60) if limit else int(by_size)
 
     def minutes(self, wildcards: Any, attempt: int) -> int:
-        fit, edges = self._fit(), self._edges(wildcards)
-        is_job = wildcards.get("parameters") or wildcards.get("motif")
-        limit = fit.config["limits"]["seconds"] if is_job else None
-        need = (_BASE_MINUTES + edges // _EDGES_A_MINUTE) * 3 ** (attempt - 1)
-        need = _BASE_MINUTES + math.ceil(limit / 60) if limit else need
         # A batch asks for the sum of its steps' times.
-        most = (fit.machine.minutes or math.inf) / (_BATCH if edges < _SMALL_EDGES else 1)
-        return int(max(min(need, most), 1))
+        most = (self._fit().machine.minutes or math.inf) / (_BATCH if self.batch(wildcards) else 1)
+        usual = max(min(self._needed_minutes(wildcards, attempt), most), 1)
+        return int(self._own(wildcards).get("runtime", usual))
 
-    def no_batch(self, wildcards: Any) -> None:
-        """Keep a rule out of any batch, in place of the group that it would inherit."""
+    def of_programs(self, plan: Plan, default: Callable[[str], Any]) -> dict[str, Any]:
+        """A function for each further resource that some program names, such as a partition."""
+        asked = (one.entry.get("resources", {}) for one in plan.catalogue.programs.values())
+        names = {name for resources in asked for name in resources} - {"mem_mb", "runtime"}
 
-    def graph_batch(self, wildcards: Any) -> str | None:
-        return "graphs" if self._edges(wildcards) < _SMALL_EDGES else None
+        def resource(name: str) -> Callable[[Any], Any]:
+            return lambda wildcards: self._own(wildcards).get(name, default(name))
 
-    def job_batch(self, stage: str) -> Callable[[Any], str | None]:
-        """Snakemake submits steps of one group that need each other as one job, however many.
+        return {name: resource(name) for name in sorted(names)}
 
-        So graphs, jobs, and the jobs that wait for other jobs are each a group of their own.
+    def batch(self, wildcards: Any) -> str | None:
+        """The group of a step that is short enough to share a submission.
+
+        Snakemake submits steps of one group that need each other as one job, however many. So
+        graphs, jobs, and the jobs that wait for other jobs are each a group of their own.
         """
-
-        def group(wildcards: Any) -> str | None:
-            if self._edges(wildcards) >= _SMALL_EDGES:
-                return None
-            plan = self._fit().plan
-            job = plan.job(stage, dict(wildcards.items()))
-            if plan.shards(job):
-                return "merging"
-            return "after-census" if plan.censuses(job) else "small"
-
-        return group
+        fit, job = self._fit(), self._job(wildcards)
+        longest = min(_LONGEST_BATCHED_MINUTES, (fit.machine.minutes or math.inf) / _BATCH)
+        is_short = self._needed_minutes(wildcards, 1) <= longest
+        if not is_short or self._edges(wildcards) >= _SMALL_EDGES or self._own(wildcards):
+            return None
+        if not job:
+            return "graphs"
+        if fit.plan.shards(job):
+            return "merging"
+        return "after-census" if fit.plan.censuses(job) else "small"

@@ -1,38 +1,42 @@
 """What the Snakefile does in Python: load the plan, answer the rules' questions, and conclude."""
 
 import atexit
+import hashlib
 import json
 import os
 import re
 import shlex
+import shutil
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
 import yaml
-from snakemake.io import local
+from snakemake.io import ancient, local
 
 from motifcut.api.workflow import QUIET, workflow_folder
 from motifcut.runtime.errors import InputError, require
-from motifcut.runtime.locks import lock_folder
-from motifcut.study.display.report.remake import announce
+from motifcut.runtime.files import write_text
+from motifcut.runtime.locks import FOLDER, lock_folder
 from motifcut.study.display.style import check_font
-from motifcut.study.engine import console, specs
+from motifcut.study.engine import console, invocation, specs
 from motifcut.study.engine.config import at, complete
 from motifcut.study.engine.fit import Fit
-from motifcut.study.engine.machine import machine_of
+from motifcut.study.engine.invocation import is_forced, uses_conda
+from motifcut.study.engine.machine import machine_of, resource_value
 from motifcut.study.engine.paths import PATTERNS
 from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.records import GRAPH_RECORD
 from motifcut.study.engine.reruns import MARKER, Reruns, renew_marker
 from motifcut.study.engine.resources import Resources
-from motifcut.study.engine.sources import local_file, sources
+from motifcut.study.engine.sources import local_files
 
 _STEP_SCRIPT = Path(__file__).with_name("step.py")
+_SPECS = FOLDER / "specs"
 #: What a rule's input function gives: lists of files, by name.
 Inputs = dict[str, Any]
 #: Every workflow of this process: a user's Snakefile may import the module more than once.
@@ -54,13 +58,6 @@ def _refusing(what: str = "") -> Iterator[None]:
     except InputError as error:
         console.say(f"error: {what}{error}")
         _stop(error.exit_code)
-
-
-def _short(path: Path, shipped: Path) -> str:
-    """A config file's name, as `motifcut workflow` finds it wherever the folder is moved."""
-    if path.is_relative_to(Path.cwd()):
-        return str(path.relative_to(Path.cwd()))
-    return str(path.relative_to(shipped.parent) if path.is_relative_to(shipped) else path)
 
 
 def full_limits(files: Iterable[Path], shipped: Path) -> dict[str, Any]:
@@ -87,14 +84,21 @@ def _take_folder(*, is_dry_run: bool) -> IO[bytes] | None:
             return None
         raise
     renew_marker()
+    if lock:
+        shutil.rmtree(_SPECS, ignore_errors=True)
     if os.environ.pop(QUIET, None):
         console.show_only_progress()
-    atexit.register(_name_failures, since=MARKER.stat().st_mtime if lock else time.time())
+    since = MARKER.stat().st_mtime if lock else time.time()
+    atexit.register(_close, since=since, is_dry_run=is_dry_run)
     return lock
 
 
-def _name_failures(since: float) -> None:
-    """List the failed steps when the process exits. Snakemake calls no `onsuccess` of a module."""
+def _close(since: float, *, is_dry_run: bool) -> None:
+    """Speak when the process exits. Snakemake calls no handler of a module, nor in a dry run."""
+    for workflow in _WORKFLOWS:
+        if is_dry_run:
+            console.name_reasons(workflow.reruns.reasons, workflow.steps)
+        console.name_kept(workflow.reruns.kept)
     steps = [step for workflow in _WORKFLOWS for step in workflow.steps.values()]
     if failed := console.failures(steps, since):
         console.name_failures(failed)
@@ -114,15 +118,12 @@ class Workflow:
     """
 
     def __init__(self, config: Mapping[str, Any], snakemake: Any) -> None:
-        self._snakemake, given = snakemake, snakemake.config_settings
+        self._snakemake = snakemake
         shipped = (workflow_folder() / "config").resolve()
-        announce(
-            [_short(Path(path), shipped) for path in given.configfiles], given.config_args or []
-        )
         with _refusing():
             settings = complete(config, shipped)
             if settings["scale"] == "full":
-                settings["limits"] = full_limits(given.configfiles, shipped)
+                settings["limits"] = full_limits(snakemake.config_settings.configfiles, shipped)
             self.results, self.figures = (
                 str(Path(settings[key])) for key in ("results", "figures")
             )
@@ -137,13 +138,24 @@ class Workflow:
                 check_font(settings["style"]["font"])
             if snakemake.is_main_process:
                 _take_folder(is_dry_run=snakemake.output_settings.dryrun)
-        methods = snakemake.deployment_settings.deployment_method
-        in_conda = any(method.name == "CONDA" for method in methods)
+                console.name_unlisted_imports(self.plan.catalogue.programs.values())
+        in_conda = uses_conda(snakemake)
         self._python = "python" if in_conda else shlex.quote(sys.executable)
-        self._reruns = Reruns(is_planning=snakemake.is_main_process, same_libraries=not in_conda)
+        self._invocation = invocation.describe(snakemake, shipped, config, settings)
         self._specs: dict[str, tuple[str, specs.Spec]] = {}
         self.fit = cache(lambda: Fit(self.plan, machine_of(snakemake)))
+        self._is_made = cache(self._has_rule)
+        self.reruns = Reruns(
+            self.fit,
+            self._is_made,
+            is_planning=snakemake.is_main_process,
+            same_libraries=not in_conda,
+        )
         self.resources = Resources(self.fit)
+        defaults = snakemake.resource_settings.default_resources
+        self.program_resources = self.resources.of_programs(
+            self.plan, partial(resource_value, defaults)
+        )
         self.steps: dict[str, console.Step] = {}
         _WORKFLOWS.append(self)
 
@@ -153,9 +165,9 @@ class Workflow:
         graphs = self.plan.catalogue.graphs
         return one_of(name for name, entry in graphs.items() if entry.keys() & set(keys))
 
-    def exhibits(self, *, drawn: bool) -> str:
+    def exhibits(self, *suffixes: str) -> str:
         exhibits = self.plan.exhibits.items()
-        return one_of(name for name, exhibit in exhibits if bool(exhibit.draw) == drawn)
+        return one_of(name for name, exhibit in exhibits if exhibit.suffixes == suffixes)
 
     def targets(self, study: str | None = None) -> list[Any]:
         return _as_they_are(
@@ -165,84 +177,120 @@ class Workflow:
     # Input functions. Each also works out its step's spec, and whether the step is out of date.
 
     def _inputs(
-        self, kind: str, record: str, spec: specs.Spec, marker: Any, **files: Iterable[str]
+        self,
+        kind: str,
+        record: str,
+        spec: specs.Spec,
+        why: Callable[[], str | None],
+        **files: Iterable[str],
     ) -> Inputs:
         self._specs[os.path.normpath(record)] = kind, spec
+        marker = self.reruns.marker(record, why)
         return {name: _as_they_are(paths) for name, paths in files.items()} | {"marker": marker}
 
     def _note(self, kind: str, name: str, record: str, log: str) -> None:
         self.steps[record] = console.Step(kind, name, record, f"{self.plan.results}/logs/{log}.log")
 
-    def download_inputs(self, wildcards: Any) -> Inputs:
-        plan, name = self.plan, wildcards.graph
-        record = plan.download_record(name)
-        spec = specs.download_spec(plan, name, self.fit().left_out(name))
-        stored = f"{plan.graph_folder(name)}/{GRAPH_RECORD}", self._graph_spec(name)
-        paths = (
-            local_file(source, spec["work"]["mirror"])
-            for source in spec["work"]["sources"].values()
-        )
-        # Any other file is watched by its content. Snakemake would misread {} or <> in its name.
-        files = [str(path) for path in paths if path and self._is_made(path)]
-        self._note("download", name, record, f"download/{name}")
-        marker = self._reruns.marker(record, spec, stored)
-        return self._inputs("download", record, spec, marker, files=files)
-
-    def _graph_spec(self, name: str) -> specs.Spec:
-        return specs.graph_spec(self.plan, name, self.fit().machine, self.fit().left_out(name))
-
-    def _is_made(self, path: Path) -> bool:
+    def _has_rule(self, path: Path) -> bool:
         """Whether a rule of the user's own Snakefile makes the file."""
         return any(rule.is_producer(str(path)) for rule in self._snakemake.rules)
 
-    def graph_inputs(self, wildcards: Any) -> Inputs:
-        plan, name = self.plan, wildcards.graph
-        with _refusing(f"cannot make {plan.graph_folder(name)}: "):
-            spec = self._graph_spec(name)
-        folder, is_read = plan.graph_folder(name), bool(sources(plan.catalogue.entry(name)))
-        record = f"{folder}/{GRAPH_RECORD}"
-        self._note("graph", name, record, f"{'store' if is_read else 'generate'}/{name}")
-        marker = self._reruns.marker(record, spec)
-        return self._inputs("graph", folder, spec, marker, download=[spec["download"]] * is_read)
+    def _made(self, paths: Iterable[Path]) -> list[str]:
+        """Other files are watched by their content. Snakemake would misread {} or <> in a name."""
+        return [str(path) for path in paths if self._is_made(path)]
 
-    def job_inputs(self, stage: str) -> Callable[[Any], Inputs]:
-        def inputs(wildcards: Any) -> Inputs:
-            path = PATTERNS[stage].format(**dict(wildcards.items()))
-            record = f"{self.plan.results}/{path}"
-            with _refusing(f"cannot make {record}: "):
-                job = self.plan.job(stage, dict(wildcards.items()))
-                spec = specs.job_spec(self.plan, job, record, self.fit().machine)
-            self._note("job", spec["name"], record, path.removesuffix(".json"))
-            return self._inputs(
+    def _made_sources(self, name: str) -> list[str]:
+        entry, mirror = self.plan.catalogue.entry(name), self.plan.config["mirror"]
+        return self._made(local_files(entry, mirror).values())
+
+    def download_inputs(self, wildcards: Any) -> Inputs:
+        name = wildcards.graph
+        record, spec = self.plan.download_record(name), specs.download_spec(self.fit(), name)
+        self._note("download", name, record, f"download/{name}")
+        with _refusing(f"dataset {name}: "):
+            why = partial(self.reruns.why_fetch, name)
+            return self._inputs("download", record, spec, why, files=self._made_sources(name))
+
+    def graph_inputs(self, wildcards: Any) -> Inputs:
+        name = wildcards.graph
+        record = f"{self.plan.graph_folder(name)}/{GRAPH_RECORD}"
+        with _refusing(f"dataset {name}: "):
+            spec = specs.graph_spec(self.fit(), name)
+            download = list(filter(None, [spec["download"]]))
+            self._note("graph", name, record, f"{'store' if download else 'generate'}/{name}")
+            why = partial(self.reruns.why_store, name)
+            found = self._inputs("graph", record, spec, why, download=download)
+        if not (self.reruns.reasons.get(record) or self._made_sources(name)):
+            found["download"] = list(map(ancient, found["download"]))  # it may only have moved
+        return found
+
+    def environment_inputs(self, wildcards: Any) -> Inputs:
+        record = f"{self.plan.results}/environments/{wildcards.environment}.json"
+        homes = filter(None, (program.home for program in self.plan.catalogue.programs.values()))
+        kind, given = next(home for home in homes if self.plan.environment_record(*home) == record)
+        spec = specs.environment_spec(kind, given)
+        self._note("environment", given, record, f"environments/{wildcards.environment}")
+        why = partial(self.reruns.why_build, record, spec)
+        return self._inputs("environment", record, spec, why, files=self._made([Path(given)]))
+
+    def job_inputs(self, wildcards: Any) -> Inputs:
+        given, reruns = dict(wildcards.items()), self.reruns
+        path = PATTERNS[given["stage"]].format(**given)
+        record = f"{self.plan.results}/{path}"
+        with _refusing(f"cannot make {record}: "):
+            job = self.plan.job(given["stage"], given)
+            spec, program = specs.job_spec(self.fit(), job, record), self.plan.program(job)
+        self._note("job", spec["name"], record, path.removesuffix(".json"))
+        with _refusing(f"{spec['name']}: "):
+            found = self._inputs(
                 "job",
                 record,
                 spec,
-                self._reruns.marker(record, spec),
-                graph=filter(None, [spec["graph"]]),
+                partial(reruns.why_run, record, spec, spec["graph"] and job.graph),
+                graph=[f"{spec['graph']}/{GRAPH_RECORD}"] * bool(spec["graph"]),
+                environment=filter(None, [spec["environment"]]),
                 records=[*spec["censuses"].values(), *spec["shards"]],
+                program=self._made(program.named_paths() if program else ()),
             )
-
-        return inputs
+            # A finished job does not call for what was deleted, or was never sent along.
+            if not reruns.reasons.get(record) and not self._is_forced(record):
+                if spec["graph"] and reruns.is_graph_spared(job.graph):
+                    del found["graph"]
+                if program and program.home:
+                    built = spec["environment"], specs.environment_spec(*program.home)
+                    found["environment"] *= not reruns.is_environment_spared(*built)
+        return found
 
     def exhibit_inputs(self, wildcards: Any) -> Inputs:
         name = wildcards.exhibit
         record = f"{self.plan.figures}/{name}.provenance.json"
         spec, jobs = specs.exhibit_spec(self.plan, name), self.plan.exhibit_inputs(name)
-        return self._inputs("exhibit", record, spec, self._reruns.marker(record, spec), jobs=jobs)
+        why = partial(self.reruns.why_make, record, spec)
+        return self._inputs("exhibit", record, spec | self._invocation, why, jobs=jobs)
 
     def report_inputs(self, _: Any) -> Inputs:
         record, spec = f"{self.plan.figures}/report.provenance.json", specs.report_spec(self.plan)
-        marker = self._reruns.marker(record, spec)
-        return self._inputs("report", record, spec, marker, exhibits=self.plan.exhibit_files())
+        why, exhibits = partial(self.reruns.why_make, record, spec), self.plan.exhibit_files()
+        return self._inputs("report", record, spec | self._invocation, why, exhibits=exhibits)
+
+    def _is_forced(self, record: str) -> bool:
+        return is_forced(self._snakemake, record)
 
     # Parameters. Snakemake does not track one whose function takes `output`. That is wanted here:
     # `reruns.py` decides, since a higher limit or another path to Python changes no result.
 
     def step(self, wildcards: Any, output: Any) -> str:
-        """The command that makes a rule's `record`."""
-        kind, spec = self._specs[os.path.normpath(output.record)]
-        words = ["-P", str(_STEP_SCRIPT), kind, json.dumps(spec), str(output.record)]
-        return f"{self._python} {shlex.join(words)}"
+        """The start of every rule's command."""
+        return f"{self._python} -P {shlex.quote(str(_STEP_SCRIPT))}"
+
+    def spec(self, wildcards: Any, output: Any) -> str:
+        """The file that tells a step how to make the rule's `record`."""
+        _, spec = self._specs[os.path.normpath(output.record)]
+        text = json.dumps(spec | {"is_forced": self._is_forced(str(output.record))})
+        path = _SPECS / f"{hashlib.sha256(text.encode()).hexdigest()[:20]}.json"
+        if not (self._snakemake.output_settings.dryrun or path.exists()):
+            write_text(path, text)
+        return str(path)
 
     def caption(self, wildcards: Any, output: Any) -> str:
         """As reStructuredText, for Snakemake's own report."""

@@ -25,3 +25,15 @@ def local_file(source: Mapping[str, str], mirror: str | None) -> Path | None:
     if "path" in source:
         return Path(source["path"]).expanduser()
     return Path(mirror).expanduser() / file_name(source["url"]) if mirror else None
+
+
+def local_files(entry: Mapping[str, Any], mirror: str | None) -> dict[str, Path]:
+    """By role, those of a dataset's files that are not downloaded."""
+    paths = {role: local_file(source, mirror) for role, source in sources(entry).items()}
+    return {role: path for role, path in paths.items() if path}
+
+
+def reads_alike(entry: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+    """Whether two entries describe the same graph, whatever checks they make of it."""
+    differing = {key for key in (*entry, *other) if entry.get(key) != other.get(key)}
+    return differing <= {"nodes", "edges", "digest"}

@@ -4,17 +4,20 @@ A spec's `work` is all that decides the step's result, so a change to it reruns 
 `conditions` are the limits and the machine, which matter only to a step that reached a limit.
 """
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from motifcut.runtime.files import file_sha256
 from motifcut.runtime.version import PACKAGE
 from motifcut.study.engine.claims import Claim, not_asked
+from motifcut.study.engine.fit import Fit
 from motifcut.study.engine.jobs import NO_GRAPH, Job
 from motifcut.study.engine.machine import Machine
 from motifcut.study.engine.paths import job_name
 from motifcut.study.engine.plan import Plan, sharded_task
+from motifcut.study.engine.programs import imports_beside
 from motifcut.study.engine.records import hashed
 from motifcut.study.engine.sources import sources
 from motifcut.study.papers.published import published_files
@@ -28,43 +31,50 @@ def _conditions(limits: dict[str, Any], machine: Machine) -> dict[str, Any]:
     return {"limits": limits, "machine": asdict(machine)}
 
 
-def download_spec(plan: Plan, name: str, left_out: str | None) -> Spec:
-    entry, config = plan.catalogue.entry(name), plan.config
+def download_spec(fit: Fit, name: str) -> Spec:
+    entry, config = fit.plan.catalogue.entry(name), fit.config
     work: Spec = {"sources": sources(entry), "folder": f"{config['downloads']}/{name}"}
-    fetches = any("url" in source for source in sources(entry).values())
-    work["mirror"] = config["mirror"] if fetches else None
-    work["is_left_out"] = bool(left_out)  # not the reason, whose figures change from run to run
-    return {"work": work, "has_digest": "digest" in entry, "left_out": left_out}
+    work["mirror"] = config["mirror"]
+    return {"work": work, "has_digest": "digest" in entry, "left_out": fit.left_out(name)}
 
 
-def graph_spec(plan: Plan, name: str, machine: Machine, left_out: str | None = None) -> Spec:
-    entry = plan.catalogue.entry(name)
+def graph_spec(fit: Fit, name: str) -> Spec:
+    entry = fit.plan.catalogue.entry(name)
     content = {key: entry[key] for key in entry if key not in ("title", "credit", "megabytes")}
     return {
-        "work": {"entry": content, "is_left_out": bool(left_out)},
-        "left_out": left_out,
-        "conditions": _conditions({}, machine),
-        "download": plan.download_record(name) if sources(entry) else None,
+        "work": {"entry": content},
+        "left_out": fit.left_out(name),
+        "conditions": _conditions({}, fit.machine),
+        "download": fit.plan.download_record(name) if sources(entry) else None,
     }
 
 
-def job_spec(plan: Plan, job: Job, record: str, machine: Machine) -> Spec:
-    shards, stem = plan.shards(job), record.removesuffix(".json")
+def environment_spec(kind: str, given: str) -> Spec:
+    file = _hashed_once(kind, Path(given).expanduser())["sha256"] if kind == "conda" else None
+    return {"work": {"kind": kind, "given": given, "file": file}}
+
+
+def job_spec(fit: Fit, job: Job, record: str) -> Spec:
+    plan, limits, machine = fit.plan, fit.config["limits"], fit.machine
+    shards, stem, program = plan.shards(job), record.removesuffix(".json"), plan.program(job)
     work = {
         "task": sharded_task(job, "merged") if shards else job.task,
         "parameters": job.parameters,
         "threads": plan.config["threads"],
     }
-    if job.parameters.get("method") in plan.catalogue.programs:
-        program = plan.catalogue.programs[job.parameters["method"]]
-        work["program"] = program.entry
-        work["program_files"] = [_hashed_once("program", path) for path in program.files()]
+    if program:
+        work["program"] = {key: value for key, value in program.entry.items() if key != "resources"}
+        if memory := program.entry.get("resources", {}).get("mem_mb"):
+            limits, machine = limits | {"memory_mb": memory}, replace(machine, attempts=1)
     files = {"weights": f"{stem}.tsv"} if job.task == "weights" else {}
+    has_graph = job.graph != NO_GRAPH
     return {
         "name": job_name(job),
         "work": work,
-        "conditions": _conditions(plan.config["limits"], machine),
-        "graph": None if job.graph == NO_GRAPH else plan.graph_folder(job.graph),
+        "conditions": _conditions(limits, machine),
+        "graph": plan.graph_folder(job.graph) if has_graph else None,
+        "left_out": fit.left_out(job.graph) if has_graph else None,
+        "environment": plan.environment_record(*program.home) if program and program.home else None,
         "shards": list(map(plan.job_file, shards)),
         "censuses": {size: plan.job_file(census) for size, census in plan.censuses(job).items()},
         "files": {"data": f"{stem}.npz"} if job.task.startswith("shards.") else files,
@@ -85,7 +95,10 @@ def exhibit_spec(plan: Plan, name: str) -> Spec:
     part["datasets"] = {
         key: entry for key, entry in config["datasets"].items() if key in used or "model" in entry
     }
-    files = [_hashed_once("script", path) for path in plan.exhibits[name].files]
+    scripts = list(plan.exhibits[name].files)
+    for script in scripts:  # which grow by what they import
+        scripts += [path for path in map(str, imports_beside(script)) if path not in scripts]
+    files = [_hashed_once("script", path) for path in scripts]
     if study in config["studies"]:
         files += [_hashed_once("published", path) for path in published_files(study)]
     work = {"config": part, "name": name, "files": [file["sha256"] for file in files]}

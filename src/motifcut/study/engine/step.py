@@ -1,5 +1,6 @@
 """The script that every rule runs: `step.py KIND SPEC RECORD`. It is not a public interface.
 
+SPEC is a JSON file, since a list of seeds can pass the length of a command line.
 It is run by its path, so that it works in an environment where motifcut is not installed.
 """
 
@@ -15,6 +16,7 @@ from pathlib import Path
 #: The module of each kind of step. Its function `run` takes the spec and the record's path.
 _STEPS = {
     "download": "engine.steps.download",
+    "environment": "engine.steps.environment",
     "graph": "engine.steps.graph",
     "job": "engine.steps.job",
     "exhibit": "engine.steps.exhibit",
@@ -32,7 +34,7 @@ def _import_the_package_around_this_file() -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kind", choices=_STEPS)
-    parser.add_argument("spec", type=json.loads)
+    parser.add_argument("spec", type=lambda path: json.loads(Path(path).read_bytes()))
     parser.add_argument("record")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--attempt", type=int, default=1)

@@ -15,6 +15,7 @@ from motifcut.study.engine.jobs import Catalogue
 _RULES = (
     *("all", "download", "store", "generate", "count", "weights", "census", "shard"),
     *("run_method", "run_program", "paper_task", "figure", "table", "report_page"),
+    *("program_environment", "long_table"),
 )
 
 

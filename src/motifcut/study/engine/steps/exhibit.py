@@ -6,12 +6,12 @@ from typing import Any
 import pandas as pd
 
 from motifcut.results.provenance import provenance
-from motifcut.study.display.report.remake import invocation
 from motifcut.study.display.style import save_figure
 from motifcut.study.display.tables import write_latex, write_markdown, write_tsv
 from motifcut.study.engine.basis import basis
 from motifcut.study.engine.claims import Claim, observed, verdict
 from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.invocation import invocation
 from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.records import DONE, hashed, read_record, write_record
 
@@ -69,7 +69,7 @@ def run(spec: Mapping[str, Any], output: str) -> None:
         "observations": list(filter(None, observations)),
         "outputs": [hashed(suffix, f"{stem}.{suffix}") for suffix in exhibit.suffixes],
         "provenance": provenance(inputs, settings, config["random_seed"]),
-        "workflow": invocation(output),
+        "workflow": invocation(spec, output),
         "basis": basis(spec),
     }
     write_record(output, record)

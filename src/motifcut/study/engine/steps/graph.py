@@ -8,6 +8,7 @@ from motifcut.api.call import calling
 from motifcut.api.generating import generate
 from motifcut.api.graphs import read_graph, write_graph
 from motifcut.graph.core import Graph
+from motifcut.graph.store import holds
 from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import InputError, LimitError, require
@@ -17,7 +18,7 @@ from motifcut.runtime.watchdog import watched
 from motifcut.study.engine.basis import basis
 from motifcut.study.engine.records import (
     DONE,
-    GRAPH_RECORD,
+    FAILED_ATTEMPT,
     NOT_RUN,
     STORE,
     TRUTH,
@@ -27,6 +28,7 @@ from motifcut.study.engine.records import (
     read_record,
     write_record,
 )
+from motifcut.study.engine.sources import reads_alike
 from motifcut.study.engine.steps.grant import ask_for_more_if_short, memory_limit_mb
 from motifcut.study.engine.steps.supervisor import death, fault, in_child
 
@@ -101,28 +103,33 @@ def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
 
 
 def _store(entry: Mapping[str, Any], files: list[Record], folder: Path) -> Record:
+    """A store with the same content stays as it is, so that the jobs on it still hold."""
     graph, communities = _make(entry, files)
-    write_graph(graph, folder / STORE)
+    if not holds(folder / STORE, graph):
+        write_graph(graph, folder / STORE)
     outputs = [hashed("graph", folder / STORE)]
     if communities:
         write_json(folder / TRUTH, communities)
         outputs.append(hashed("truth", folder / TRUTH))
+    else:
+        (folder / TRUTH).unlink(missing_ok=True)
     size = {"nodes": graph.node_count, "edges": graph.edge_count}
     weights = {} if graph.weights is None else {"weighted": True}
     return size | weights | {"digest": graph.digest, "outputs": outputs}
 
 
 def run(spec: Mapping[str, Any], output: str) -> None:
-    """`output` is the graph's folder. A graph that comes in files has its download's record."""
-    entry, folder, start = spec["work"]["entry"], Path(output), clock()
+    """A graph that comes in files has its download's record. A failure replaces no store."""
+    entry, folder, start = spec["work"]["entry"], Path(output).parent, clock()
     source: Record = read_record(spec["download"]) if spec["download"] else {"status": DONE}
-    files = source.get("provenance", {}).get("inputs", [])
+    files, old = source.get("provenance", {}).get("inputs", []), read_record(output)
+    unfinished = folder / FAILED_ATTEMPT if old["status"] == DONE else Path(output)
 
     def finish(record: Record) -> None:
         made = provenance(files, entry, entry.get("parameters", {}).get("random_seed"))
         cost = {"seconds": {"read": clock() - start}, "peak_rss_mb": peak_megabytes()}
         origin = {"provenance": made, "basis": basis(spec)}
-        write_record(folder / GRAPH_RECORD, record | cost | origin)
+        write_record(unfinished if "status" in record else output, record | cost | origin)
 
     def attempt() -> None:
         try:
@@ -137,10 +144,14 @@ def run(spec: Mapping[str, Any], output: str) -> None:
             record = fault(error)
         finish(record)
 
-    if source["status"] != DONE:
-        return finish({"status": NOT_RUN, "message": source["message"]})
-    if spec["work"].get("is_left_out"):
-        return finish({"status": NOT_RUN, "message": spec["left_out"]})
-    code = in_child(attempt)
-    ask_for_more_if_short(spec, folder / GRAPH_RECORD, code)
-    return None if (folder / GRAPH_RECORD).exists() else finish(death(code))
+    (folder / FAILED_ATTEMPT).unlink(missing_ok=True)
+    unfinished.unlink(missing_ok=True)
+    if absence := spec.get("left_out") or (source["status"] != DONE and source["message"]):
+        if old["status"] != DONE or not reads_alike(old["provenance"]["parameters"], entry):
+            finish({"status": NOT_RUN, "message": absence})
+    else:
+        code = in_child(attempt)
+        ask_for_more_if_short(spec, unfinished, code)
+        if code and not unfinished.exists():
+            finish(death(code))
+    Path(output).touch()  # Snakemake wants an output to be newer than its inputs

@@ -6,7 +6,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-import motifcut
 from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError
@@ -15,6 +14,7 @@ from motifcut.runtime.first_call import always_compile
 from motifcut.runtime.meter import OVERHEAD, clock, loading
 from motifcut.runtime.watchdog import watched
 from motifcut.study.engine.basis import basis
+from motifcut.study.engine.inputs import blocked, job_inputs, why_program_is_gone, why_run_again
 from motifcut.study.engine.records import (
     DONE,
     GRAPH_RECORD,
@@ -23,6 +23,7 @@ from motifcut.study.engine.records import (
     TRUTH,
     Record,
     hashed,
+    is_finished,
     outcome,
     read_record,
     write_record,
@@ -44,12 +45,12 @@ def _task(name: str) -> Callable[..., Record]:
         return getattr(import_module(task_module(name)), name.rpartition(".")[2])
 
 
-def _load(folder: Path, weighted: bool | None) -> tuple[Any, Any]:
+def _load(folder: Path) -> tuple[Any, Any]:
     """The graph and its truth."""
     with loading():
-        read_graph = motifcut.read_graph
+        from motifcut.graph.store import open_store
     truth = json.loads((folder / TRUTH).read_bytes()) if (folder / TRUTH).exists() else None
-    return read_graph(folder / STORE, weighted=weighted), truth
+    return open_store(folder / STORE), truth
 
 
 class _JobStep:
@@ -57,17 +58,13 @@ class _JobStep:
         self.spec, self.work, self.output = spec, spec["work"], output
         self.limits, self.parameters = spec["conditions"]["limits"], dict(self.work["parameters"])
         self.folder = Path(spec["graph"]) if spec["graph"] else None
-        self.graph: Record = {"status": DONE}
-        self.inputs = [dict(file) for file in self.work.get("program_files", ())]
-        if self.folder:
-            self.graph = read_record(self.folder / GRAPH_RECORD)
-            self.inputs += self.graph.get("outputs") or [
-                hashed("graph", self.folder / GRAPH_RECORD)
-            ]
+        self.graph = read_record(self.folder / GRAPH_RECORD) if self.folder else {}
+        self.environment = read_record(spec["environment"]) if spec["environment"] else {}
+        self.inputs = job_inputs(spec)
+        if self.folder and self.graph["status"] != DONE:
+            self.inputs.append(hashed("graph", self.folder / GRAPH_RECORD))
         self.censuses = {int(size): read_record(path) for size, path in spec["censuses"].items()}
         self.shards = list(map(read_record, spec["shards"]))
-        self.inputs += [hashed("census", path) for path in spec["censuses"].values()]
-        self.inputs += [hashed("shard", path) for path in spec["shards"]]
 
     def finish(self, record: Record) -> None:
         """Write the job's record. Its status is `done`, unless the job has already set another."""
@@ -76,6 +73,9 @@ class _JobStep:
         if "program" in self.work:
             used["command"] = self.work["program"]["command"]
         made = provenance(self.inputs, used, self.parameters.get("random_seed"))
+        if self.environment.get("status") == DONE:
+            made["environment"] = {self.environment["kind"]: self.environment["given"]}
+            made |= {"libraries": self.environment["content"], "scored_with": made["libraries"]}
         size = {key: self.graph.get(key) for key in ("nodes", "edges")}
         common = {"task": self.work["task"], "graph": size, "peak_rss_mb": peak_megabytes()}
         common["name"], files = self.spec["name"], self.spec["files"]
@@ -87,24 +87,15 @@ class _JobStep:
         origin = {"provenance": made | {"threads": self.spec["threads"]}, "basis": basis(self.spec)}
         write_record(self.output, common | record | origin)
 
-    def blocked(self) -> Record | None:
-        """The outcome of a job that lacks something it needs."""
-        for needed in (self.graph, *self.censuses.values()):
-            if needed["status"] != DONE:
-                return {"status": NOT_RUN, "message": needed["message"]}
-        for shard in self.shards:
-            if shard["status"] != DONE:
-                return {key: shard[key] for key in ("status", "message")}
-        return None
-
     def _compute(self) -> Record:
         self.parameters |= resolve_top(self.parameters, self.censuses)
         arguments = self.parameters | self.spec["files"]
         arguments |= {"shards": self.shards} if self.shards else {}
-        arguments |= {"program": self.work["program"]} if "program" in self.work else {}
+        if "program" in self.work:
+            home = {"environment": self.environment} if self.environment else {}
+            arguments["program"] = self.work["program"] | home
         task, start = _task(self.work["task"]), clock()
-        weighted = self.graph.get("weighted")
-        graph, truth = _load(self.folder, weighted) if self.folder else (None, None)
+        graph, truth = _load(self.folder) if self.folder else (None, None)
         read = clock() - start
         record = task(graph, truth, **arguments)
         seconds = record.get("seconds", {"method": clock() - start - read})
@@ -131,10 +122,30 @@ class _JobStep:
         return 0
 
 
+def _why_keep(spec: Mapping[str, Any], output: str) -> str | None:
+    """The reason to leave a finished job's record as it is."""
+    if not is_finished(old := read_record(output)):
+        return None
+    if (lack := blocked(spec)) and lack["status"] == NOT_RUN:
+        return str(lack["message"])
+    if gone := why_program_is_gone(old, spec):
+        return gone
+    is_whole = all(Path(path).exists() for path in spec["files"].values())
+    is_due = spec["is_forced"] or not is_whole or why_run_again(old, spec, same_libraries=True)
+    return None if is_due else "nothing that it rests on has changed"
+
+
 def run(spec: Mapping[str, Any], output: str) -> None:
+    if why := _why_keep(spec, output):
+        print(f"the result is kept: {why}")
+        for path in (*spec["files"].values(), output):
+            if not Path(path).exists():
+                write_text(path, f"# {NOT_RUN}: {why}\n")
+            Path(path).touch()  # Snakemake wants an output to be newer than its inputs
+        return None
     step = _JobStep(spec, output)
-    if blocked := step.blocked():
-        return step.finish(blocked)
+    if lack := blocked(spec):
+        return step.finish(lack)
     Path(output).unlink(missing_ok=True)
     code = in_child(lambda: step.attempt(may_repeat=True))
     if code == _REPEAT:
