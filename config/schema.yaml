@@ -190,3 +190,10 @@ $defs:
           path: {$ref: "#/$defs/text"}
           format: {enum: [labels, communities]}
           column: {type: string}
+  extra_methods:
+    type: array
+    items:
+      type: [string, object]
+      required: [name]
+      properties: {name: {$ref: "#/$defs/text"}, label: {$ref: "#/$defs/text"}}
+      additionalProperties: {$ref: "#/$defs/value"}

@@ -25,7 +25,8 @@ if method == "plm":
     sets = list(parts.values())
 else:
     nibble = networkit.scd.PageRankNibble(graph, 0.01, 1e-4)
-    sets = [nibble.expandOneCommunity(int(seed)) for seed in Path(argument).read_text().split()]
+    seeds = map(int, Path(argument).read_text().split())
+    sets = [{seed, *nibble.expandOneCommunity(seed)} for seed in seeds]  # its sweep may drop it
     spent = time.perf_counter() - start
 
 Path(output).write_text("".join(" ".join(map(str, members)) + "\n" for members in sets))

@@ -1,4 +1,5 @@
 schema:
+  extra_methods: {$ref: "#/$defs/extra_methods"}
   test: {$ref: "#/$defs/names"}
   seeds: {$ref: "#/$defs/count"}
   stand_ins: {$ref: "#/$defs/names"}
@@ -7,6 +8,8 @@ schema:
   tuning_stand_ins: {$ref: "#/$defs/names"}
   tuning_seeds: {$ref: "#/$defs/count"}
 laptop:
+  # Programs, or methods of ours, of kind local, that join the paper's exhibits.
+  extra_methods: []
   test: [com-amazon, com-dblp, com-youtube, com-livejournal, com-orkut, com-friendster]
   seeds: 50
   stand_ins: [ca-CondMat, email-Eu-core]

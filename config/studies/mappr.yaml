@@ -1,5 +1,6 @@
 # Yin, Benson, Leskovec and Gleich, "Local higher-order graph clustering" (KDD 2017).
 schema:
+  extra_methods: {$ref: "#/$defs/extra_methods"}
   undirected: {$ref: "#/$defs/names"}
   directed: {$ref: "#/$defs/names"}
   communities: {$ref: "#/$defs/count"}
@@ -14,6 +15,8 @@ schema:
   sampled_nodes: {type: [integer, "null"], minimum: 1}
 
 laptop:
+  # Programs, or methods of ours, of kind local, that join the paper's exhibits.
+  extra_methods: []
   # Tables 1 and 2, with at most this many communities of a graph, and Figure 4
   undirected: [com-dblp, com-amazon, com-youtube, com-livejournal, com-orkut, com-friendster]
   directed: [email-Eu-core, wiki-cats]

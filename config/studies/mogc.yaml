@@ -1,4 +1,5 @@
 schema:
+  extra_methods: {$ref: "#/$defs/extra_methods"}
   datasets: {$ref: "#/$defs/names"}
   repeats: {$ref: "#/$defs/count"}
   slow_repeats: {$ref: "#/$defs/count"}
@@ -9,6 +10,8 @@ schema:
   alpha_dataset: {$ref: "#/$defs/text"}
   alpha_sweep: {$ref: "#/$defs/positives"}
 laptop:
+  # Programs, or methods of ours, of kind partition, that join the paper's exhibits.
+  extra_methods: []
   datasets: [football, polbooks, polblogs, cora, email-Eu-core, citeseer, pubmed]
   repeats: 5
   slow_repeats: 1

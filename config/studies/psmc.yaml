@@ -1,4 +1,5 @@
 schema:
+  extra_methods: {$ref: "#/$defs/extra_methods"}
   datasets: {$ref: "#/$defs/names"}
   stand_ins: {$ref: "#/$defs/names"}
   clique_sizes: {$ref: "#/$defs/clique_sizes", contains: {const: 3}}
@@ -8,6 +9,8 @@ schema:
   models: {$ref: "#/$defs/models"}
   edges: {$ref: "#/$defs/edges"}
 laptop:
+  # Programs, or methods of ours, of any kind, that join the paper's exhibits.
+  extra_methods: []
   datasets: [com-amazon, com-dblp, com-youtube, com-livejournal, com-orkut]
   stand_ins: [ca-CondMat, email-Enron, soc-Epinions1]
   clique_sizes: [3, 4, 5, 6]

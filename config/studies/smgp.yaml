@@ -1,4 +1,5 @@
 schema:
+  extra_methods: {$ref: "#/$defs/extra_methods"}
   datasets: {$ref: "#/$defs/names"}
   stand_ins: {$ref: "#/$defs/names"}
   dense: {$ref: "#/$defs/names"}
@@ -12,6 +13,8 @@ schema:
   batch_size: {type: integer, minimum: 2}
   batch_choices: {type: array, items: {type: integer, minimum: 2}}
 laptop:
+  # Programs, or methods of ours, of kind partition, that join the paper's exhibits.
+  extra_methods: []
   datasets: [soc-Epinions1, gowalla, flixster]
   stand_ins: [ca-CondMat]
   dense: [digg, dogster, catster, com-orkut]

@@ -12,12 +12,18 @@ from motifcut.study.engine.records import DONE, Record, Row
 
 
 def geometric_mean(values: Any) -> float:
-    return float(np.exp(np.log(np.asarray(values, float)).mean()))
+    with np.errstate(divide="ignore"):  # a program may report a time of 0
+        return float(np.exp(np.log(np.asarray(values, float)).mean()))
+
+
+def in_instance(query: Row) -> bool:
+    """Whether its seed lies in an instance, which is the same for every method."""
+    return bool(query.get("in_instance", query["conductance"] is not None))
 
 
 def summary(record: Record) -> Row:
-    """Means over the seeds that have a conductance: geometric for size and time."""
-    scored = [query for query in record["queries"] if query["conductance"] is not None]
+    """Means over the seeds that lie in an instance: geometric for size and time."""
+    scored = list(filter(in_instance, record["queries"]))
     row: Row = {"seeds": len(scored), "seeds_in_no_instance": len(record["queries"]) - len(scored)}
     for key in ("conductance", "connected_conductance", "f1", "size", "seconds"):
         if values := [query[key] for query in scored if query[key] is not None]:
@@ -29,7 +35,7 @@ def summary(record: Record) -> Row:
 
 def per_seed(record: Record) -> list[Row]:
     weights = {"weights_seconds": record["seconds"]["motifs"]}
-    return [query | weights for query in record["queries"] if query["conductance"] is not None]
+    return [query | weights for query in record["queries"] if in_instance(query)]
 
 
 def ratios_to_best(rows: pd.DataFrame, column: str) -> pd.DataFrame:

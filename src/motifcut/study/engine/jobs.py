@@ -137,6 +137,12 @@ class Catalogue:
             return option in self.programs[method].placeholders
         return any(option == known.name for known in METHODS[method].options)
 
+    def check_options(self, method: str, options: Mapping[str, Any]) -> None:
+        if method in self.programs:
+            self.programs[method].check(options)
+        else:
+            resolve(METHODS[method].options, dict(options), method)
+
     def run(self, graph: str, method: str, /, **parameters: Any) -> Job:
         """One method of any kind on one motif.
 
@@ -152,10 +158,9 @@ class Catalogue:
         for option in (_RANDOM_SEED, _SCOPE, _AMONG):
             option.check(parameters.get(option.name))
         own = {key: value for key, value in parameters.items() if key not in shared}
+        self.check_options(method, own)
         if method in self.programs:
-            self.programs[method].check(own)
             task = PROGRAM
         else:
-            resolve(METHODS[method].options, own, method)
             task = QUERIES if self.kind(method) == "local" else RUN
         return self.job(graph, task, method=method, **parameters)

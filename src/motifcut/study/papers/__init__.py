@@ -5,6 +5,8 @@
 - `claims.py`: the `CITATION`, what the paper says, and the rules that judge it.
 - `tasks.py`, if it has tasks of its own: what a job's process computes.
 - `rows.py`, if needed: how tables and figures alike turn records into rows.
+
+`extras.py` reads the `extra_methods` that join a paper's exhibits.
 """
 
 from collections.abc import Mapping

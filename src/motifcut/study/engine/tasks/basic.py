@@ -1,17 +1,16 @@
 """Tasks that are one call of the library."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import motifcut
 from motifcut.api import clustering, counting
 from motifcut.cuts.scope import choose_scope
 from motifcut.graph.core import Graph
-from motifcut.method.registry import find_method
-from motifcut.motif.index import motif_index
-from motifcut.motif.notation import parse_motif
-from motifcut.results.result import Result
 from motifcut.runtime.meter import loading
 from motifcut.study.engine.records import Record
+from motifcut.study.engine.tasks.answer import Answer, Question
+from motifcut.study.engine.tasks.runner import Runner
 from motifcut.study.engine.tasks.scoring import best_part, known_communities, scored
 
 
@@ -19,24 +18,48 @@ def count(graph: Graph, truth: Any, **parameters: Any) -> Record:
     return counting.count(graph, **parameters).to_dict()
 
 
-def partition_record(result: Result, graph: Graph, truth: Any, motif: str, scope: str) -> Record:
+def _whole_record(question: Question, answer: Answer, truth: Any, scope: str) -> Record:
+    if answer.result:
+        return answer.result.to_dict()
+    graph, (nodes,) = question.graph, answer.sets
+    cluster = scored(choose_scope(question.index, scope), nodes, known_communities(graph, truth))
+    scores = {"f1": cluster.pop("f1")}
+    return {"clusters": [cluster | {"nodes": graph.ids[nodes].tolist()}], "scores": scores}
+
+
+def _partition_record(question: Question, answer: Answer, truth: Any, scope: str) -> Record:
     """With `best_part`, by which a partition compares with methods that find one cluster."""
-    record = result.to_dict() | {"best_part": None}
-    if result.total_volume:
-        chosen = choose_scope(motif_index(graph, parse_motif(motif)), scope)
-        nodes = best_part(chosen, result.clusters)
-        record["best_part"] = scored(chosen, nodes, known_communities(graph, truth))
-    return record
+    graph = question.graph
+    if answer.result:
+        record = answer.result.to_dict()
+    else:
+        parts = [graph.ids[part].tolist() for part in answer.sets]
+        result = clustering.score(graph, motif=question.motif, partition=parts, truth=truth)
+        record = result.to_dict() | {"message": answer.message}
+        del record["provenance"]
+    if not record["total_volume"]:
+        return record | {"best_part": None}
+    chosen = choose_scope(question.index, scope)
+    nodes = best_part(chosen, answer.sets)
+    return record | {"best_part": scored(chosen, nodes, known_communities(graph, truth))}
 
 
 def run(
-    graph: Graph, truth: Any, *, method: str, motif: str, scope: str = "largest", **options: Any
+    graph: Graph,
+    truth: Any,
+    *,
+    method: str,
+    motif: str,
+    scope: str = "largest",
+    random_seed: int = 0,
+    program: Mapping[str, Any] | None = None,
+    **options: Any,
 ) -> Record:
     """A whole-graph or a partitioning method."""
-    if find_method(method).kind == "whole":
-        return clustering.run(method, graph, motif, truth=truth, scope=scope, **options).to_dict()
-    result = clustering.run(method, graph, motif, truth=truth, **options)
-    return partition_record(result, graph, truth, motif, scope)
+    runner, question = Runner(method, options, program), Question(graph, motif, random_seed, scope)
+    answer = runner.answer(question, truth, **(runner.clusters_from(truth) if program else {}))
+    record = _whole_record if runner.kind == "whole" else _partition_record
+    return record(question, answer, truth, scope) | runner.cost | {"method": method}
 
 
 def weights(graph: Graph, truth: Any, **parameters: Any) -> Record:

@@ -1,12 +1,10 @@
 """A local method from many seeds, each timed and scored on its own."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
-from motifcut.api.clustering import run
-from motifcut.cuts.reported import reported
 from motifcut.cuts.scope import choose_scope, piece_of
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import truth_from
@@ -14,9 +12,13 @@ from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
-from motifcut.runtime.meter import clock
 from motifcut.scores.f1 import Communities
 from motifcut.study.engine.records import Record, Row
+from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.tasks.runner import Runner
+from motifcut.study.engine.tasks.scoring import seeded_conductance
+
+_SHARED = ("seeds", "among", "scope", "motif", "random_seed", "batch")
 
 
 def _draw(
@@ -71,13 +73,48 @@ class Seeded:
         joined = piece_of(index, counted, seed) if seed in counted else counted[:0]
         return {
             "seed": index.graph.ids[seed : seed + 1].tolist()[0],
+            "in_instance": bool(index.degrees[seed]),
             "size": len(nodes),
-            "conductance": reported(index, counted, scope).conductance,
-            "whole_graph_conductance": reported(index, nodes).conductance,
-            "connected_conductance": reported(index, joined, scope).conductance,
+            "conductance": seeded_conductance(index, seed, counted, scope),
+            "whole_graph_conductance": seeded_conductance(index, seed, nodes),
+            "connected_conductance": seeded_conductance(index, seed, joined, scope),
             "f1": self.known.best_match(nodes)["f1"] if self.known else None,
             "seconds": seconds,
         }
+
+
+def answered(
+    graph: Graph,
+    truth: Any,
+    runner: Runner,
+    *,
+    seeds: int | list[Any],
+    among: str | None = None,
+    scope: str | None = None,
+    motif: str = "triangle",
+    random_seed: int = 0,
+    batch: tuple[int, int] = (0, 1),
+) -> Record:
+    """The weights are made once, and timed apart. `batch` is a share of the seeds: (which, of)."""
+    index, is_program = motif_index(graph, parse_motif(motif)), bool(runner.outside)
+    prepared, given = runner.prepare(index), runner.clusters_from(truth)
+    seeded = Seeded(index, truth, seeds, among, scope, random_seed)
+    share = np.array_split(seeded.seeds, batch[1])[batch[0]]
+    rows, clusters, stopped_early = [], [], False
+    # A program is started once, so its seeds share its time equally.
+    for group in filter(len, [share] if is_program else share[:, None]):
+        answer = runner.answer(Question(graph, motif, random_seed, scope, group), **given)
+        for seed, nodes in zip(group.tolist(), answer.sets, strict=True):
+            rows.append(seeded.row(seed, nodes, answer.seconds["method"] / len(group)))
+            if is_program:
+                clusters.append({"seed": rows[-1]["seed"], "nodes": graph.ids[nodes].tolist()})
+        stopped_early |= bool(answer.result and answer.result.details.get("stopped_early"))
+    return {
+        "queries": rows,
+        "details": {"stopped_early": stopped_early},
+        "seconds": {"motifs": prepared, "method": sum(row["seconds"] for row in rows)},
+        **({"method": runner.method, "clusters": clusters} if is_program else {}),
+    }
 
 
 def queries(
@@ -85,27 +122,10 @@ def queries(
     truth: Any,
     *,
     method: str,
-    seeds: int | list[Any],
-    among: str | None = None,
-    scope: str | None = None,
-    motif: str = "triangle",
-    random_seed: int = 0,
-    batch: tuple[int, int] = (0, 1),
-    **options: Any,
+    program: Mapping[str, Any] | None = None,
+    **parameters: Any,
 ) -> Record:
-    """The weights are made once, and timed apart. `batch` is a share of the seeds: (which, of)."""
-    index, start = motif_index(graph, parse_motif(motif)), clock()
-    index.prepare_queries()
-    prepared = clock() - start
-    seeded, rows, stopped_early = Seeded(index, truth, seeds, among, scope, random_seed), [], False
-    for seed in np.array_split(seeded.seeds, batch[1])[batch[0]].tolist():
-        result = run(
-            method, graph, motif, seed_node=[graph.ids[seed]], random_seed=random_seed, **options
-        )
-        rows.append(seeded.row(seed, graph.numbers(result.nodes), result.seconds["method"]))
-        stopped_early |= result.details.get("stopped_early", False)
-    return {
-        "queries": rows,
-        "details": {"stopped_early": stopped_early},
-        "seconds": {"motifs": prepared, "method": sum(row["seconds"] for row in rows)},
-    }
+    """The parameters are those of `answered`, and the method's own options."""
+    shared = {key: parameters.pop(key) for key in _SHARED if key in parameters}
+    runner = Runner(method, parameters, program)
+    return answered(graph, truth, runner, **shared) | runner.cost

@@ -1,7 +1,6 @@
 """Score any method's answer as one cluster within one scope, so that all kinds can be compared."""
 
 from collections.abc import Sequence
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from motifcut.cuts.reported import reported
 from motifcut.cuts.scope import Scope
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import truth_from
-from motifcut.results.result import Cluster
+from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array
 from motifcut.scores.f1 import Communities
 from motifcut.study.engine.records import Row
@@ -29,12 +28,19 @@ def scored(scope: Scope, nodes: Array, known: Communities | None) -> Row:
     return {"size": len(nodes), **score._asdict(), "f1": f1}
 
 
-def best_part(scope: Scope, parts: Sequence[Cluster]) -> Array:
+def seeded_conductance(
+    index: MotifIndex, seed: int, nodes: Array, scope: Scope | None = None
+) -> float | None:
+    """A seed in an instance always counts, so a cluster of it that has no conductance gets 1."""
+    conductance = reported(index, nodes, scope).conductance
+    return 1.0 if conductance is None and index.degrees[seed] else conductance
+
+
+def best_part(scope: Scope, parts: Sequence[Array]) -> Array:
     """Of a partition's parts, cut down to the scope, the one of least motif conductance."""
     graph = scope.index.graph
     labels, within = np.zeros((2, graph.node_count), np.int64)
-    members = graph.numbers(chain.from_iterable(part.nodes for part in parts))
-    labels[members] = np.repeat(np.arange(1, len(parts) + 1), [part.size for part in parts])
+    labels[np.concatenate(parts)] = np.repeat(np.arange(1, len(parts) + 1), list(map(len, parts)))
     within[scope.nodes] = labels[scope.nodes]
     # Only parts with nodes in the scope are scored: most of the others are single nodes.
     present, within = np.unique(within, return_inverse=True)

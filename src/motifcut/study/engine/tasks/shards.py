@@ -71,5 +71,7 @@ def queries_merged(graph: Graph, truth: Any, *, shards: Sequence[Record], **_: A
     merged["details"] = {
         "stopped_early": any(shard["details"]["stopped_early"] for shard in shards)
     }
+    if "clusters" in shards[0]:
+        merged["clusters"] = [cluster for shard in shards for cluster in shard["clusters"]]
     merged["seconds"]["motifs"] = shards[0]["seconds"]["motifs"]
     return merged

@@ -67,7 +67,7 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 
 def _timed_rows(record: Record) -> list[Row]:
-    pays = record["provenance"]["parameters"]["method"] == "mappr"
+    pays = record["provenance"]["parameters"]["method"] not in ("lmchgp", "social")
     return [
         {
             "seed": row["seed"],

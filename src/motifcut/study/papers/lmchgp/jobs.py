@@ -8,6 +8,7 @@ from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Row
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import extra_methods
 from motifcut.study.papers.published import published, published_row
 
 METHODS: dict[str, dict[str, Any]] = {
@@ -80,9 +81,11 @@ def compared_methods(
     settings: Settings, graphs: Catalogue, *, with_published: bool = False
 ) -> list[Cell]:
     """Each method on each test graph, from the paper's own seeds where those are known."""
-    cells = []
+    cells, compared = [], {method: (method, options) for method, options in METHODS.items()}
+    for extra in extra_methods(settings, graphs, ["local"], [*METHODS, LONE_ROW]):
+        compared.setdefault(extra.label, (extra.name, dict(extra.options)))
     for name in (*settings["test"], *settings["stand_ins"]):
-        for method, options in METHODS.items():
+        for label, (method, options) in compared.items():
             job = graphs.job(
                 name,
                 "local.queries",
@@ -91,9 +94,10 @@ def compared_methods(
                 random_seed=graphs.random_seed,
                 **options,
             )
-            labels = {"dataset": _title(settings, graphs, name), "method": method}
-            theirs = published_columns(name, method) if with_published else {}
-            cells.append(Cell(job, labels | theirs))
+            labels = {"dataset": _title(settings, graphs, name), "method": label}
+            is_extra = label not in METHODS
+            theirs = published_columns(name, method) if with_published and not is_extra else {}
+            cells.append(Cell(job, labels | theirs, is_extra))
     return cells
 
 
@@ -112,10 +116,14 @@ def lone_seeds(settings: Settings, graphs: Catalogue, label: str) -> list[Cell]:
 
 def protocol(settings: Settings) -> str:
     """How `compared_methods` is run, for captions."""
+    extras = (
+        " An extra method has the same seeds, pays for weights as MAPPR does, and scores 1 where "
+        "its cluster has no conductance."
+    )
     return (
         f"com-dblp has the paper's own 50 seeds, its other graphs {settings['seeds']} random ones, "
         f"and stand-ins {settings['stand_in_seeds']}. MAPPR has ε 1e-4 and the global minimum."
-    )
+    ) + extras * bool(settings.get("extra_methods"))
 
 
 def variants(settings: Settings, graphs: Catalogue) -> list[Cell]:

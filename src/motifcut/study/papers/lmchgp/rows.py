@@ -1,23 +1,33 @@
 """How the LMCHGP paper's tables and figures turn records into rows."""
 
+from motifcut.method.registry import METHODS
+from motifcut.study.display.seeds import in_instance
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.papers.lmchgp import jobs
+
+
+def _is_ball_method(record: Record) -> bool:
+    """Whether it is of LMCHGP or SOCIAL as the paper runs them, with no option changed."""
+    parameters = record["provenance"]["parameters"]
+    return parameters["method"] in ("lmchgp", "social") and not any(
+        option.name in parameters for option in METHODS[parameters["method"]].options
+    )
 
 
 def scored_as_published(record: Record) -> list[Row]:
     """The seeds that this job answers for under the paper's protocol.
 
     MAPPR finds nothing from a seed in no triangle, and the paper scores that as 1. LMCHGP's
-    clusters for such seeds come from a job of their own.
+    clusters for such seeds come from a job of their own. An extra method is scored as MAPPR is.
     """
     if record["task"] == jobs.LONE_SEEDS:
         queries = [query | {"in_triangle": False} for query in record["queries"]]
     else:
-        is_mappr = record["provenance"]["parameters"]["method"] == "mappr"
+        has_all = not _is_ball_method(record)
         queries = [
-            query | {"in_triangle": query["conductance"] is not None}
+            query | {"in_triangle": in_instance(query)}
             for query in record["queries"]
-            if is_mappr or query["conductance"] is not None
+            if has_all or in_instance(query)
         ]
     return [
         query | {"conductance": 1.0} if query["conductance"] is None else query for query in queries

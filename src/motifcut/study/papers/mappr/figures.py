@@ -4,6 +4,7 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from motifcut.results.profile_plot import fill_curves
 from motifcut.results.style import BLACK, BLUE, GREEN, VERMILION, series_style
@@ -13,6 +14,7 @@ from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import series_by_method
 from motifcut.study.papers.judging import finished
 from motifcut.study.papers.mappr import claims, jobs
 
@@ -23,6 +25,17 @@ _STYLES = {
     "mappr-M2": {"color": VERMILION, "marker": "s"},
     jobs.SNAP_M3: {"color": GREEN, "marker": "D"},
 }
+
+
+def _recovery_curves(frame: Any) -> Figure:
+    """Alone, MAPPR has a colour for each motif. Among others, edges get a dashed line."""
+    styles: dict[str, Any] = dict(_STYLES)
+    for method in frame["method"].unique() if "method" in frame else ():
+        styles[f"{method}, edge"] = series_style(method) | {"ls": "--"}
+        styles[f"{method}, triangle"] = series_style(method) | {"ls": "-"}
+    labels = ("mixing μ", "mean best F1")
+    lines = Lines("mixing", "f1", labels, ("model",), "motif", log_y=False, styles=styles)
+    return lines(series_by_method(frame, "motif"))
 
 
 def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
@@ -38,15 +51,7 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
         "90th percentile of the graphs.",
         jobs.synthetic(settings, graphs),
         lambda record: record["rows"],
-        draw=Lines(
-            "mixing",
-            "f1",
-            ("mixing μ", "mean best F1"),
-            ("model",),
-            "motif",
-            log_y=False,
-            styles=_STYLES,
-        ),
+        draw=_recovery_curves,
         claims=claims.figure_3(settings),
         is_main=True,
     )
@@ -83,17 +88,23 @@ def _fill_detail(axes: Any, rows: Any) -> None:
     axes.set(xscale="log", xlabel="size (nodes)", ylabel="motif conductance", ylim=(0, 1.04))
 
 
+def _details(frame: Any) -> Figure:
+    """An extra method has a panel of its own."""
+    by = [column for column in ("dataset", "method", "panel") if column in frame]
+    return grid(frame, by, _fill_detail, 2, value="conductance", series="motif")
+
+
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-4",
         "Left: the cluster from every node that lies in an instance, with conductance rounded to "
         "0.01. Right: the sweep at ε = 1e-4, up to half the volume, from a node of median degree; "
-        "the paper does not name its seed. M3 is counted as in the authors' code in SNAP.",
+        "the paper does not name its seed. M3 is counted as in the authors' code in SNAP."
+        + " An extra method has its clusters from the same nodes, and no sweep."
+        * bool(jobs.extras(settings, graphs)),
         jobs.every_seed(settings, graphs, panel=jobs.SCATTER),
         _detail_rows,
-        draw=lambda frame: grid(
-            frame, ["dataset", "panel"], _fill_detail, 2, value="conductance", series="motif"
-        ),
+        draw=_details,
         claims=claims.FIGURE_4,
     )
 

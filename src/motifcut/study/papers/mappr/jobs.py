@@ -1,12 +1,14 @@
 """The jobs that the MAPPR paper needs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 from typing import Any
 
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
+from motifcut.study.engine.records import Row
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import Extra, extra_methods
 
 UNDIRECTED_MOTIFS = ("edge", "triangle")
 #: M3 as the authors' code in SNAP counts it: only in triangles that hold no cycle.
@@ -22,6 +24,25 @@ WHERE = "on the largest component of the edges that lie in a 4-clique"
 ON_W = "Conductance is that of the weighted graph W, as in the authors' code."
 
 
+def extras(settings: Settings, graphs: Catalogue) -> list[Extra]:
+    listed = extra_methods(settings, graphs, ["local"], ["mappr"])
+    return [extra for extra in listed if extra.label != "mappr"]
+
+
+def _with_extras(
+    settings: Settings, graphs: Catalogue, cases: Iterable[tuple[Job, Row]]
+) -> list[Cell]:
+    """Each of MAPPR's jobs with its labels, and then the same job for each extra method."""
+    cells, others = [], extras(settings, graphs)
+    for job, labels in cases:
+        cells.append(Cell(job, labels | ({"method": "mappr"} if others else {})))
+        for extra in others:
+            how = {**job.parameters, "random_seed": graphs.random_seed, **extra.parameters}
+            same = graphs.job(job.graph, job.task, **how)
+            cells.append(Cell(same, labels | {"method": extra.label}, is_extra=True))
+    return cells
+
+
 def _known_communities(settings: Settings, graphs: Catalogue, name: str, motif: str) -> Job:
     """Where Figure 4 seeds from every node, the same job serves Table 2."""
     is_shared = name in settings["detailed"] and name in settings["directed"]
@@ -32,10 +53,11 @@ def _known_communities(settings: Settings, graphs: Catalogue, name: str, motif: 
 
 def recovery(settings: Settings, graphs: Catalogue, key: str, motifs: Sequence[str]) -> list[Cell]:
     """Recovery of known communities, on the graphs in `settings[key]`."""
-    return [
-        Cell(_known_communities(settings, graphs, name, motif), {"dataset": name, "motif": motif})
+    cases = (
+        (_known_communities(settings, graphs, name, motif), {"dataset": name, "motif": motif})
         for name, motif in product(settings[key], motifs)
-    ]
+    )
+    return _with_extras(settings, graphs, cases)
 
 
 def recovery_protocol(settings: Settings) -> str:
@@ -54,26 +76,28 @@ def synthetic(settings: Settings, graphs: Catalogue) -> list[Cell]:
         "share": settings["community_share"],
         "random_seed": graphs.random_seed,
     }
-    return [
-        Cell(
+    cases = (
+        (
             graphs.job(NO_GRAPH, "mappr.synthetic", model=model, mixing=mixing, **shared),
             {"model": MODEL_TITLES[model], "mixing": mixing, "motif": "both", "f1": None},
         )
         for model, mixing in product(settings["models"], settings["mixing"])
-    ]
+    )
+    return _with_extras(settings, graphs, cases)
 
 
 def every_seed(settings: Settings, graphs: Catalogue, panel: str) -> list[Cell]:
     """A cluster from every node. A job that does not finish is shown in `panel`."""
-    return [
-        Cell(
+    cases = (
+        (
             _known_communities(settings, graphs, name, motif)
             if name in settings["directed"]
             else graphs.job(name, "mappr.every_seed", motif=_NOTATION.get(motif, motif)),
             {"dataset": name, "panel": panel, "motif": motif},
         )
         for name, motif in product(settings["detailed"], DIRECTED_MOTIFS)
-    ]
+    )
+    return _with_extras(settings, graphs, cases)
 
 
 def summaries(settings: Settings, graphs: Catalogue, **labels: Any) -> list[Cell]:

@@ -19,7 +19,11 @@ def _beside_published(table: str) -> Callable[[Any], Any]:
     def combine(frame: Any) -> Any:
         keys = [key for key in ("dataset", "motif") if key in frame]
         cases = frame[keys].replace(jobs.SNAP_M3, "mappr-M3").to_dict("records")
-        rows = [published_row(table, **case) for case in cases]
+        methods = frame.get("method", ["mappr"] * len(cases))
+        rows = [
+            published_row(table, **case) if method == "mappr" else {}
+            for case, method in zip(cases, methods, strict=True)
+        ]
         for column in dict.fromkeys(column for row in rows for column in row):
             ours = column.removeprefix("published_")
             if ours not in frame:
@@ -36,9 +40,10 @@ def _recovery_row(record: Record) -> Row:
 
 
 def table_1(settings: Settings, graphs: Catalogue) -> Exhibit:
+    by = "" if jobs.extras(settings, graphs) else " by MAPPR"
     return Exhibit(
         "table-1",
-        "Recovery of known communities by MAPPR in undirected graphs. "
+        f"Recovery of known communities{by} in undirected graphs. "
         f"{jobs.recovery_protocol(settings)}",
         jobs.recovery(settings, graphs, "undirected", jobs.UNDIRECTED_MOTIFS),
         _recovery_row,

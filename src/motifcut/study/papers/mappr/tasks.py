@@ -1,7 +1,10 @@
-"""The MAPPR paper's experiments."""
+"""The MAPPR paper's experiments.
+
+Those that take a `method` run it in MAPPR's place, with its `options`.
+"""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -11,7 +14,7 @@ from motifcut.api.generating import generate
 from motifcut.api.profile import neighbourhood_curve, sampled
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.query import whole_graph_query
-from motifcut.cuts.scope import choose_scope
+from motifcut.cuts.scope import choose_scope, require_instances
 from motifcut.graph.build import from_numbers
 from motifcut.graph.core import Graph
 from motifcut.graph.subgraph import neighbourhood, subgraph
@@ -19,16 +22,20 @@ from motifcut.method.local.mappr import EPSILONS, first_local_minimum, mappr, pa
 from motifcut.motif.coefficients import clustering_coefficients
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
-from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
 from motifcut.runtime.threads import PerThread, parallel_map
 from motifcut.scores.f1 import match_scores
 from motifcut.study.engine.records import Record
+from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.tasks.runner import Runner
+from motifcut.study.engine.tasks.scoring import seeded_conductance
 
 _SMALLEST, _LARGEST = 10, 200
 _ALPHA = 0.98
+#: Each seed's cluster, in node numbers.
+_Clusters = dict[int, Array]
 _MODELS: dict[str, dict[str, Any]] = {
     "planted": {"nodes": 500, "communities": 10, "inside_probability": 0.5},
     "lfr": {
@@ -45,59 +52,74 @@ def _index(graph: Graph, motif: str) -> MotifIndex:
     return motif_index(graph, parse_motif(motif))
 
 
-def _clusters(graph: Graph, motif: str, seeds: Iterable[Hashable]) -> dict[Hashable, Cluster]:
-    found = run("mappr", graph, motif=motif, seed_node=list(dict.fromkeys(seeds)))
-    return {cluster.seed: cluster for cluster in found.clusters}
+def _runner(
+    method: str = "mappr",
+    options: Mapping[str, Any] | None = None,
+    program: Mapping[str, Any] | None = None,
+) -> Runner:
+    return Runner(method, options, program)
 
 
-def _kept(truth: Any, most: int) -> list[Any]:
+def _clusters(
+    runner: Runner, graph: Graph, truth: Any, motif: str, groups: Sequence[Array], random_seed: int
+) -> _Clusters:
+    """From every node of these groups."""
+    seeds = np.unique(np.concatenate(groups))
+    question = Question(graph, motif, random_seed, seeds=seeds)
+    answer = runner.answer(question, **runner.clusters_from(truth))
+    return dict(zip(seeds.tolist(), answer.sets, strict=True))
+
+
+def _kept(graph: Graph, truth: Any, most: int) -> list[Array]:
     kept = [members for members in truth or () if _SMALLEST <= len(members) <= _LARGEST][:most]
     require(kept, f"the graph has no known community of {_SMALLEST} to {_LARGEST} nodes")
-    return kept
+    return list(map(graph.numbers, kept))
 
 
-def _mean_best(communities: Sequence[Any], found: dict[Hashable, Cluster]) -> Record:
+def _match(members: Array, cluster: Array) -> dict[str, float]:
+    return match_scores(int(np.isin(cluster, members).sum()), len(cluster), len(members))
+
+
+def _mean_best(index: MotifIndex, communities: Sequence[Array], found: _Clusters) -> Record:
     """The mean scores of each community's best cluster by F1, among those from its members."""
     best: list[Record] = []
     for members in communities:
-        known = set(members)
-        candidates: list[Record] = [
-            match_scores(len(known.intersection(cluster.nodes)), cluster.size, len(known))
-            | {"conductance": cluster.conductance}
-            for cluster in (found[seed] for seed in members)
-        ]
-        best.append(max(candidates, key=lambda scores: scores["f1"]))
+        matches = {seed: _match(members, found[seed]) for seed in members.tolist()}
+        seed, scores = max(matches.items(), key=lambda match: match[1]["f1"])
+        best.append(scores | {"conductance": seeded_conductance(index, seed, found[seed])})
     defined = {name: [row[name] for row in best if row[name] is not None] for name in best[0]}
     means = {name: float(np.mean(values)) if values else None for name, values in defined.items()}
     sizes = [len(members) for members in communities]
     return {"communities": f"{len(sizes)} ({min(sizes)} to {max(sizes)})", "scores": means}
 
 
-def recovery(graph: Graph, truth: Any, motif: str, communities: int) -> Record:
+def recovery(
+    graph: Graph, truth: Any, motif: str, communities: int, random_seed: int = 0, **extra: Any
+) -> Record:
     """Seed from every member of the first so many communities of 10 to 200 nodes."""
-    kept = _kept(truth, communities)
-    return _mean_best(kept, _clusters(graph, motif, (seed for members in kept for seed in members)))
+    runner, kept = _runner(**extra), _kept(graph, truth, communities)
+    found = _clusters(runner, graph, truth, motif, kept, random_seed)
+    return _mean_best(_index(graph, motif), kept, found) | runner.cost
 
 
-def _best_f1(index: MotifIndex, members: Array, seeds: Array, found: dict[int, Array]) -> float:
+def _best_f1(index: MotifIndex, members: Array, seeds: Array, found: _Clusters) -> float:
     """A community's best F1 from these seeds. `found` keeps clusters for overlapping ones."""
     best = 0.0
     for seed in seeds.tolist():
         if seed not in found:
             query = whole_graph_query(index, seed)
             found[seed] = mappr(query).nodes if index.degrees[seed] else np.array([seed])
-        shared = int(np.isin(found[seed], members).sum())
-        best = max(best, match_scores(shared, len(found[seed]), len(members))["f1"])
+        best = max(best, _match(members, found[seed])["f1"])
         if best == 1:  # no other seed can do better
             break
     return best
 
 
 def _mean_best_f1(
-    index: MotifIndex, communities: Sequence[Array], starts: Sequence[Array]
+    index: MotifIndex, communities: Sequence[Array], starts: Sequence[Array], found: _Clusters
 ) -> float:
+    """MAPPR runs from those seeds whose clusters are not yet `found`, as far as they are needed."""
     index.prepare_queries()
-    found: dict[int, Array] = {}
     pairs = list(zip(communities, starts, strict=True))
     scores = parallel_map(lambda pair: _best_f1(index, *pair, found), pairs, "communities")
     return float(np.mean(scores))
@@ -112,12 +134,13 @@ def synthetic(
     seeds: int | None,
     random_seed: int,
     share: float = 1,
+    **extra: Any,
 ) -> Record:
     """Recovery of a random `share` of the communities, on graphs that are generated here.
 
     Fewer communities make the mean best F1 noisier. Fewer `seeds` in each make it lower.
     """
-    rows = []
+    rows, runner = [], _runner(**extra)
     for repeat in range(repeats):
         own_seed = random_seed + repeat
         made = generate(model, mixing=mixing, random_seed=own_seed, **_MODELS[model])
@@ -126,27 +149,39 @@ def synthetic(
         known = [made.graph.numbers(made.communities[place]) for place in chosen]
         starts = [sampled(members, seeds, own_seed) for members in known]
         for motif in ("edge", "triangle"):
-            f1 = _mean_best_f1(_index(made.graph, motif), known, starts)
+            found = _clusters(runner, made.graph, known, motif, starts, own_seed) if extra else {}
+            f1 = _mean_best_f1(_index(made.graph, motif), known, starts, found)
             rows.append({"motif": motif, "repeat": repeat, "f1": f1})
-    return {"rows": rows}
+    return {"rows": rows} | runner.cost
 
 
-def every_seed(graph: Graph, truth: Any, motif: str, communities: int | None = None) -> Record:
-    """Each node's cluster, and the whole sweep from a node of median degree.
+def every_seed(
+    graph: Graph,
+    truth: Any,
+    motif: str,
+    communities: int | None = None,
+    random_seed: int = 0,
+    **extra: Any,
+) -> Record:
+    """Each node's cluster, and for MAPPR the whole sweep from a node of median degree.
 
     With `communities`, the record also has what `recovery` gives, from the same clusters.
     """
-    index = _index(graph, motif)
-    kept = _kept(truth, communities) if communities else []
-    seeds = graph.ids[np.flatnonzero(index.degrees)].tolist()
-    found = _clusters(graph, motif, [*seeds, *(seed for members in kept for seed in members)])
+    runner, index = _runner(**extra), _index(graph, motif)
+    kept = _kept(graph, truth, communities) if communities else []
+    require_instances(index)
+    seeds = np.flatnonzero(index.degrees)
+    found = _clusters(runner, graph, truth, motif, [seeds, *kept], random_seed)
     middle = int(np.argsort(graph.degrees, kind="stable")[graph.node_count // 2])
     values = []
-    if index.degrees[middle]:
+    if index.degrees[middle] and not extra:
         sweep = pagerank_profile(whole_graph_query(index, middle), _ALPHA, EPSILONS[-1])
         values = sweep.conductances[2 * sweep.volumes <= sweep.total_volume].tolist()
-    clusters = [[found[seed].size, found[seed].conductance] for seed in seeds]
-    return {"clusters": clusters, "sweep": values} | (_mean_best(kept, found) if kept else {})
+    clusters = [
+        [len(found[seed]), seeded_conductance(index, seed, found[seed])] for seed in seeds.tolist()
+    ]
+    scores = _mean_best(index, kept, found) if kept else {}
+    return {"clusters": clusters, "sweep": values} | scores | runner.cost
 
 
 def clique_component(graph: Graph) -> Graph:

@@ -1,8 +1,11 @@
 """The jobs that the MOGC paper needs."""
 
+from itertools import product
+
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import extra_methods
 from motifcut.study.papers.published import published_row
 
 #: Each motif's notation, and its name in the tables. Records refer to them by place.
@@ -12,6 +15,8 @@ MOTIF_NAMES = ["triangle", "wedge", "top 4", "top 5"]
 TUNED = "mogc, α tuned"
 #: The labels of the job that runs all the methods on motifs. They show only if it gives no rows.
 EVERY_MOTIF, EVERY_METHOD = "every motif", "every method"
+#: The methods that we lack, whose published scores the tables quote.
+QUOTED = ["CDMA", "MotifCC"]
 _ON_EDGES = ("spectral", "ncut", "nmf", "affinity", "node2vec")
 _ON_MOTIFS = ["spectral", "edmot", "mwlp", "mosc"]
 
@@ -28,10 +33,16 @@ def descriptions(settings: Settings, graphs: Catalogue, table: str | None = None
 
 
 def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
-    """On each graph, a job for each method on edges, and one for all the methods on motifs."""
+    """On each graph, a job for each method on edges, and one for all the methods on motifs.
+
+    An extra method has a job on edges, and one on each motif.
+    """
     cells, seeded = [], {"random_seed": graphs.random_seed}
     tuning = {key: settings[key] for key in ("alphas", "rounds", "repeats")}
     tuning["tuned"] = list(range(7)) if settings["tune_all"] else [0, 1, 4]
+    taken = [*_ON_EDGES, *_ON_MOTIFS, "mogc", TUNED, *QUOTED]
+    extras = extra_methods(settings, graphs, ["partition"], taken)
+    motifs = {"edge": "edge"} | dict(zip(MOTIF_NAMES, MOTIFS, strict=True))
     for name in settings["datasets"]:
         for method in _ON_EDGES:
             repeats = settings["slow_repeats" if method in ("affinity", "node2vec") else "repeats"]
@@ -41,6 +52,12 @@ def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
             name, "mogc.on_motifs", motifs=MOTIFS, methods=_ON_MOTIFS, **tuning, **seeded
         )
         cells.append(Cell(job, {"dataset": name, "motifs": EVERY_MOTIF, "method": EVERY_METHOD}))
+        for extra, (title, motif) in product(extras, motifs.items()):
+            if extra.label not in (_ON_EDGES if motif == "edge" else (*_ON_MOTIFS, "mogc")):
+                how = extra.parameters | seeded | {"repeats": settings["repeats"]}
+                labels = {"dataset": name, "motifs": title, "method": extra.label}
+                job = graphs.job(name, "mogc.on_motif", motif=motif, **how)
+                cells.append(Cell(job, labels, is_extra=True))
     return cells
 
 

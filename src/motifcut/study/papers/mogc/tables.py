@@ -49,8 +49,7 @@ def _beside_published(table: str, frame: pd.DataFrame) -> pd.DataFrame:
     theirs = pd.DataFrame(published(table)).rename(columns={"value": "published"})
     theirs = pd.concat([theirs, theirs[theirs["method"] == "mogc"].assign(method=jobs.TUNED)])
     quoted = theirs[
-        theirs["method"].isin(["CDMA", "MotifCC"])
-        & theirs["dataset"].isin(finished(frame)["dataset"])
+        theirs["method"].isin(jobs.QUOTED) & theirs["dataset"].isin(finished(frame)["dataset"])
     ]
     both = pd.concat([frame.merge(theirs, how="left", on=_KEYS), quoted.assign(status="quoted")])
     order = {

@@ -1,12 +1,11 @@
 """The MOGC paper's experiments. Like the paper's, they run on the largest connected component."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean, pstdev
 from typing import Any
 
 import numpy as np
 
-from motifcut.api.clustering import run
 from motifcut.graph.core import Graph, without_caches
 from motifcut.graph.subgraph import subgraph
 from motifcut.graph.truth import truth_from
@@ -21,6 +20,8 @@ from motifcut.scores.partitions import agreement, class_labels
 from motifcut.solvers.spectral.eigen import Eigensolver
 from motifcut.solvers.spectral.embedding import k_means, main_components, unit_rows
 from motifcut.study.engine.records import Record, Row
+from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.tasks.runner import Runner
 
 #: The motifs of each row of MOGC, as places in the list: triangle, wedge, top 4, top 5.
 COMBINATIONS = ((0,), (1,), (2,), (3,), (0, 1), (0, 2), (0, 2, 3))
@@ -40,14 +41,10 @@ class GraphWithClasses:
             truth_from(self.graph, self.truth, "the truth"), self.graph.node_count
         )
 
-    def repeated(self, method: str, motif: Any, repeats: int, random_seed: int) -> Row:
-        seeds = range(random_seed, random_seed + repeats)
-        return _spread(
-            run(
-                method, self.graph, motif, truth=self.truth, scoring="none", random_seed=seed
-            ).scores
-            for seed in seeds
-        )
+    def repeated(self, runner: Runner, motif: str, repeats: int, random_seed: int) -> Row:
+        seeds, given = range(random_seed, random_seed + repeats), runner.clusters_from(self.truth)
+        answers = (runner.bare_answer(Question(self.graph, motif, seed), **given) for seed in seeds)
+        return _spread(agreement(self.classes, answer.labels) for answer in answers)
 
     def layers(self, motifs: Sequence[str]) -> Layers:
         return Layers(
@@ -86,31 +83,39 @@ def describe(graph: Graph, truth: Any, *, motifs: list[str]) -> Record:
     }
 
 
-def on_edges(graph: Graph, truth: Any, *, method: str, repeats: int, random_seed: int) -> Record:
-    return {"rows": [GraphWithClasses(graph, truth).repeated(method, "edge", repeats, random_seed)]}
+def on_motif(
+    graph: Graph,
+    truth: Any,
+    *,
+    method: str,
+    motif: str,
+    repeats: int,
+    random_seed: int,
+    options: Mapping[str, Any] | None = None,
+    program: Mapping[str, Any] | None = None,
+) -> Record:
+    runner = Runner(method, options, program)
+    row = GraphWithClasses(graph, truth).repeated(runner, motif, repeats, random_seed)
+    return {"rows": [row]} | runner.cost
+
+
+def on_edges(graph: Graph, truth: Any, **parameters: Any) -> Record:
+    return on_motif(graph, truth, motif="edge", **parameters)
 
 
 def once_each(graph: Graph, truth: Any, *, methods: list[str], random_seed: int) -> Record:
     case, rows = GraphWithClasses(graph, truth), []
     for method in methods:
-        takes_count = "clusters" in [option.name for option in find_method(method).options]
-        given: dict[str, Any] = {"clusters": len(case.truth)} if takes_count else {}
-        result = run(
-            method,
-            without_caches(case.graph),
-            truth=case.truth,
-            scoring="none",
-            random_seed=random_seed,
-            **given,
-        )
-        assert result.scores
-        seconds = result.seconds["motifs"] + result.seconds["method"]
+        runner, motif = Runner(method), find_method(method).default_motif
+        given = {"clusters": len(case.truth)} if runner.takes("clusters") else {}
+        question = Question(without_caches(case.graph), motif, random_seed)
+        answer = runner.bare_answer(question, **given)
         rows.append(
             {
                 "method": method,
-                "nmi": result.scores["nmi"],
-                "parts": len(result.clusters),
-                "seconds": seconds,
+                "nmi": agreement(case.classes, answer.labels)["nmi"],
+                "parts": len(answer.sets),
+                "seconds": answer.total_seconds,
             }
         )
     return {"rows": rows}
@@ -133,7 +138,8 @@ def on_motifs(
     """
     case = GraphWithClasses(graph, truth)
     rows = [
-        {"method": method, "places": [place], **case.repeated(method, motif, repeats, random_seed)}
+        {"method": method, "places": [place]}
+        | case.repeated(Runner(method), motif, repeats, random_seed)
         for place, motif in enumerate(motifs)
         for method in methods
     ]

@@ -83,7 +83,9 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "figure-5",
         "Peak memory for triangles, each method in a process of its own; a local method answers "
-        "one seed. The interpreter and the graph are included.",
+        "one seed. The interpreter and the graph are included."
+        + " A program's is its own, without making any weights that it is given."
+        * bool(settings.get("extra_methods")),
         jobs.single_runs(settings, graphs),
         lambda record: {"peak_rss_mb": record["peak_rss_mb"]},
         draw=Dots("peak_rss_mb", "peak memory (MB)"),

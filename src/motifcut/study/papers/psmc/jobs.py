@@ -1,6 +1,6 @@
 """The jobs that the PSMC paper needs."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Mapping
 from itertools import product
 from typing import Any
 
@@ -8,6 +8,7 @@ from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import SPARSE_MODELS, Catalogue, Job
 from motifcut.study.engine.records import Row
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import Extra, extra_methods
 from motifcut.study.papers.published import published_row
 
 #: The methods that lower motif conductance, which the figures show.
@@ -19,6 +20,8 @@ METHODS: dict[str, dict[str, Any]] = {
     **{name: {"method": name} for name in ("kcore", "densest", "motif-louvain", *CONDUCTANCE)},
 }
 _LOCAL = ("mappr", "hosploc")
+#: The kinds of method in the tables, and in the figures.
+KINDS, _DRAWN_KINDS = ("whole", "local", "partition"), ("whole", "local")
 
 
 def _titles(settings: Settings, graphs: Catalogue) -> list[tuple[str, str]]:
@@ -40,7 +43,28 @@ def _generated(settings: Settings, graphs: Catalogue) -> list[tuple[str, Row]]:
     ]
 
 
-def _across(settings: Settings, graphs: Catalogue, name: str, method: str, sizes: list[int]) -> Job:
+def _extras(
+    settings: Settings, graphs: Catalogue, present: Collection[str], kinds: Collection[str]
+) -> list[Extra]:
+    """Those of these kinds that an exhibit with the `present` methods lacks."""
+    listed = extra_methods(settings, graphs, KINDS, METHODS)
+    return [extra for extra in listed if extra.kind in kinds and extra.label not in present]
+
+
+def _compared(
+    settings: Settings, graphs: Catalogue, methods: Collection[str], kinds: Collection[str]
+) -> list[tuple[str, Mapping[str, Any], bool]]:
+    """Each method's label, how it is run, and whether it is an extra one."""
+    extras = _extras(settings, graphs, methods, kinds)
+    return [
+        *((method, METHODS[method], False) for method in methods),
+        *((extra.label, extra.parameters, True) for extra in extras),
+    ]
+
+
+def _across(
+    settings: Settings, graphs: Catalogue, name: str, how: Mapping[str, Any], sizes: list[int]
+) -> Job:
     return graphs.job(
         name,
         "psmc.across",
@@ -49,7 +73,7 @@ def _across(settings: Settings, graphs: Catalogue, name: str, method: str, sizes
         random_seed=graphs.random_seed,
         seeds=settings["seeds"],
         seconds_each=settings["seconds_each"],
-        **METHODS[method],
+        **how,
     )
 
 
@@ -67,23 +91,33 @@ def descriptions(settings: Settings, graphs: Catalogue) -> list[Cell]:
 
 
 def on_real_graphs(
-    settings: Settings, graphs: Catalogue, methods: Iterable[str], key: str = "clique_sizes"
+    settings: Settings,
+    graphs: Catalogue,
+    methods: Collection[str],
+    kinds: Collection[str] = _DRAWN_KINDS,
+    key: str = "clique_sizes",
 ) -> list[Cell]:
-    """Each method on each real graph, for the clique sizes in `settings[key]`."""
-    sizes = settings[key]
+    """The methods and the extra ones of these kinds, for the clique sizes in `settings[key]`."""
+    sizes, compared = settings[key], _compared(settings, graphs, methods, kinds)
     if not sizes:
         return []
     return [
-        Cell(_across(settings, graphs, name, method, sizes), {"dataset": title, "method": method})
-        for (name, title), method in product(_titles(settings, graphs), methods)
+        Cell(
+            _across(settings, graphs, name, how, sizes),
+            {"dataset": title, "method": method},
+            is_extra,
+        )
+        for (name, title), (method, how, is_extra) in product(_titles(settings, graphs), compared)
     ]
 
 
 def on_generated_graphs(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """Triangles, on each model at each size."""
+    compared = _compared(settings, graphs, CONDUCTANCE, _DRAWN_KINDS)
     return [
-        Cell(_across(settings, graphs, name, method, [3]), {**labels, "method": method})
-        for (name, labels), method in product(_generated(settings, graphs), CONDUCTANCE)
+        Cell(_across(settings, graphs, name, how, [3]), {**labels, "method": method}, is_extra)
+        for name, labels in _generated(settings, graphs)
+        for method, how, is_extra in compared
     ]
 
 
@@ -91,25 +125,25 @@ def with_larger_cliques(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """The whole-graph methods, on the paper's clique sizes and then on larger ones."""
     methods = [method for method in CONDUCTANCE if method not in _LOCAL]
     return [
-        *on_real_graphs(settings, graphs, methods),
-        *on_real_graphs(settings, graphs, methods, "larger_sizes"),
+        *on_real_graphs(settings, graphs, methods, ["whole"]),
+        *on_real_graphs(settings, graphs, methods, ["whole"], "larger_sizes"),
     ]
 
 
 def single_runs(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """One run on triangles a process, so that the process's peak memory is that run's."""
-    return [
-        Cell(
-            graphs.run(name, method, scope="largest", **({"seeds": 1} if method in _LOCAL else {})),
-            {"dataset": title, "method": method},
-        )
-        for (name, title), method in product(_titles(settings, graphs), CONDUCTANCE)
-    ]
+    cells, compared = [], _compared(settings, graphs, CONDUCTANCE, _DRAWN_KINDS)
+    for (name, title), (label, how, is_extra) in product(_titles(settings, graphs), compared):
+        seeds = {"seeds": 1} if graphs.kind(how["method"]) == "local" else {}
+        job = graphs.run(name, how["method"], scope="largest", **seeds, **how.get("options", {}))
+        cells.append(Cell(job, {"dataset": title, "method": label}, is_extra))
+    return cells
 
 
 def protocol(settings: Settings) -> str:
     """How the local methods are run, for captions."""
+    extras = " An extra local method has the same seeds." * bool(settings.get("extra_methods"))
     return (
         f"mappr and hosploc are means over {settings['seeds']} random seeds in the largest "
-        "component; hosploc stops at the first set below 0.5."
+        f"component; hosploc stops at the first set below 0.5.{extras}"
     )

@@ -49,7 +49,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-3",
         f"Triangle conductance, F1 and size, in both scopes. {_rules(settings)}",
-        jobs.on_real_graphs(settings, graphs, jobs.METHODS),
+        jobs.on_real_graphs(settings, graphs, jobs.METHODS, jobs.KINDS),
         partial(rows_with, ("conductance", "f1", "size"), k=3),
         combine=_beside_published,
         claims=claims.TABLE_3,
@@ -60,7 +60,7 @@ def all_methods(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "all-methods",
         f"Table 3 for every clique size, on the largest component. {_rules(settings)}",
-        jobs.on_real_graphs(settings, graphs, jobs.METHODS),
+        jobs.on_real_graphs(settings, graphs, jobs.METHODS, jobs.KINDS),
         partial(rows_with, ("conductance", "f1", "size", "seconds"), scope="largest"),
         combine=_stand_in_named,
     )

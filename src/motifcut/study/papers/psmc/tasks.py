@@ -1,22 +1,22 @@
 """The PSMC paper's ten methods, each on several clique sizes and scopes in one job."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from statistics import fmean
 from typing import Any
 
 import numpy as np
 
-from motifcut.api.clustering import run
 from motifcut.api.graphs import info
 from motifcut.cuts.scope import choose_scope
 from motifcut.graph.core import Graph, without_caches
-from motifcut.method.registry import find_method
 from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import clique
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError, NoInstance
 from motifcut.study.engine.records import Record, Row, outcome
-from motifcut.study.engine.tasks.local import queries
+from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.tasks.local import answered
+from motifcut.study.engine.tasks.runner import Runner
 from motifcut.study.engine.tasks.scoring import best_part, known_communities, scored
 
 
@@ -27,41 +27,34 @@ def describe(graph: Graph, truth: Any) -> Record:
 def _global_rows(
     graph: Graph,
     truth: Any,
-    method: str,
+    runner: Runner,
     size: int,
     scopes: list[str],
     on_edges: bool,
     random_seed: int,
 ) -> Iterator[Row]:
     known = known_communities(graph, truth)
-    motif, result = "edge" if on_edges else clique(size).name, None
+    motif, answer = "edge" if on_edges else clique(size).name, None
     for name in scopes:
-        if find_method(method).kind == "whole":
+        if answer is None or runner.kind == "whole" or runner.takes("scope"):
             graph = without_caches(graph)  # so that each time is of all the work
-            result = run(
-                method, graph, motif, scope="largest" if on_edges else name, random_seed=random_seed
-            )
-        else:
-            result = result or run(method, graph, motif, scoring="none", random_seed=random_seed)
+            question = Question(graph, motif, random_seed, "largest" if on_edges else name)
+            answer = runner.bare_answer(question, **runner.clusters_from(truth))
         scope = choose_scope(motif_index(graph, clique(size)), name)
-        nodes = (
-            best_part(scope, result.clusters)
-            if len(result.clusters) > 1
-            else graph.numbers(result.nodes)
-        )
+        nodes = best_part(scope, answer.sets) if len(answer.sets) > 1 else answer.sets[0]
         yield {
             "scope": name,
             "conductance": scored(scope, nodes, None)["conductance"],
             "size": len(nodes),
             "f1": known.best_match(nodes)["f1"] if known else None,
-            "seconds": result.seconds["motifs"] + result.seconds["method"],
+            "seconds": answer.total_seconds,
         }
 
 
 def _local_rows(
     graph: Graph,
     truth: Any,
-    method: str,
+    runner: Runner,
     size: int,
     scopes: list[str],
     seeds: int,
@@ -71,10 +64,10 @@ def _local_rows(
 
     The same clusters are scored in each scope, as the whole-graph methods' clusters are.
     """
-    done = queries(
+    done = answered(
         without_caches(graph),
         truth,
-        method=method,
+        runner,
         seeds=seeds,
         scope="largest",
         motif=clique(size).name,
@@ -105,15 +98,17 @@ def across(
     seconds_each: float,
     on_edges: bool = False,
     random_seed: int = 0,
+    options: Mapping[str, Any] | None = None,
+    program: Mapping[str, Any] | None = None,
 ) -> Record:
     """With `on_edges` the method sees only edges, and its answer is scored on the cliques."""
-    rows = []
+    rows, runner = [], Runner(method, options, program)
     for size in sizes:
-        if find_method(method).kind == "local":
-            found = _local_rows(graph, truth, method, size, scopes, seeds, random_seed)
+        if runner.kind == "local":
+            found = _local_rows(graph, truth, runner, size, scopes, seeds, random_seed)
         else:
             found = _global_rows(
-                without_caches(graph), truth, method, size, scopes, on_edges, random_seed
+                without_caches(graph), truth, runner, size, scopes, on_edges, random_seed
             )
         try:
             with limited(time_limit=seconds_each):
@@ -122,4 +117,4 @@ def across(
             rows += [{"k": size, "scope": name, **outcome(error)} for name in scopes]
         except NoInstance:
             rows += [{"k": size, "scope": name, "status": "no instance"} for name in scopes]
-    return {"rows": rows}
+    return {"rows": rows} | runner.cost

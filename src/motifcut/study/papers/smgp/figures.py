@@ -18,8 +18,16 @@ from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import series_by_method
 from motifcut.study.papers.smgp import claims, jobs
-from motifcut.study.papers.smgp.rows import by_kernel, contests, error_percent, outcomes
+from motifcut.study.papers.smgp.rows import (
+    LABEL,
+    by_kernel,
+    contests,
+    error_percent,
+    is_extra,
+    outcomes,
+)
 
 _MEASURES = {"fennel": "modularity", "mappr": "conductance"}
 #: The two kernels' usual colours are the same.
@@ -60,6 +68,8 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 def _curve_rows(kernel: str, record: Record) -> list[Row]:
     contest = {each["kernel"]: each for each in contests(record, as_published=True)}[kernel]
+    if is_extra(record):  # with no round, it is drawn as a level line
+        return [{"score": contest["extra"]["score"]}]
     level = {"method": "emgp", "scores": [contest["score"]] * len(contest["runs"][0]["scores"])}
     return [
         {"method": run["method"], "round": number, "score": score}
@@ -71,6 +81,7 @@ def _curve_rows(kernel: str, record: Record) -> list[Row]:
 def _scores_by_round(
     name: str,
     settings: Settings,
+    graphs: Catalogue,
     kernel: str,
     cells: list[Cell],
     said: Sequence[Claim | Observation],
@@ -82,7 +93,7 @@ def _scores_by_round(
         name,
         f"The {measure} of each round's partition with the {kernel} kernel, both as the authors' "
         f"code defines them.{discarded} {jobs.protocol(settings)} {_band(settings)}".strip(),
-        cells,
+        jobs.with_extras(settings, graphs, cells, jobs.METHODS),
         partial(_curve_rows, kernel),
         draw=Lines(
             "round",
@@ -99,16 +110,19 @@ def _scores_by_round(
 
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     cells = jobs.on_sparse_graphs(settings, graphs)
-    return _scores_by_round("figure-4", settings, "fennel", cells, claims.FIGURE_4)
+    return _scores_by_round("figure-4", settings, graphs, "fennel", cells, claims.FIGURE_4)
 
 
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     cells = jobs.on_sparse_graphs(settings, graphs)
-    exhibit = _scores_by_round("figure-5", settings, "mappr", cells, claims.FIGURE_5)
+    exhibit = _scores_by_round("figure-5", settings, graphs, "mappr", cells, claims.FIGURE_5)
     return replace(exhibit, is_main=True)
 
 
 def _time_rows(record: Record) -> list[Row]:
+    if is_extra(record):
+        timed = outcomes(record, as_published=True)
+        return [{"kernel": row["kernel"], "seconds": row[f"{LABEL}_seconds"]} for row in timed]
     return [
         {"kernel": row["kernel"], "method": method, "seconds": row[column]}
         for row in outcomes(record, as_published=True)
@@ -122,8 +136,8 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
         "Time for EMGP, and for SMGP+ until its rule stops it, with the authors' kernels. "
         f"{jobs.protocol(settings)}",
         [
-            Cell(cell.job, cell.labels | {"query": int(cell.labels["motif"].removeprefix("Q"))})
-            for cell in jobs.on_sparse_graphs(settings, graphs)
+            replace(cell, labels=cell.labels | {"query": int(cell.labels["motif"][1:])})
+            for cell in jobs.with_extras(settings, graphs, jobs.on_sparse_graphs(settings, graphs))
         ],
         _time_rows,
         draw=Lines("query", "seconds", ("query motif Q", "time (s)"), ("dataset", "kernel")),
@@ -135,43 +149,48 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
     cells = jobs.on_dense_graphs(settings, graphs)
-    return _scores_by_round("figure-7", settings, "fennel", cells, claims.FIGURE_7)
+    return _scores_by_round("figure-7", settings, graphs, "fennel", cells, claims.FIGURE_7)
 
 
 def figure_8(settings: Settings, graphs: Catalogue) -> Exhibit:
     cells = jobs.on_dense_graphs(settings, graphs)
-    return _scores_by_round("figure-8", settings, "mappr", cells, claims.FIGURE_8)
+    return _scores_by_round("figure-8", settings, graphs, "mappr", cells, claims.FIGURE_8)
 
 
 def _speedup_per_error(record: Record) -> list[Row]:
     rows = []
     for contest in contests(record, as_published=True):
         exact_seconds = record["weights_seconds"] + contest["kernel_seconds"]
-        for run in (run for run in contest["runs"] if run["method"] == "smgp-plus"):
-            for place, seconds in enumerate(run["times"]):
-                error = error_percent(run["scores"][place], contest["score"])
-                speedup = exact_seconds / seconds
-                ratio = None if error is None else speedup / max(error, _LEAST_ERROR)
-                where = {"kernel": contest["kernel"], "round": place + 1}
-                rows.append(where | {"error_percent": error, "speedup_per_error": ratio})
+        steps: list[tuple[int | None, float, float]] = [
+            (number, score, seconds)
+            for run in contest["runs"]
+            if run["method"] == "smgp-plus"
+            for number, (score, seconds) in enumerate(
+                zip(run["scores"], run["times"], strict=True), 1
+            )
+        ]
+        if is_extra(record):
+            steps = [(None, contest["extra"]["score"], contest["extra"]["seconds"])]
+        for number, score, seconds in steps:
+            error, ratio = error_percent(score, contest["score"]), None
+            if error is not None and seconds:
+                ratio = exact_seconds / seconds / max(error, _LEAST_ERROR)
+            where = {"kernel": contest["kernel"], "round": number}
+            rows.append(where | {"error_percent": error, "speedup_per_error": ratio})
     return rows
 
 
 def figure_9(settings: Settings, graphs: Catalogue) -> Exhibit:
+    labels = ("round", "speed-up per 1% error")
+    lines = Lines("round", "speedup_per_error", labels, series="kernel", styles=_STYLES)
     return Exhibit(
         "figure-9",
         "Q1: EMGP's time over that of SMGP+ so far, divided by the relative error in percent "
         f"(at least {_LEAST_ERROR}), with the authors' kernels and measures. "
         f"{jobs.protocol(settings)}",
-        jobs.on_dense_graphs(settings, graphs),
+        jobs.with_extras(settings, graphs, jobs.on_dense_graphs(settings, graphs)),
         _speedup_per_error,
-        draw=Lines(
-            "round",
-            "speedup_per_error",
-            ("round", "speed-up per 1% error"),
-            series="kernel",
-            styles=_STYLES,
-        ),
+        draw=lambda frame: lines(series_by_method(frame, "kernel")),
         combine=lambda frame: _with_columns(frame, "kernel", "round", "speedup_per_error"),
         claims=claims.FIGURE_9,
     )
@@ -187,21 +206,31 @@ class _Speedups(Lines):
         axes.set_xlim(numeric(rows[self.x]).min() / 1.3, numeric(rows[self.x]).max() * 1.3)
 
 
+def _speedup_rows(record: Record) -> list[Row]:
+    names = {LABEL: "score", f"{LABEL}_seconds": "seconds", f"{LABEL}_speedup": "speedup"}
+    return [{names.get(key, key): value for key, value in row.items()} for row in by_kernel(record)]
+
+
+def _crossover_panels(frame: pd.DataFrame) -> Figure:
+    """An extra method has a panel of its own."""
+    lines = _Speedups(
+        "edges", "speedup", ("edges", "speed-up of SMGP+"), series="motif", log_x=True
+    )
+    if "method" in frame:
+        frame = frame.assign(method=frame["method"].fillna("smgp-plus"))
+        lines = replace(lines, panel=("dataset", "method"), labels=("edges", "speed-up over EMGP"))
+    return lines(frame)
+
+
 def crossover(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "crossover",
         "Where sampling pays: EMGP's time over that of SMGP+, with the standard Fennel, on PLC "
         "graphs with ten edges a node. Sampling is faster above the dashed line; the TSV has its "
         f"error. {jobs.protocol(settings)}",
-        jobs.on_growing_graphs(settings, graphs),
-        by_kernel,
-        draw=_Speedups(
-            "edges",
-            "speedup",
-            ("edges", "speed-up of SMGP+"),
-            series="motif",
-            log_x=True,
-        ),
+        jobs.with_extras(settings, graphs, jobs.on_growing_graphs(settings, graphs)),
+        _speedup_rows,
+        draw=_crossover_panels,
         combine=lambda frame: _with_columns(frame, "speedup"),
     )
 

@@ -1,12 +1,13 @@
 """The jobs that the SMGP paper needs."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import product
 from typing import Any
 
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import Catalogue, Job
 from motifcut.study.papers import Settings
+from motifcut.study.papers.extras import extra_methods
 from motifcut.study.papers.published import published_row
 
 KERNELS = ("fennel", "mappr")
@@ -20,6 +21,15 @@ _CROSSOVER = dict.fromkeys(("triangle", "Q1", "Q5"), "crossover_edges") | dict.f
 _FENNEL_ALONE: dict[str, Any] = {"kernels": ["fennel"], "curves": False, "choices": []}
 #: The published tables that have a row for each motif of a dataset.
 _TABLES_BY_MOTIF = (3, 5, 6)
+#: The task of an extra method, and the parameters that it shares with `smgp.compare`.
+EXTRA = "smgp.extra"
+_SHARED = ("motif", "kernels", "clusters", "standard", "repeats", "random_seed")
+METHODS = ("emgp", "smgp", "smgp-plus")
+#: An extra method's label names its columns, so it cannot be that of another column.
+_TAKEN = (
+    *(*METHODS, "smgp_plus", "speedup", "rounds", "error_percent"),
+    *("dataset", "motif", "kernel", "method", "status", "message"),
+)
 
 
 def _titles(settings: Settings, graphs: Catalogue, groups: Sequence[str]) -> dict[str, str]:
@@ -129,9 +139,32 @@ def on_growing_graphs(settings: Settings, graphs: Catalogue) -> list[Cell]:
     return cells
 
 
+def with_extras(
+    settings: Settings,
+    graphs: Catalogue,
+    cells: Sequence[Cell],
+    present: Collection[str] = ("emgp", "smgp-plus"),
+) -> list[Cell]:
+    """After each of these cells, the same contests for each extra method that is not `present`."""
+    extras = extra_methods(settings, graphs, ["partition"], _TAKEN, fixed=["clusters"])
+    joined = []
+    for cell in cells:
+        joined.append(cell)
+        shared = {key: cell.job.parameters[key] for key in _SHARED}
+        labels = {key: value for key, value in cell.labels.items() if "published_" not in key}
+        for extra in (extra for extra in extras if extra.label not in present):
+            job = graphs.job(cell.job.graph, EXTRA, **shared, **extra.parameters)
+            joined.append(Cell(job, labels | {"method": extra.label}, is_extra=True))
+    return joined
+
+
 def protocol(settings: Settings) -> str:
     """How the samplers are run, for captions."""
+    extras = (
+        " An extra method makes as many parts as the kernel if it takes a number; its conductance "
+        "is that of the heaviest node's part, and its speed-up is over EMGP."
+    )
     return (
         "Batches of {batch_size:,} samples, at most {rounds} rounds, runs of each sampler: "
         "{repeats}. Scores are taken on the exact weights."
-    ).format(**settings)
+    ).format(**settings) + extras * bool(settings.get("extra_methods"))

@@ -8,13 +8,14 @@ import pandas as pd
 from motifcut.study.display.panels import numeric
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import DONE, Record, Row
+from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
 from motifcut.study.papers import Settings
 from motifcut.study.papers.smgp import claims, jobs
-from motifcut.study.papers.smgp.rows import AS_PUBLISHED, by_kernel, contests, outcomes
+from motifcut.study.papers.smgp.rows import AS_PUBLISHED, LABEL, by_kernel, contests, outcomes
 from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
-_SCORES = ("emgp", "smgp_plus", "error_percent")
+_SCORES = ("emgp", "smgp_plus", "error_percent", LABEL)
+_SPEEDUPS = ("speedup", f"{LABEL}_speedup")
 _BOTH_KERNELS = "Fennel's modularity (k = 10) and MAPPR's conductance"
 _DEFINITIONS = (
     "Columns that start with as_published use the authors' kernels and measures, and compare with "
@@ -78,7 +79,35 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
 
 def _wide(across: str, columns: Sequence[str], rows: Sequence[Row], prefix: str = "") -> Row:
     """One row, with each column once for each kernel or k."""
-    return {f"{prefix}{column}_{row[across]}": row[column] for row in rows for column in columns}
+    return {
+        f"{prefix}{column}_{row[across]}": row[column]
+        for row in rows
+        for column in columns
+        if column in row
+    }
+
+
+def _extras_as_columns(frame: pd.DataFrame) -> pd.DataFrame:
+    """Put each extra method's numbers in the row of their case. One that broke off keeps a row."""
+    if "method" not in frame:
+        return frame
+    keys = [key for key in ("dataset", "motif", "kernel") if key in frame]
+    theirs = [column for column in frame if LABEL in column]
+    rows, cases = [], dict[tuple[str, ...], Row]()
+    for row in frame.to_dict("records"):
+        case, label = tuple(str(row[key]) for key in keys), row.pop("method")
+        own = {column.replace(LABEL, str(label)): row.pop(column) for column in theirs}
+        if pd.isna(label):
+            cases[case] = row
+            rows.append(row)
+        elif row["status"] == DONE and case in cases:
+            cases[case] |= own
+        elif row["status"] != NOT_RUN:  # the case's own row says that the graph is absent
+            rows.append(row | {"method": label} | (own if row["status"] == DONE else {}))
+    joined = pd.DataFrame(rows, dtype=object)
+    first = [key for key in (*keys, "method") if key in joined]
+    last = [*(column for column in joined if column.startswith("published_")), "status", "message"]
+    return joined[[*first, *joined.columns.drop([*first, *last]), *last]]
 
 
 def _times(across: str, columns: Sequence[str], record: Record) -> Row:
@@ -98,8 +127,9 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
         "table-5",
         "EMGP's time over that of SMGP+, with the authors' Fennel and k from 10 to 50. "
         f"{jobs.protocol(settings)}",
-        jobs.by_number_of_parts(settings, graphs, table=5),
-        partial(_times, "k", ["speedup"]),
+        jobs.with_extras(settings, graphs, jobs.by_number_of_parts(settings, graphs, table=5)),
+        partial(_times, "k", _SPEEDUPS),
+        combine=_extras_as_columns,
         claims=claims.TABLE_5,
     )
 
@@ -108,8 +138,9 @@ def table_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     return Exhibit(
         "table-6",
         f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_DEFINITIONS}",
-        jobs.by_number_of_parts(settings, graphs, table=6),
+        jobs.with_extras(settings, graphs, jobs.by_number_of_parts(settings, graphs, table=6)),
         partial(_scores, "k"),
+        combine=_extras_as_columns,
         claims=claims.TABLE_6,
     )
 
@@ -119,8 +150,9 @@ def table_7(settings: Settings, graphs: Catalogue) -> Exhibit:
         "table-7",
         f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_DEFINITIONS} The paper's "
         "Sina graph has no entry in the config.",
-        jobs.on_triangles(settings, graphs, table=7),
+        jobs.with_extras(settings, graphs, jobs.on_triangles(settings, graphs, table=7)),
         partial(_scores, "kernel"),
+        combine=_extras_as_columns,
         claims=claims.TABLE_7,
     )
 
@@ -130,8 +162,9 @@ def table_8(settings: Settings, graphs: Catalogue) -> Exhibit:
         "table-8",
         "Triangles: the time to weigh and partition, with the authors' kernels. "
         f"{jobs.protocol(settings)}",
-        jobs.on_triangles(settings, graphs, table=8),
-        partial(_times, "kernel", ["emgp_seconds", "smgp_plus_seconds"]),
+        jobs.with_extras(settings, graphs, jobs.on_triangles(settings, graphs, table=8)),
+        partial(_times, "kernel", ["emgp_seconds", "smgp_plus_seconds", f"{LABEL}_seconds"]),
+        combine=_extras_as_columns,
         claims=claims.TABLE_8,
     )
 
@@ -142,8 +175,9 @@ def table_9(settings: Settings, graphs: Catalogue) -> Exhibit:
         "Two triangles joined by an edge, our reading of the paper's 6-node motif: "
         f"{_BOTH_KERNELS}. Speed-ups are with the authors' kernels. "
         f"{jobs.protocol(settings)} {_DEFINITIONS}",
-        jobs.on_joined_triangles(settings, graphs, table=9),
-        lambda record: _times("kernel", ["speedup"], record) | _scores("kernel", record),
+        jobs.with_extras(settings, graphs, jobs.on_joined_triangles(settings, graphs, table=9)),
+        lambda record: _times("kernel", _SPEEDUPS, record) | _scores("kernel", record),
+        combine=_extras_as_columns,
         claims=claims.TABLE_9,
     )
 
@@ -156,8 +190,9 @@ def convergence(settings: Settings, graphs: Catalogue) -> Exhibit:
         "others the standard ones. The chosen columns are for the smallest batch size of "
         f"{settings['batch_choices']} with an error of at most {GOOD_ERROR_PERCENT}%, or else the "
         "best.",
-        jobs.on_sparse_graphs(settings, graphs),
+        jobs.with_extras(settings, graphs, jobs.on_sparse_graphs(settings, graphs)),
         by_kernel,
+        combine=_extras_as_columns,
         claims=claims.CONVERGENCE,
     )
 

@@ -1,10 +1,13 @@
 """Sampled against exact weights. Every partition is scored on the exact ones."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import islice, product
 from statistics import fmean
 from typing import Any
+
+import numpy as np
 
 from motifcut.graph.core import Graph, without_caches
 from motifcut.method.partition.smgp.partitioner import Partitioner, edge_motif
@@ -17,6 +20,8 @@ from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import NoInstance, require
 from motifcut.runtime.meter import clock
 from motifcut.study.engine.records import Record
+from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.tasks.runner import Runner
 
 #: The paper takes the smallest batch size that gives high quality, and does not say how high.
 GOOD_ERROR_PERCENT = 5
@@ -109,6 +114,15 @@ class _Case:
         return {"batch_size": size, "score": score}
 
 
+def _weighed(graph: Graph, motif: str) -> tuple[Motif, Weights, float]:
+    """The motif with its weight on edges, its exact weights, and the time that they took."""
+    pattern, start = edge_motif(parse_motif(motif), "smgp"), clock()
+    exact = motif_index(without_caches(graph), pattern).weights
+    weighing = clock() - start
+    require(exact.data.any(), f"the graph has no instance of the motif {motif}", NoInstance)
+    return pattern, exact, weighing
+
+
 def compare(
     graph: Graph,
     truth: Any,
@@ -130,10 +144,7 @@ def compare(
     As published, `curves` adds SMGP and all the rounds, and MAPPR also chooses its batch size
     among `choices`.
     """
-    pattern, start = edge_motif(parse_motif(motif), "smgp"), clock()
-    exact = motif_index(without_caches(graph), pattern).weights
-    weighing = clock() - start
-    require(exact.data.any(), f"the graph has no instance of the motif {motif}", NoInstance)
+    pattern, exact, weighing = _weighed(graph, motif)
     case, contests, with_curves = _Case(pattern, exact, rounds, repeats), [], []
     for as_published, counts in ((True, clusters), (False, standard)):
         for kernel, count in product(kernels, counts):
@@ -154,3 +165,56 @@ def compare(
             contest["runs"].append(run)
     instances = int(exact.degrees.sum()) // (2 * len(pattern.edges))
     return {"instances": instances, "weights_seconds": weighing, "contests": contests}
+
+
+def extra(
+    graph: Graph,
+    truth: Any,
+    motif: str,
+    *,
+    method: str,
+    kernels: Sequence[str],
+    clusters: Sequence[int],
+    standard: Sequence[int],
+    repeats: int,
+    random_seed: int,
+    options: Mapping[str, Any] | None = None,
+    program: Mapping[str, Any] | None = None,
+) -> Record:
+    """EMGP and another method in the contests of `compare`, with the mean of its repeats.
+
+    A method that takes `clusters` makes as many parts as the kernel: k, or two for MAPPR. A
+    conductance is that of the heaviest node's part.
+    """
+    pattern, exact, weighing = _weighed(graph, motif)
+    runner, case, contests = Runner(method, options, program), _Case(pattern, exact, 0, 0), []
+    own_graph, on_edges = without_caches(graph), motif if pattern.is_clique else f"{motif}:edges"
+    motif_seconds = 0.0
+
+    @cache
+    def runs(parts: int | None) -> list[tuple[Array, float]]:
+        """Each repeat's labels and time. The motifs are found once, and charged to every run."""
+        nonlocal motif_seconds
+        found, given = [], {"clusters": parts} if parts else {}
+        for seed in range(random_seed, random_seed + repeats):
+            answer = runner.bare_answer(Question(own_graph, on_edges, seed), **given)
+            motif_seconds += answer.seconds["motifs"]
+            found.append((answer.labels, motif_seconds + answer.seconds["method"]))
+        return found
+
+    for as_published, counts in ((True, clusters), (False, standard)):
+        for kernel, count in product(kernels, counts):
+            parts = count if kernel == "fennel" else None
+            partitioner = Partitioner(
+                without_caches(graph), kernel, parts, random_seed, as_published
+            )
+            partitions, times = zip(
+                *runs((parts or 2) if runner.takes("clusters") else None), strict=True
+            )
+            if kernel == "mappr":
+                heaviest = np.argmax(exact.degrees)
+                partitions = tuple(1 * (labels == labels[heaviest]) for labels in partitions)
+            score = fmean(partitioner.objective(exact, labels) for labels in partitions)
+            contest = case.contest(partitioner, 0, curves=False) | {"k": count}
+            contests.append(contest | {"extra": {"score": score, "seconds": fmean(times)}})
+    return {"weights_seconds": weighing, "contests": contests} | runner.cost
