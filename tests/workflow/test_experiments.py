@@ -32,7 +32,7 @@ def test_everything_is_crossed_and_nothing_else_runs():
     assert len({tuple(cell.labels[key] for key in keys) for cell in cells}) == 7 * 2 * 5 * 3
     assert len(made.jobs) == len(cells) == 7 * 2 * 5 * 3
     assert (len(made.graphs), list(made.studies), made.figures) == (1 + 6 * 3, ["e"], "figures")
-    drawn = {name for name in made.exhibits if name.startswith("e/time")}
+    drawn = {name for name in made.exhibits if re.fullmatch("e/time(-by-.*)?", name)}
     assert drawn == {"e/time", "e/time-by-alpha", "e/time-by-nodes", "e/time-by-mixing"}
 
 
@@ -58,7 +58,8 @@ def test_a_local_row_is_the_mean_over_its_seeds():
         for size, value in ((2, 0.1), (3, 0.3), (7, None))
     ]
     row = run_row({"queries": queries, "seconds": {"motifs": 1, "method": 5}, "peak_rss_mb": 9})
-    assert (row["size"], row["conductance"], row["seconds"], row["nmi"]) == (4, 0.2, 2, None)
+    mean = pytest.approx((0.1 + 0.3 + 1) / 3)
+    assert (row["size"], row["conductance"], row["seconds"], row["nmi"]) == (4, mean, 2, None)
     assert row["message"].startswith("1 of its clusters")
 
 

@@ -1,9 +1,11 @@
 """The look of every plot, and how it is saved."""
 
+import re
 import warnings
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +19,14 @@ from motifcut.runtime.files import PathLike, atomic_file
 BLUE, VERMILION, GREEN, PURPLE = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
 ORANGE, SKY, OLIVE, BLACK, GREY = "#E69F00", "#56B4E9", "#999933", "#222222", "#888888"
 COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, OLIVE, BLACK)
+#: More of the kind, most from Paul Tol's muted scheme.
+INDIGO, WINE, TEAL, SAND = "#332288", "#882255", "#44AA99", "#C9B458"
+ROSE, FOREST, VIOLET, BROWN = "#CC6677", "#117733", "#AA4499", "#8C510A"
 MARKERS = "osD^vP<>"
+#: Stronger than any of those, and kept for a user's programs.
+_PROGRAM_COLOURS = ("#FF0066", "#7A00FF", "#00C400", "#00C8E0")
+#: The place of each program in the config, by its name and by any label that it has.
+PROGRAMS: ContextVar[Mapping[str, int]] = ContextVar("programs")
 
 _SETTINGS: Any = {
     "figure.constrained_layout.use": True,
@@ -34,7 +43,8 @@ _SETTINGS: Any = {
     "lines.markersize": 5,
     "pdf.fonttype": 42,
 }
-#: One colour and marker for each method or motif, in every figure.
+#: One colour and marker for each method or motif, in every figure. Those that are usually
+#: compared differ in colour.
 _SERIES = {
     "psmc": (BLUE, "o"),
     "psmc-plus": (SKY, "D"),
@@ -46,24 +56,30 @@ _SERIES = {
     "kcore": (ORANGE, ">"),
     "densest": (OLIVE, "p"),
     "best": (BLACK, "*"),
-    "best-local": (BLACK, "h"),
-    "best-partition": (BLACK, "H"),
+    "best-local": (INDIGO, "h"),
+    "best-partition": (BROWN, "H"),
     "emgp": (BLACK, "d"),
     "smgp": (VERMILION, "v"),
     "smgp-plus": (BLUE, "^"),
-    "mogc": (BLUE, "X"),
+    "mogc": (INDIGO, "X"),
     "spectral": (GREEN, "o"),
     "ncut": (SKY, "v"),
     "nmf": (PURPLE, "D"),
     "affinity": (OLIVE, "o"),
     "node2vec": (ORANGE, "s"),
     "edmot": (VERMILION, "^"),
-    "mwlp": (PURPLE, "P"),
-    "mosc": (SKY, "p"),
-    "tectonic": (OLIVE, "d"),
-    "louvain": (ORANGE, "o"),
-    "motif-louvain": (PURPLE, "s"),
+    "mwlp": (ROSE, "P"),
+    "mosc": (TEAL, "p"),
+    "tectonic": (GREY, "d"),
+    "louvain": (SAND, "o"),
+    "motif-louvain": (WINE, "s"),
     "fennel": (GREEN, "P"),
+    "leiden": (FOREST, "D"),
+    "infomap": (VIOLET, "v"),
+    "tw": (ROSE, "<"),
+    "hm": (TEAL, "s"),
+    "percolation": (SAND, "X"),
+    "plain APPR": (GREY, "v"),
     "edge": (GREY, "o"),
     "triangle": (BLUE, "^"),
     "wedge": (ORANGE, "v"),
@@ -74,8 +90,23 @@ _SERIES = {
 }
 
 
+def known_series(name: str) -> str | None:
+    """The method, program or motif that a label starts with, as in "psmc, refined"."""
+    listed = (*PROGRAMS.get({}), *_SERIES)
+    starts = (known for known in listed if re.match(rf"{re.escape(known)}($|[, ])", name))
+    return max(starts, key=len, default=None)
+
+
+def is_program(name: str) -> bool:
+    return known_series(name) in PROGRAMS.get({})
+
+
 def series_style(name: str) -> dict[str, Any]:
     """A name that is not listed gets a style of its own from its hash."""
+    name = known_series(name) or name
+    if (place := PROGRAMS.get({}).get(name)) is not None:
+        look = {"color": _PROGRAM_COLOURS[place % 4], "marker": MARKERS[(place + place // 8) % 8]}
+        return look | {"lw": 2.4, "fillstyle": "full", "zorder": 3}
     code = zlib.crc32(name.encode())
     colour, marker = _SERIES.get(name, (COLOURS[code % 8], MARKERS[code // 8 % 8]))
     return {"color": colour, "marker": marker}

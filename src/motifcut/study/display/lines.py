@@ -29,12 +29,14 @@ class Lines:
     log_y: bool = True
     columns: int = 4
     styles: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    #: The method that a series shows, where its name does not say.
+    methods: Mapping[str, str] = field(default_factory=dict)
     #: The quantiles between which the band runs.
     band: tuple[float, float] = (0.1, 0.9)
 
     def __call__(self, frame: pd.DataFrame) -> Figure:
         names = frame[self.series].dropna().astype(str) if self.series in frame else ()
-        own = distinct_styles({name: name for name in names})
+        own = distinct_styles({name: name for name in names} | dict(self.methods))
         styles = {name: style | dict(self.styles.get(name, {})) for name, style in own.items()}
         fill = replace(self, styles=styles).fill
         return grid(
@@ -48,11 +50,11 @@ class Lines:
             if numeric(part[self.y]).isna().all():
                 continue
             # Hollow markers of falling size stay visible where two series coincide.
-            look = {"mfc": "none", "ms": max(7 - rank, 4), **self.styles[str(name)]}
+            look = {"fillstyle": "none", "ms": max(7 - rank, 4), **self.styles[str(name)]}
             if part[self.x].isna().all() and len(places):
                 ends = (places.min(), places.max())
                 part = pd.concat([part.assign(**{self.x: end}) for end in ends])
-                look |= {"marker": "", "lw": 1}
+                look |= {"marker": "", "lw": look.get("lw", 1)}
             line = spread(part, self.y, self.x, self.band).sort_index()
             every = max(1, len(line) // 12)
             axes.plot(line.index, line["mean"], label=literal(name), markevery=every, **look)

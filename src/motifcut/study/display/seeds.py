@@ -8,6 +8,7 @@ from matplotlib import ticker
 
 from motifcut.results.style import literal, series_style
 from motifcut.study.display.panels import numeric
+from motifcut.study.display.ranks import draw_profile, over_best
 from motifcut.study.engine.records import DONE, Record, Row
 
 
@@ -38,43 +39,22 @@ def per_seed(record: Record) -> list[Row]:
     return [query | weights for query in record["queries"] if in_instance(query)]
 
 
-def ratios_to_best(rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    """A column for each method: its value over the best on that seed. 0 over 0 is 1."""
+def performance_profile(axes: Any, rows: pd.DataFrame, column: str, label: str) -> None:
+    """Over the seeds on which every method has a value."""
     rows = rows[rows["status"] == DONE]
     table = rows.assign(value=numeric(rows[column])).pivot_table(
         "value", ["dataset", "seed"], "method", sort=False
     )
-    return table.dropna().pipe(lambda values: values.div(values.min(axis=1), axis=0)).fillna(1)
-
-
-def performance_profile(axes: Any, rows: pd.DataFrame, column: str, label: str) -> None:
-    ratios = ratios_to_best(rows, column)
-    widest = max(ratios[np.isfinite(ratios)].max().max() * 1.1, 2)
-    for name, values in ratios.items():
-        steps = np.unique([1, *values[np.isfinite(values)], widest])
-        shares = [100 * (values <= step).mean() for step in steps]
-        look = {"markevery": [0], "clip_on": False, **series_style(str(name))}
-        axes.step(steps, shares, where="post", label=literal(name), **look)
-    axes.set(
-        xscale="log",
-        xlim=(1, widest),
-        ylim=(0, 102),
-        ylabel="seeds (%)",
-        xlabel=f"{label} over the best",
-    )
-    axes.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if widest < 60 else (1,)))
-    axes.xaxis.set_major_formatter("{x:g}×")
-    axes.xaxis.set_minor_formatter(ticker.NullFormatter())
+    draw_profile(axes, over_best(table.dropna()), (f"{label} over the best", "seeds (%)"), {})
 
 
 def size_scatter(axes: Any, rows: pd.DataFrame) -> None:
     for name, part in rows.groupby("method", sort=False):
-        style = series_style(str(name))
+        style = {"fillstyle": "none"} | series_style(str(name))
         axes.plot(
             numeric(part["size"]),
             numeric(part["conductance"]),
             ls="",
-            mfc="none",
             label=literal(name),
             **style,
         )

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from contextvars import ContextVar
-from itertools import product
 from typing import Any
 
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
-from motifcut.results.style import COLOURS, MARKERS, save_plot, series_style
+from motifcut.method.registry import METHODS
+from motifcut.results.style import COLOURS, MARKERS, known_series, save_plot, series_style
 from motifcut.runtime.errors import InputError
 
 #: The width that figures must have, if the config sets one.
@@ -45,21 +45,22 @@ def save_figure(draw: Callable[[], Figure], stem: str, style: Mapping[str, Any])
 def distinct_styles(methods: Mapping[str, str]) -> dict[str, dict[str, Any]]:
     """A style for each series, given the method that it shows.
 
-    A method keeps its usual look unless another has taken that colour and a free one remains.
-    Its variants share its colour, and differ in marker and dashes.
+    A method always has its own colour. Series that share one differ in marker and dashes. Only a
+    series that is no method, such as a parameter's value, moves to a colour that is free.
     """
     styles: dict[str, dict[str, Any]] = {}
-    colours: dict[str, str] = {}
+    colours = {
+        method: series_style(method)["color"]
+        for method in methods.values()
+        if known_series(method) or method in METHODS
+    }
     for series, method in methods.items():
         usual = series_style(method)
         if method not in colours:
-            free = (
-                colour for colour in (usual["color"], *COLOURS) if colour not in colours.values()
-            )
+            free = (one for one in (usual["color"], *COLOURS) if one not in colours.values())
             colours[method] = next(free, usual["color"])
-        taken = {(style["color"], style["marker"]) for style in styles.values()}
-        looks = product((colours[method], *COLOURS), (usual["marker"], *MARKERS))
-        colour, marker = next((look for look in looks if look not in taken), (colours[method], "."))
-        variants = sum(methods[earlier] == method for earlier in styles)
-        styles[series] = {"color": colour, "marker": marker, "ls": _DASHES[variants % 4]}
+        taken = [style["marker"] for style in styles.values() if style["color"] == colours[method]]
+        marker = next((one for one in (usual["marker"], *MARKERS) if one not in taken), ".")
+        look = {"color": colours[method], "marker": marker, "ls": _DASHES[len(taken) % 4]}
+        styles[series] = usual | look
     return styles

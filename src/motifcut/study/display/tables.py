@@ -1,7 +1,7 @@
-"""Tables as TSV, Markdown and LaTeX. Users' text stays text in each."""
+"""Tables as TSV and Markdown. Users' text stays text in each."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import Any
 
 import pandas as pd
@@ -9,28 +9,16 @@ import pandas as pd
 from motifcut.runtime.files import write_text
 from motifcut.study.engine.records import DONE
 
-_LATEX = {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    "[": "{[}",
-    "]": "{]}",
-    **{mark: "\\" + mark for mark in "&%$#_{}"},
-    **{
-        "α": r"$\alpha$",
-        "β": r"$\beta$",
-        "ε": r"$\varepsilon$",
-        "λ": r"$\lambda$",
-        "Λ": r"$\Lambda$",
-    },
-    **{"±": r"$\pm$", "×": r"$\times$", "≤": r"$\le$", "≥": r"$\ge$", "−": "$-$"},
-}
+
+class Bold(str):
+    """A cell that is printed in bold."""
+
+    __slots__ = ()
 
 
 def cell_text(value: Any, digits: int = 4) -> str:
+    if isinstance(value, Bold):
+        return value
     if pd.isna(value):
         return "–"
     if isinstance(value, float):
@@ -43,6 +31,11 @@ def _exact_text(value: Any) -> str:
     if pd.isna(value):
         return ""
     return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def as_saved(value: float) -> float:
+    """The number that a reader of the TSV gets."""
+    return float(_exact_text(float(value)) or "nan")
 
 
 def write_tsv(frame: pd.DataFrame, path: str) -> None:
@@ -58,42 +51,30 @@ def for_reading(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.drop(columns="status") if finished else frame
 
 
-def text_rows(frame: pd.DataFrame, escape: Callable[[str], str]) -> list[list[str]]:
-    frame = for_reading(frame)
-    header = [str(column).replace("_", " ") for column in frame.columns]
+def text_rows(frame: pd.DataFrame, *, is_printed: bool = False) -> list[list[str]]:
+    """With the headings first. A frame that `is_printed` has been laid out, and is left alone."""
+    if not is_printed:
+        frame = for_reading(frame).rename(columns=lambda name: str(name).replace("_", " "))
     body = [list(map(cell_text, row)) for row in frame.astype(object).itertuples(index=False)]
-    return [list(map(escape, row)) for row in (header, *body)]
+    return [list(map(cell_text, frame.columns)), *body]
 
 
 def markdown_text(text: str) -> str:
     return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
 
-def markdown(frame: pd.DataFrame, caption: str) -> str:
-    header, *body = text_rows(frame, markdown_text)
+def _markdown(rows: Sequence[Sequence[str]], caption: str) -> str:
+    def cell(text: str) -> str:
+        return f"**{markdown_text(text)}**" if isinstance(text, Bold) else markdown_text(text)
+
+    header, *body = ([*map(cell, row)] for row in rows)
     lines = [f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *body)]
     return "\n".join([markdown_text(caption), "", *lines, ""])
 
 
-def write_markdown(frame: pd.DataFrame, caption: str, path: str) -> None:
-    write_text(path, markdown(frame, caption))
+def markdown(frame: pd.DataFrame, caption: str) -> str:
+    return _markdown(text_rows(frame), caption)
 
 
-def _latex(text: str) -> str:
-    return "".join(_LATEX.get(mark, mark) for mark in text)
-
-
-def write_latex(frame: pd.DataFrame, caption: str, path: str) -> None:
-    header, *body = (" & ".join(row) + r" \\" for row in text_rows(frame, _latex))
-    lines = [
-        r"% Needs \usepackage{booktabs,longtable}",
-        rf"\begin{{longtable}}{{{'l' * for_reading(frame).shape[1]}}}",
-        rf"\caption{{{_latex(caption)}}} \\",
-        r"\toprule",
-        header,
-        r"\midrule \endhead",
-        *body,
-        r"\bottomrule",
-        r"\end{longtable}",
-    ]
-    write_text(path, "\n".join(lines) + "\n")
+def write_markdown(rows: Sequence[Sequence[str]], caption: str, path: str) -> None:
+    write_text(path, _markdown(rows, caption))

@@ -39,7 +39,13 @@ class Exhibit:
     files: Sequence[str] = ()
     #: The report opens with these.
     is_main: bool = False
+    #: Lays a table's saved rows out for readers.
+    for_print: Callable[[Any], Any] | None = None
+    #: Too many rows to print: there is only the TSV, and the report only names it.
+    is_data: bool = False
 
     @property
     def suffixes(self) -> tuple[str, ...]:
+        if self.is_data:
+            return ("tsv",)
         return ("png", "pdf", "tsv") if self.draw else ("tsv", "md", "tex")

@@ -3,7 +3,6 @@
 import runpy
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 from numbers import Real
 from pathlib import Path
@@ -16,64 +15,20 @@ from motifcut.runtime.errors import require
 from motifcut.study.display.dots import Dots
 from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import numeric
-from motifcut.study.display.style import distinct_styles
 from motifcut.study.engine.config import at
 from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import PROGRAM, Catalogue
-from motifcut.study.engine.records import DONE, Row
+from motifcut.study.engine.records import Row
+from motifcut.study.experiments.evaluation import by_measure, overall
 from motifcut.study.experiments.grid import Run, cross
-from motifcut.study.experiments.measures import COLUMNS, picked, run_row
+from motifcut.study.experiments.measures import COLUMNS, MEASURES, Measure, picked, run_row
+from motifcut.study.experiments.repeats import RULE, finished, mean_and_sd, rule, with_counted
 
 _KEYS = ("dataset", "motif", "method", "kind", "parameters")
 _TAKEN = (*_KEYS, *COLUMNS, "repeat", "status", "message", "panel", "series")
 _SUMMARISED = ("conductance", "f1", "nmi", "size", "seconds", "peak_rss_mb")
 #: How the kinds that do not give one cluster are marked, wherever one cluster's measure is shown.
 _MARKS = {"local": "mean of seeds", "partition": "best part"}
-
-
-@dataclass(frozen=True)
-class Measure:
-    name: str
-    column: str
-    label: str
-    caption: str
-    log: bool = False
-    needs_truth: bool = False
-    kinds: tuple[str, ...] = ("whole", "local", "partition")
-
-
-MEASURES = (
-    Measure(
-        "conductance",
-        "conductance",
-        "motif conductance",
-        "Exact motif conductance; lower is better.",
-        log=True,
-    ),
-    Measure(
-        "f1",
-        "f1",
-        "F1",
-        "F1 against the known community that matches best; higher is better.",
-        needs_truth=True,
-    ),
-    Measure(
-        "nmi",
-        "nmi",
-        "NMI",
-        "NMI of partitions against the known classes; higher is better.",
-        needs_truth=True,
-        kinds=("partition",),
-    ),
-    Measure(
-        "time",
-        "seconds",
-        "time (s)",
-        "Time to find the motifs and run the method; for a local method, divided by its seeds.",
-        log=True,
-    ),
-    Measure("memory", "peak_rss_mb", "peak memory (MB)", "Peak memory of the whole process."),
-)
 
 
 def _settings(run: Run) -> tuple[Row, Row]:
@@ -113,14 +68,10 @@ def _summary(frame: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for key, repeats in frame.groupby(list(_KEYS), sort=False):
         row = dict(zip(_KEYS, key, strict=True))
-        row["finished"] = f"{(repeats['status'] == DONE).sum()} of {len(repeats)}"
+        row |= finished(repeats, "conductance")
         for column in _SUMMARISED:
             if frame[column].notna().any():
-                values = numeric(repeats[column])
-                row |= {
-                    column: values.mean(),
-                    f"{column}_sd": values.std().round(12) if values.count() > 1 else None,
-                }
+                row[column], row[f"{column}_sd"] = mean_and_sd(repeats, column)
         rows.append(row | {"status": ", ".join(repeats["status"].unique())})
     return pd.DataFrame(rows, dtype=object)
 
@@ -145,6 +96,20 @@ def _series(run: Run, x: str | None) -> str:
 
 def _panel(run: Run, x: str | None) -> str:
     return ", ".join([run.dataset.label, *_spelt(_settings(run)[0], without=x), run.motif])
+
+
+def _about(measure: Measure, runs: Sequence[Run]) -> str:
+    """What a reader must know of a measure, given the kinds of these runs."""
+    caption, kinds = measure.caption, {run.kind for run in runs}
+    if measure.name in ("conductance", "f1") and "partition" in kinds:
+        caption += " A partition's best part is the one of least conductance."
+    if measure.name == "conductance" and "local" in kinds:
+        caption += " A local method has the mean of its seeds, where one with no score counts as 1."
+    if measure.name == "time" and any(run.job.task == PROGRAM for run in runs):
+        caption += (
+            " A program's time includes its start and its reading, unless it reports its own."
+        )
+    return caption
 
 
 def _figure(
@@ -175,15 +140,14 @@ def _figure(
         )
         for run in runs
     ]
-    # From all runs, so that a method looks the same in each figure.
-    styles = distinct_styles({series(run): run.method.name for run in everything})
     shared: dict[str, Any] = {
         "panel": ("panel",),
         "series": "series",
-        "styles": styles,
+        # From all runs, so that a method's variants look the same in each figure.
+        "methods": {series(run): run.method.name for run in everything},
         "band": (0, 1),
     }
-    caption = measure.caption
+    caption = _about(measure, runs)
     draw: Dots | Lines = Dots(measure.column, measure.label, measure.log, **shared)
     if x:
         values = _axes(everything)[x]
@@ -193,14 +157,8 @@ def _figure(
         )
         if any(cell.labels[x] is None for cell in cells):
             caption += f" A method that has no {x} is a level line."
-    if is_of_a_cluster and any(run.kind == "partition" for run in runs):
-        caption += " A partition's best part is the one of least conductance."
     if (repeats := 1 + max(run.repeat for run in runs)) > 1:
-        caption += f" Mean and range of {repeats} repeats."
-    if measure.name == "time" and any(run.job.task == PROGRAM for run in runs):
-        caption += (
-            " A program's time includes its start and its reading, unless it reports its own."
-        )
+        caption += f" Mean and range of {repeats} repeats. {rule(measure.column)}"
     name = f"{measure.name}-by-{x}" if x else measure.name
     return Exhibit(
         name,
@@ -208,18 +166,20 @@ def _figure(
         cells,
         lambda record: picked(record, measure.column),
         draw,
+        partial(with_counted, measure.column, ["panel", "series", *filter(None, [x])]),
         is_main=measure.name == "conductance",
+    )
+
+
+def _applies(measure: Measure, run: Run, graphs: Catalogue) -> bool:
+    return run.kind in measure.kinds and (
+        graphs.has_truth(run.job.graph) or not measure.needs_truth
     )
 
 
 def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
     for measure in MEASURES:
-        able = [
-            run
-            for run in runs
-            if run.kind in measure.kinds
-            and (graphs.has_truth(run.job.graph) or not measure.needs_truth)
-        ]
+        able = [run for run in runs if _applies(measure, run, graphs)]
         drawn = set()
         for x in _axes(able):
             panels = {_panel(run, x) for run in able if x in _swept(run)}
@@ -229,6 +189,42 @@ def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
         # A dataset that is swept would need a panel for each value; its lines have shown it.
         if rest := [run for run in able if run.dataset.place not in drawn]:
             yield _figure(measure, None, runs, rest)
+
+
+def _evaluation(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
+    cells = [
+        Cell(
+            run.job,
+            {
+                "dataset": ", ".join([run.dataset.label, *_spelt(_settings(run)[0])]),
+                "motif": run.motif,
+                "method": _series(run, None),
+                "measures": [one.name for one in MEASURES if _applies(one, run, graphs)],
+            },
+        )
+        for run in runs
+    ]
+    able = {one: [run for run in runs if _applies(one, run, graphs)] for one in MEASURES}
+    measures = [measure for measure in MEASURES if able[measure]]
+    methods = {_series(run, None): run.method.name for run in runs}
+    yield from overall(measures, cells)
+    for measure in measures:
+        yield from by_measure(measure, _about(measure, able[measure]), cells, methods)
+
+
+def _seeds(cells: Sequence[Cell]) -> Iterator[Exhibit]:
+    local = [
+        Cell(
+            cell.job,
+            {key: value for key, value in cell.labels.items() if key not in (*COLUMNS, "kind")}
+            | dict.fromkeys(("seed", "size", "conductance", "f1", "seconds")),
+        )
+        for cell in cells
+        if cell.labels["kind"] == "local"
+    ]
+    if local:
+        caption = "Every seed of every run of a local method. Its time is without the weights'."
+        yield Exhibit("seeds", caption, local, lambda record: record["queries"], is_data=True)
 
 
 def _draw_with(script: str, frame: pd.DataFrame) -> Figure:
@@ -253,20 +249,20 @@ def exhibits(name: str, settings: Mapping[str, Any], graphs: Catalogue) -> list[
     made = [
         Exhibit(
             "summary",
-            f"Mean and standard deviation over the repeats. {meaning}",
+            f"Mean and standard deviation over the repeats. {RULE} {meaning}",
             cells,
             run_row,
             combine=_summary,
         ),
         *_figures(runs, graphs),
-        Exhibit("runs", f"Every run. {meaning}", cells, run_row),
     ]
-    for figure, script in settings.get("figures", {}).items():
+    scripts, drawn = settings.get("figures", {}), []
+    for figure, script in scripts.items():
         with at(f"experiments.{name}.figures.{figure}"):
             require(Path(script).is_file(), f"there is no file {script}")
-            require(figure not in [exhibit.name for exhibit in made], "that name is taken")
+            require(figure not in ["runs", *(one.name for one in made)], "that name is taken")
         draw = partial(_draw_with, script)
-        made.insert(
-            -1, Exhibit(figure, f"Drawn by {script}.", cells, run_row, draw, files=[script])
-        )
-    return made
+        drawn.append(Exhibit(figure, f"Drawn by {script}.", cells, run_row, draw, files=[script]))
+    # A user's figure may take the name of one of these.
+    made += [one for one in (*_evaluation(runs, graphs), *_seeds(cells)) if one.name not in scripts]
+    return [*made, *drawn, Exhibit("runs", f"Every run. {meaning}", cells, run_row)]

@@ -1,6 +1,6 @@
 """Cross datasets, motifs, methods, parameter values and repeats into runs."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
@@ -67,6 +67,18 @@ def _datasets(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:
     )
 
 
+def _told_apart(dataset: Variant, datasets: Sequence[Variant]) -> Variant:
+    """Entries with one label would be taken for repeats of one case, so add how they differ."""
+    alike = [other for other in datasets if other.label == dataset.label]
+    marks = [dataset.name] * any(other.name != dataset.name for other in alike)
+    marks += [
+        f"{key}={value}"
+        for key, value in dataset.values.items()
+        if key not in dataset.swept and any(other.values.get(key) != value for other in alike)
+    ]
+    return replace(dataset, label=", ".join([dataset.label, *marks]))
+
+
 def _graph(dataset: Variant, repeat: int, graphs: Catalogue) -> str:
     """A generated graph is drawn anew for each repeat, unless its `random_seed` is fixed."""
     listed = graphs.graphs.get(dataset.name, {})
@@ -126,6 +138,7 @@ def cross(settings: Mapping[str, Any], graphs: Catalogue, place: str) -> list[Ru
                         f"{variant.name} is listed twice with the same parameters",
                     )
                     found.append(variant)
+    datasets = [_told_apart(dataset, datasets) for dataset in datasets]
     motifs = settings.get("motifs", ["triangle"])
     for number, motif in enumerate(motifs):
         with at(f"{place}.motifs[{number}]"):

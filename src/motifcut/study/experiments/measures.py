@@ -5,6 +5,7 @@ cluster, a local one their means over its seeds, and a partition those of its pa
 conductance. Only a partition has `parts`, `nmi`, `ami`, `ari` and `modularity`.
 """
 
+from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
@@ -17,6 +18,54 @@ COLUMNS = (
 _OF_A_CLUSTER = ("size", "cut", "volume", "conductance", "f1")
 
 
+@dataclass(frozen=True)
+class Measure:
+    name: str
+    column: str
+    label: str
+    caption: str
+    log: bool = False
+    needs_truth: bool = False
+    is_higher_better: bool = False
+    kinds: tuple[str, ...] = ("whole", "local", "partition")
+
+
+MEASURES = (
+    Measure(
+        "conductance",
+        "conductance",
+        "motif conductance",
+        "Exact motif conductance; lower is better.",
+        log=True,
+    ),
+    Measure(
+        "f1",
+        "f1",
+        "F1",
+        "F1 against the known community that matches best; higher is better.",
+        needs_truth=True,
+        is_higher_better=True,
+    ),
+    Measure(
+        "nmi",
+        "nmi",
+        "NMI",
+        "NMI of partitions against the known classes; higher is better.",
+        needs_truth=True,
+        is_higher_better=True,
+        kinds=("partition",),
+    ),
+    Measure(
+        "time",
+        "seconds",
+        "time (s)",
+        "Time to find the motifs and run the method; for a local method, divided by its seeds.",
+        log=True,
+    ),
+    Measure("memory", "peak_rss_mb", "peak memory (MB)", "Peak memory of the whole process."),
+)
+
+
 def _mean(values: list[Any]) -> float | None:
     defined = [value for value in values if value is not None]
     return fmean(defined) if defined else None
@@ -24,13 +73,11 @@ def _mean(values: list[Any]) -> float | None:
 
 def _local(record: Record) -> Row:
     queries = record["queries"]
-    row: Row = {
-        key: _mean([query[key] for query in queries]) for key in ("size", "conductance", "f1")
-    }
-    if undefined := sum(query["conductance"] is None for query in queries):
-        row["message"] = (
-            f"{undefined:,} of its clusters have no conductance, and are not in that mean"
-        )
+    row: Row = {key: _mean([query[key] for query in queries]) for key in ("size", "f1")}
+    values = [query["conductance"] for query in queries]
+    row["conductance"] = _mean([1.0 if value is None else value for value in values])
+    if undefined := values.count(None):
+        row["message"] = f"{undefined:,} of its clusters have no conductance, and count as 1"
     return row | {"seeds": len(queries)}
 
 

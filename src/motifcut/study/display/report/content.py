@@ -45,6 +45,8 @@ class Shown:
     unfinished: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     jobs: Counter[str] = field(default_factory=Counter)
     chain: Chain | None = None
+    #: A table's own layout, if it has one: each cell's text, and whether it is bold.
+    printed: list[list[tuple[str, bool]]] = field(default_factory=list)
 
     @property
     def title(self) -> str:
@@ -111,11 +113,14 @@ def _made(name: str, folder: str, *, is_main: bool) -> Shown:
     path = f"{folder}/{name}{SIDECAR}"
     record, chain = read_record(path), provenance(path)
     files = {output["role"]: Path(output["path"]) for output in record["outputs"]}
-    with files["tsv"].open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file, delimiter="\t", restval=""))
+    rows = []
+    if len(files) > 1:  # a TSV that comes alone is too long to show
+        with files["tsv"].open(encoding="utf-8", newline="") as file:
+            rows = list(csv.DictReader(file, delimiter="\t", restval=""))
     jobs = Counter(link.note for link in chain.links if link.kind == "job")
     said = record["caption"], record["claims"], record["observations"]
-    return Shown(name, *said, is_main, files, rows, _unfinished(rows, chain), jobs, chain)
+    unfinished, printed = _unfinished(rows, chain), record.get("printed", [])
+    return Shown(name, *said, is_main, files, rows, unfinished, jobs, chain, printed)
 
 
 def sections(work: Mapping[str, Any]) -> list[Section]:

@@ -6,14 +6,16 @@ from typing import Any
 import pandas as pd
 
 from motifcut.results.provenance import provenance
+from motifcut.results.style import PROGRAMS
+from motifcut.study.display.latex import write_latex
 from motifcut.study.display.style import save_figure
-from motifcut.study.display.tables import write_latex, write_markdown, write_tsv
+from motifcut.study.display.tables import Bold, text_rows, write_markdown, write_tsv
 from motifcut.study.engine.basis import basis
 from motifcut.study.engine.claims import Claim, observed, verdict
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.invocation import invocation
 from motifcut.study.engine.plan import Plan
-from motifcut.study.engine.records import DONE, hashed, read_record, write_record
+from motifcut.study.engine.records import DONE, Record, hashed, read_record, write_record
 
 
 def numbers(plan: Plan, exhibit: Exhibit, *, with_extras: bool = True) -> pd.DataFrame:
@@ -41,6 +43,27 @@ def _threads(plan: Plan, name: str) -> str:
     return "one thread" if counts <= {1} else f"{counts.pop()} threads"
 
 
+def _programs(plan: Plan, exhibit: Exhibit) -> dict[str, int]:
+    """Each program's place in the config, also under the label that the exhibit gives it."""
+    places = {name: place for place, name in enumerate(plan.config["programs"])}
+    return places | {
+        cell.labels["method"]: places[name]
+        for cell in exhibit.cells
+        if "method" in cell.labels and (name := cell.job.parameters.get("method")) in places
+    }
+
+
+def _write_table(exhibit: Exhibit, frame: pd.DataFrame, caption: str, stem: str) -> Record:
+    """Returns what the report needs beside the TSV."""
+    layout = exhibit.for_print
+    rows = text_rows(layout(frame), is_printed=True) if layout else text_rows(frame)
+    write_markdown(rows, caption, f"{stem}.md")
+    write_latex(rows, caption, f"{stem}.tex")
+    if not layout:
+        return {}
+    return {"printed": [[(text, isinstance(text, Bold)) for text in row] for row in rows]}
+
+
 def run(spec: Mapping[str, Any], output: str) -> None:
     config, name = spec["work"]["config"], spec["work"]["name"]
     plan = Plan(config)
@@ -50,11 +73,12 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     if "{threads}" in caption:
         caption = caption.replace("{threads}", _threads(plan, name))
     write_tsv(frame, f"{stem}.tsv")
+    shown: Record = {}
     if draw := exhibit.draw:
+        PROGRAMS.set(_programs(plan, exhibit))
         save_figure(lambda: draw(frame), stem, config["style"])
-    else:
-        write_markdown(frame, caption, f"{stem}.md")
-        write_latex(frame, caption, f"{stem}.tex")
+    elif not exhibit.is_data:
+        shown = _write_table(exhibit, frame, caption, stem)
     inputs = [hashed("result", path) for path in plan.exhibit_inputs(name)] + spec["files"]
     study = name.partition("/")[0]
     settings = config["experiments"].get(study) or config[study]
@@ -65,6 +89,7 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     observations = (observed(asked, frame) for asked in exhibit.claims)
     record = {
         "caption": caption,
+        **shown,
         "claims": [verdict(claim, frame, titles) for claim in claims],
         "observations": list(filter(None, observations)),
         "outputs": [hashed(suffix, f"{stem}.{suffix}") for suffix in exhibit.suffixes],
