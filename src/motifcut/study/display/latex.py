@@ -91,7 +91,10 @@ def _blocks(columns: Sequence[_Column], room: float) -> list[list[_Column]]:
     blocks, keys, told = [list[_Column]()], list[_Column](), 0
     for column in columns:
         if _width([*blocks[-1], column]) > room:
-            blocks.append(list(keys))
+            # A standard deviation takes its mean along.
+            is_pair = column.cells[0][-1].split()[-1:] == ["sd"] and len(blocks[-1]) > len(keys) + 1
+            is_pair = is_pair and _width([*keys, blocks[-1][-1], column]) <= room
+            blocks.append([*keys, blocks[-1].pop()] if is_pair else list(keys))
         blocks[-1].append(column)
         wider = [*keys, column]
         distinct = len(set(zip(*(map(tuple, key.cells[1:]) for key in wider), strict=True)))

@@ -31,7 +31,7 @@ def draw_profile(
     axes: Any, ratios: pd.DataFrame, labels: tuple[str, str], methods: Mapping[str, str]
 ) -> None:
     """For each column, the share of its ratios that are within each factor."""
-    widest = max(ratios[np.isfinite(ratios)].max().max() * 1.1, 2)
+    widest = max(ratios[np.isfinite(ratios)].max().max() * 1.1, 1.2)
     styles = distinct_styles({str(name): str(name) for name in ratios} | dict(methods))
     for name, values in ratios.items():
         steps = np.unique([1, *values[np.isfinite(values)], widest])
@@ -39,7 +39,8 @@ def draw_profile(
         look = {"markevery": [0], "clip_on": False, "fillstyle": "none", **styles[str(name)]}
         axes.step(steps, shares, where="post", label=literal(name), **look)
     axes.set(xscale="log", xlim=(1, widest), ylim=(0, 102), xlabel=labels[0], ylabel=labels[1])
-    axes.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if widest < 60 else (1,)))
+    wide = ticker.LogLocator(subs=(1, 2, 5) if widest < 60 else (1,))
+    axes.xaxis.set_major_locator(wide if widest > 5 else ticker.MaxNLocator(4, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_formatter("{x:g}×")
     axes.xaxis.set_minor_formatter(ticker.NullFormatter())
 
@@ -101,10 +102,10 @@ def critical_difference(label: str, methods: Mapping[str, str], frame: pd.DataFr
         ends = ranks[first] - margin / 4, ranks[last] + margin / 4
         axes.plot(ends, [0.6 + 0.5 * number] * 2, color=BLACK, lw=3, zorder=4)
     axes.set(xlim=(1 - margin, count + margin), ylim=(depth, 0))
-    axes.set_xlabel(f"mean rank by {label}, {_cases(frame['cases'].iloc[0])}")
+    figure.suptitle(f"mean rank by {label}, {_cases(frame['cases'].iloc[0])}", size="medium")
     axes.set_xticks(range(1, count + 1, 1 + count // 11))
     axes.set_yticks(places, ["\n".join(lines) for lines in names])
-    axes.xaxis.set(ticks_position="top", label_position="top")
+    axes.xaxis.tick_top()
     axes.yaxis.tick_right()
     axes.tick_params(axis="y", length=0, pad=7)
     for name, text in zip(ranks, axes.get_yticklabels(), strict=True):
