@@ -14,35 +14,46 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.graph.order import by_degree, oriented_entries
 from motifcut.motif.bundle_weights import drain_row
+from motifcut.motif.cliques.triangles import Kinds, triangle_sums
 from motifcut.motif.matching.candidates import Coded, coded
 from motifcut.motif.pattern import Motif, both_ways, copies_in
+from motifcut.motif.weighted.combining import weighed_arcs
 from motifcut.motif.weights import Weights, add_mirror, from_rows, on_edges
 from motifcut.runtime.arrays import Array, frozen, offsets
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import zeros
-from motifcut.runtime.threads import MOST_COPIES, PerThread, Span, parallel_map, spans, summed
+from motifcut.runtime.threads import Span, spans
 
-PAIRS = ((0, 1), (0, 2), (1, 2))
+_PAIRS = ((0, 1), (0, 2), (1, 2))
+_ARCS = [arc for u, v in _PAIRS for arc in ((u, v), (v, u))]
+#: A triple holds at most this many copies of a motif.
+_MOST_COPIES = 6
 #: The code of a link, seen from its other end.
 _REVERSED = [0, 2, 1, 3]
 _BYTES_AN_ENTRY = 40
 
 
 @cache
+def copy_table(motif: Motif) -> Array:
+    """[code 0→1, code 0→2, code 1→2, copy]: bits for the copy's arcs, then for its pairs.
+
+    Places without a copy hold 0.
+    """
+    table = np.zeros((4, 4, 4, _MOST_COPIES), np.int64)
+    for codes in product(range(4), repeat=3):
+        arcs = frozenset(arc for bit, arc in enumerate(_ARCS) if codes[bit // 2] >> bit % 2 & 1)
+        for copy, image in enumerate(copies_in(motif, arcs if motif.directed else both_ways(arcs))):
+            bits = [_ARCS.index((image[u], image[v])) for u, v in weighed_arcs(motif)]
+            for place, (u, v) in enumerate(_PAIRS):
+                bits += [len(_ARCS) + place] * motif.is_weighted(image.index(u), image.index(v))
+            table[(*codes, copy)] = sum(1 << bit for bit in bits)
+    return frozen(table)
+
+
+@cache
 def _table(motif: Motif) -> Array:
     """[code 0→1, code 0→2, code 1→2, pair]: what such a triple adds to each of its pairs."""
-    table = np.zeros((4, 4, 4, 3), np.int64)
-    for codes in product(range(4), repeat=3):
-        arcs = frozenset(
-            arc
-            for (u, v), code in zip(PAIRS, codes, strict=True)
-            for arc, bit in (((u, v), 1), ((v, u), 2))
-            if code & bit
-        )
-        for image in copies_in(motif, arcs if motif.directed else both_ways(arcs)):
-            for place, (u, v) in enumerate(PAIRS):
-                table[(*codes, place)] += motif.is_weighted(image.index(u), image.index(v))
-    return table
+    return (copy_table(motif)[..., None] >> len(_ARCS) + np.arange(3) & 1).sum(axis=3)
 
 
 def weights_off_edges(motif: Motif) -> bool:
@@ -114,39 +125,10 @@ def _on_triangles(graph: Graph, table: Array) -> Array:
     """The table's sums over all triangles, at one of the two entries of each edge."""
     later = by_degree(graph)
     entries = oriented_entries(graph, later)
-    arcs = Coded(*later, frozen(coded(graph).codes[entries]))
-    sums = PerThread(lambda: np.zeros(len(entries), np.int64))
-
-    def count(span: Span) -> None:
-        with zeros(graph.node_count, np.int32) as mark:
-            _sum_triangles(arcs, table, mark, sums.get(), *span)
-
-    parallel_map(count, spans(later.indptr, 2**14), "counting triangles", MOST_COPIES)
+    kinds = Kinds(frozen(coded(graph).codes[entries]), frozen(table))
     data = np.zeros(len(graph.indices), np.int64)
-    data[entries] = summed(sums)
+    data[entries] = triangle_sums(later, kinds)
     return data
-
-
-@kernel
-def _sum_triangles(
-    later: Coded, table: Array, mark: Array, sums: Array, first: int, last: int
-) -> None:
-    indptr, indices, codes = later
-    for node in range(first, last):
-        start, stop = indptr[node], indptr[node + 1]
-        for edge in range(start, stop):
-            mark[indices[edge]] = edge - start + 1
-        for edge in range(start, stop):
-            for far in range(np.uintp(indptr[indices[edge]]), np.uintp(indptr[indices[edge] + 1])):
-                place = mark[np.uint32(indices[far])]
-                if place:
-                    side = np.uintp(start + place - 1)
-                    shares = table[codes[edge], codes[side], codes[far]]
-                    sums[edge] += shares[0]
-                    sums[side] += shares[1]
-                    sums[far] += shares[2]
-        for edge in range(start, stop):
-            mark[indices[edge]] = 0
 
 
 @kernel

@@ -53,6 +53,21 @@ def combined(operation: int, first: float, second: float) -> float:
     return first * second if operation == PRODUCT else min(first, second)
 
 
+@inline
+def copy_weight(
+    copy: int, operation: int, near: tuple[float, ...], forward: float, backward: float
+) -> float:
+    """Of a copy in `formulas/triads.py`'s table.
+
+    `near` has the values of node 0's four arcs. The other two join nodes 1 and 2.
+    """
+    weight = neutral(operation)
+    for bit in range(4):
+        weight = combined(operation, weight, near[bit]) if copy >> bit & 1 else weight
+    weight = combined(operation, weight, forward) if copy >> 4 & 1 else weight
+    return combined(operation, weight, backward) if copy >> 5 & 1 else weight
+
+
 def summed_in_lanes(
     tasks: Sequence[Any], length: int, add: Callable[[Any, Array], None], label: str
 ) -> Array:

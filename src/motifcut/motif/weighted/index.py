@@ -14,12 +14,12 @@ import numpy as np
 
 from motifcut.graph.core import unweighted
 from motifcut.motif.bundles import Finder
+from motifcut.motif.cliques.triangles import weighted_triangles
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import Motif, terms
 from motifcut.motif.weighted.combining import combination, summed_in_lanes, weighed_arcs
 from motifcut.motif.weighted.instances import WeightedFinder, WeightedLister
 from motifcut.motif.weighted.triads import weighted_triads
-from motifcut.motif.weighted.triangles import weighted_triangles
 from motifcut.motif.weights import Weights, added, on_edges
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.budget import forecast
