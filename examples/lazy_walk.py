@@ -1,6 +1,6 @@
 """A small method for motifcut's workflow: lazy random walks on the motif's weights.
 
-Usage: python lazy_walk.py local     WEIGHTS NODES OUTPUT SECONDS STEPS SEEDS
+Usage: python lazy_walk.py local     WEIGHTS NODES OUTPUT SECONDS STEPS SCOPE SEEDS
        python lazy_walk.py whole     WEIGHTS NODES OUTPUT SECONDS STEPS SCOPE RANDOM_SEED
        python lazy_walk.py partition WEIGHTS NODES OUTPUT SECONDS STEPS GRAPH CLUSTERS RANDOM_SEED
 """
@@ -36,9 +36,9 @@ def sweep(weights: Matrix, degrees: Array, total: float, order: Array) -> Array:
     return order[: np.argmin(conductances) + 1]
 
 
-def local(weights: Matrix, steps: int, seeds: Array) -> Iterator[Array]:
+def local(weights: Matrix, steps: int, scope: Array, seeds: Array) -> Iterator[Array]:
     degrees = weights.sum(axis=1)
-    total = degrees.sum()
+    total = degrees[scope].sum()
     for seed in seeds:
         if not degrees[seed]:  # it lies in no instance
             yield np.array([seed])
@@ -83,18 +83,18 @@ def partition(weights: Matrix, steps: int, clusters: int, random: Random) -> lis
 
 def main() -> None:
     mode, pairs, nodes, output, seconds, length, file, *rest = sys.argv[1:]
-    weights, steps, numbers = read_matrix(pairs, int(nodes)), int(length), [*map(int, rest)]
+    weights, steps = read_matrix(pairs, int(nodes)), int(length)
     if mode == "partition":  # the edges place the nodes that lie in no instance
         weights += read_matrix(file, int(nodes))
     else:
-        listed = np.loadtxt(file, int, ndmin=1)
+        scope = np.loadtxt(file, int, ndmin=1)
     start = time.perf_counter()
     if mode == "local":
-        sets = list(local(weights, steps, listed))
+        sets = list(local(weights, steps, scope, np.loadtxt(rest[0], int, ndmin=1)))
     elif mode == "whole":
-        sets = whole(weights, steps, listed, np.random.default_rng(numbers[0]))
+        sets = whole(weights, steps, scope, np.random.default_rng(int(rest[0])))
     else:
-        sets = partition(weights, steps, numbers[0], np.random.default_rng(numbers[1]))
+        sets = partition(weights, steps, int(rest[0]), np.random.default_rng(int(rest[1])))
     Path(seconds).write_text(str(time.perf_counter() - start))
     Path(output).write_text("".join(" ".join(map(str, members)) + "\n" for members in sets))
 

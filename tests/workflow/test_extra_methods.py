@@ -12,6 +12,7 @@ from workflow.test_studies import TINY, run_steps
 from motifcut.runtime.errors import InputError
 from motifcut.study.engine import specs
 from motifcut.study.engine.steps import exhibit
+from motifcut.study.papers.lmchgp import figures
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PROGRAMS = {
@@ -115,3 +116,18 @@ def test_extras_join_the_exhibits_and_change_no_verdict(paper, monkeypatch):
 def test_a_bad_entry_is_refused_with_the_config(paper, extras, message):
     with pytest.raises(InputError, match=f"config: {paper}.*{message}"):
         plan_with(paper, extras)
+
+
+def test_an_extra_that_fails_on_one_graph_leaves_its_seeds_in_the_profile():
+    times = {("a", "mappr"): 2, ("a", "mine"): 1, ("b", "mappr"): 1}
+    rows = [
+        {"dataset": name, "method": method, "seed": 0, "seconds": seconds, "status": "done"}
+        for (name, method), seconds in times.items()
+    ]
+    frame = pd.DataFrame([*rows, {"dataset": "b", "method": "mine", "status": "failed"}])
+    axes = figures._time_profiles(frame.assign(charged_seconds=frame["seconds"])).axes[0]
+    shares = {line.get_label(): line.get_ydata() for line in axes.lines}
+    assert {name: (share[0], share[-1]) for name, share in shares.items()} == {
+        "mappr": (50, 100),
+        "mine": (50, 50),
+    }

@@ -1,6 +1,8 @@
 """The LMCHGP paper's figures."""
 
+import math
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -19,6 +21,16 @@ _PROFILE = "Performance profiles over the graphs that were run (see Table 2)"
 _QUALITY = ("seed", "size", "conductance", "connected_conductance")
 
 
+def _profile(axes: Any, rows: pd.DataFrame, label: str) -> None:
+    """An extra method that broke off on a graph loses its seeds there, and the others keep them."""
+    is_done = rows["status"] == DONE
+    lost = rows.loc[~is_done & ~rows["method"].isin(jobs.METHODS), ["dataset", "method"]]
+    seeds = rows.loc[is_done, ["dataset", "seed"]].drop_duplicates()
+    if len(lost):
+        rows = pd.concat([rows, lost.merge(seeds).assign(status=DONE, value=math.inf)])
+    performance_profile(axes, rows, "value", label)
+
+
 def _profiles(views: Mapping[str, pd.DataFrame], label: str) -> Figure:
     """A performance profile of each view's `value`. Stand-ins get a row of their own."""
     rows = pd.concat([part.assign(view=view) for view, part in views.items()], ignore_index=True)
@@ -31,7 +43,7 @@ def _profiles(views: Mapping[str, pd.DataFrame], label: str) -> Figure:
     return grid(
         pd.concat([rows[~stands_in], rows[stands_in]]),
         ["group", "view"],
-        lambda axes, part: performance_profile(axes, part, "value", label),
+        lambda axes, part: _profile(axes, part, label),
         len(views),
         value="value",
     )

@@ -31,8 +31,8 @@ def _recovery_curves(frame: Any) -> Figure:
     """Alone, MAPPR has a colour for each motif. Among others, edges get a dashed line."""
     styles: dict[str, Any] = dict(_STYLES)
     for method in frame["method"].unique() if "method" in frame else ():
-        styles[f"{method}, edge"] = series_style(method) | {"ls": "--"}
-        styles[f"{method}, triangle"] = series_style(method) | {"ls": "-"}
+        for motif, dashes in (("edge", "--"), ("triangle", "-")):
+            styles[f"{method}, {motif}"] = {"color": series_style(method)["color"], "ls": dashes}
     labels = ("mixing μ", "mean best F1")
     lines = Lines("mixing", "f1", labels, ("model",), "motif", log_y=False, styles=styles)
     return lines(series_by_method(frame, "motif"))

@@ -162,7 +162,8 @@ def protocol(settings: Settings) -> str:
     """How the samplers are run, for captions."""
     extras = (
         " An extra method makes as many parts as the kernel if it takes a number; its conductance "
-        "is that of the heaviest node's part, and its speed-up is over EMGP."
+        "is that of the heaviest node's part, which as published counts as 1 up to 0.1. Its "
+        "speed-up is over EMGP."
     )
     return (
         "Batches of {batch_size:,} samples, at most {rounds} rounds, runs of each sampler: "
