@@ -7,11 +7,9 @@ import pandas as pd
 import pytest
 import yaml
 from helpers import plan_of
-from workflow.test_studies import TINY, run_steps
+from workflow.test_studies import TINY, make_exhibits, run_steps
 
 from motifcut.runtime.errors import InputError
-from motifcut.study.engine import specs
-from motifcut.study.engine.steps import exhibit
 from motifcut.study.papers.lmchgp import figures
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -76,9 +74,9 @@ def test_extras_join_the_exhibits_and_change_no_verdict(paper, monkeypatch):
     plan, plain = plan_with(paper, extras), plan_with(paper, [], figures="plain")
     assert plain.jobs.items() <= plan.jobs.items()
     run_steps(plan, monkeypatch)
+    make_exhibits(plain)
     showing = set()
     for name in plain.exhibits:
-        exhibit.run(specs.exhibit_spec(plain, name), f"plain/{name}.provenance.json")
         stems = (f"{plan.figures}/{name}", f"plain/{name}")
         joined, alone = (json.loads(Path(f"{stem}.provenance.json").read_text()) for stem in stems)
         assert (joined["claims"], joined["observations"]) == (

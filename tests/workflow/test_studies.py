@@ -8,11 +8,13 @@ from helpers import plan_of
 import motifcut
 from motifcut.study.display.report import write
 from motifcut.study.engine import specs
+from motifcut.study.engine.fit import Fit
 from motifcut.study.engine.machine import this_machine
-from motifcut.study.engine.records import read_record
+from motifcut.study.engine.records import GRAPH_RECORD, read_record
 from motifcut.study.engine.steps import download, exhibit, graph, job
 
 TINY = {"model": "planted", "parameters": {"nodes": 60, "communities": 3, "mixing": 0.15}}
+ASKED = {"invocation": {"arguments": [], "files": [], "config": {}}}
 BOTH = ["tiny", "com-orkut"]
 SETTINGS = {
     "beyond": {
@@ -50,24 +52,30 @@ SETTINGS = {
 }
 
 
+def make_exhibits(plan):
+    for name in plan.exhibits:
+        exhibit.run(
+            specs.exhibit_spec(plan, name) | ASKED, f"{plan.figures}/{name}.provenance.json"
+        )
+
+
 def run_steps(plan, monkeypatch):
     """The workflow's steps in this process, which spares each the import of its libraries."""
     monkeypatch.setattr(download, "_unwind_on_signals", lambda: None)
     for step in (graph, job):
         monkeypatch.setattr(step, "in_child", lambda work: work() or 0)
     monkeypatch.setattr(job, "_LONGEST_REPEATED_SECONDS", 0)
-    given, machine = {"threads": 1, "attempt": 1}, this_machine()
+    given, fit = {"threads": 1, "attempt": 1}, Fit(plan, this_machine())
     for name in plan.graphs:
-        spec = specs.graph_spec(plan, name, machine)
+        spec = specs.graph_spec(fit, name)
         if spec["download"]:
-            download.run(specs.download_spec(plan, name, None), spec["download"])
-        graph.run(spec | given, plan.graph_folder(name))
+            download.run(specs.download_spec(fit, name), spec["download"])
+        graph.run(spec | given, f"{plan.graph_folder(name)}/{GRAPH_RECORD}")
     for listed in sorted(plan.jobs.values(), key=lambda listed: listed.task != "census"):
         record = plan.job_file(listed)
-        job.run(specs.job_spec(plan, listed, record, machine) | given, record)
-    for name in plan.exhibits:
-        exhibit.run(specs.exhibit_spec(plan, name), f"{plan.figures}/{name}.provenance.json")
-    write.run(specs.report_spec(plan), f"{plan.figures}/report.provenance.json")
+        job.run(specs.job_spec(fit, listed, record) | given, record)
+    make_exhibits(plan)
+    write.run(specs.report_spec(plan) | ASKED, f"{plan.figures}/report.provenance.json")
 
 
 def test_a_datasets_weights_reach_its_jobs(tmp_path, monkeypatch):
