@@ -1,4 +1,8 @@
-"""Louvain's modularity maximisation, by scikit-network."""
+"""Louvain's modularity maximisation, by scikit-network.
+
+The baselines and the papers' methods use it, so that a comparison with them is not one with our own
+`modularity.py`. igraph has one too, but its licence keeps it out of a default install.
+"""
 
 import numpy as np
 

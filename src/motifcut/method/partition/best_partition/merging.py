@@ -9,13 +9,13 @@ from scipy.sparse import csr_array
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, row_of_each
 from motifcut.runtime.budget import check_time
-from motifcut.solvers.louvain import louvain_labels
+from motifcut.solvers.modularity import Level, maximise
 
 
 def louvain_parts(weights: Weights, clusters: int, random_seed: int) -> Array:
     """Exactly so many parts. The resolution rises until there are enough, as at last there must."""
-    resolution = 1.0
-    while (labels := louvain_labels(weights, resolution, random_seed)).max() + 1 < clusters:
+    level, resolution, random = Level.of(weights), 1.0, np.random.default_rng(random_seed)
+    while (labels := maximise(level, resolution, random)).max() + 1 < clusters:
         resolution *= 2 * clusters / float(labels.max() + 1)
     return merge_down(weights, labels, clusters)
 
