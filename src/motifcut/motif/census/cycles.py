@@ -124,16 +124,17 @@ def cliques(
                     for part in range(width):
                         both[part] = rows[one * width + part] & rows[other * width + part]
                         total += popcount(both[part])
-                    add_wide(sums, 0, total if size == 4 else _edges_among(rows, both))
+                    add_wide(sums, 0, total if size == 4 else edges_among(rows, both))
 
 
 @inline
-def _edges_among(rows: Array, chosen: Array) -> int:
+def edges_among(rows: Array, chosen: Array) -> int:
+    """The edges among a bitset of nodes, which it empties."""
     total, width = 0, len(chosen)
     for word in range(width):
-        bits = chosen[word]
-        while bits:
-            node, bits = 64 * word + lowest_bit(bits), bits & (bits - 1)
+        while chosen[word]:
+            node = 64 * word + lowest_bit(chosen[word])
+            chosen[word] &= chosen[word] - 1
             for part in range(word, width):
-                total += popcount(chosen[part] & rows[node * width + part])
+                total += popcount(chosen[part] & rows[np.uintp(node * width + part)])
     return total

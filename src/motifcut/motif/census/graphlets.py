@@ -3,6 +3,9 @@
 Non-induced counts come from sums over nodes, edges and triangles, less the placings in which two
 nodes coincide (the approach of Pinar, Seshadhri and Vishal's ESCAPE). An induced count is the
 non-induced one less the copies inside denser shapes.
+
+`formulas/homomorphisms.py` gives the same totals, but keeps a number for each edge, and so takes
+two to five times as long.
 """
 
 from collections.abc import Callable
@@ -16,15 +19,14 @@ import numpy as np
 from motifcut.graph.core import Graph
 from motifcut.graph.order import Oriented, by_degree
 from motifcut.motif.census.cycles import cliques, pentagon_walks, squares, weighted_squares
-from motifcut.motif.census.links import list_apexes, over_pairs, over_triangles, wheels
+from motifcut.motif.census.links import list_triangles, over_pairs, over_triangles, wheels
 from motifcut.motif.census.ranked import ranked
 from motifcut.motif.census.shapes import shapes
 from motifcut.motif.census.sums import exact_sum, wide_sums
 from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.notation import usual_name
 from motifcut.motif.pattern import Motif, copies_in
-from motifcut.runtime.arrays import Array, offsets, row_of_each
-from motifcut.runtime.budget import reserve
+from motifcut.runtime.arrays import Array, frozen, offsets, row_of_each
 
 
 def _choices(values: Array, chosen: int) -> int:
@@ -83,11 +85,7 @@ class _Counts:
 
     @cached_property
     def links(self) -> tuple[Array, Array]:
-        begins = offsets(self.shared)
-        reserve(4 * int(begins[-1]), "the list of triangles")
-        apexes = np.empty(begins[-1], np.int32)
-        self.run(list_apexes, *self.csr, begins, apexes)
-        return begins, apexes
+        return list_triangles(self.graph, self.shared)
 
     @cached_property
     def on_squares(self) -> list[int]:
@@ -102,7 +100,7 @@ class _Counts:
         return self.run(over_triangles, *self.csr, *self.links, True, slots=6)
 
     def on_pairs(self, deep: bool) -> list[int]:
-        links = self.links if deep else (np.empty(0, np.int64), np.empty(0, np.int32))
+        links = self.links if deep else (frozen([], np.int64), frozen([], np.int32))
         return self.run(over_pairs, *self.csr, *links, deep, slots=2)
 
 

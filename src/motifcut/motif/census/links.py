@@ -9,15 +9,26 @@ With the triangles listed once, each term of the 5-node formulas is a scan of th
 
 import numpy as np
 
+from motifcut.graph.core import Graph
 from motifcut.motif.census.cycles import squares_under
-from motifcut.motif.census.sums import add_wide
-from motifcut.runtime.arrays import Array
+from motifcut.motif.census.sums import add_wide, wide_sums
+from motifcut.runtime.arrays import Array, frozen, offsets
+from motifcut.runtime.budget import reserve
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.sorting import first_at_least
 
 
+def list_triangles(graph: Graph, shared: Array) -> tuple[Array, Array]:
+    """`begins` and `apexes` of a graph numbered by degree, from the triangles on each entry."""
+    begins = frozen(offsets(shared))
+    reserve(4 * int(begins[-1]), "the list of triangles")
+    apexes = np.empty(begins[-1], np.int32)
+    wide_sums(graph, _list_apexes, 0, graph.indptr, graph.indices, begins, apexes)
+    return begins, frozen(apexes)
+
+
 @kernel
-def list_apexes(
+def _list_apexes(
     indptr: Array,
     indices: Array,
     begins: Array,

@@ -7,11 +7,12 @@ entry, and scans the listed triangles in place of whole rows. `scratch` is zero,
 
 import numpy as np
 
+from motifcut.motif.census.cycles import edges_among
 from motifcut.motif.cliques.pivoting import fill_rows
 from motifcut.motif.formulas.linked import Linked
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.bits import lowest_bit, popcount
-from motifcut.runtime.compile import inline, kernel
+from motifcut.runtime.bits import popcount
+from motifcut.runtime.compile import kernel
 
 
 @kernel
@@ -114,26 +115,13 @@ def cliques(
                     both[word] = rows[one * width + word] & rows[other * width + word]
                     count += popcount(both[word])
                 if size == 5:
-                    count = _edges_among(rows, both)
+                    count = edges_among(rows, both)
                 sums[0, graph.indptr[node + 1] - starts[node + 1] + edge] += count
                 spokes[one] += count
                 spokes[other] += count
         for place in range(len(members)):
             mark[members[place]] = 0
             sums[0, graph.indptr[root + 1] - len(members) + place] += spokes[place] // (size - 2)
-
-
-@inline
-def _edges_among(rows: Array, chosen: Array) -> int:
-    """It empties `chosen`."""
-    total, width = 0, len(chosen)
-    for word in range(width):
-        while chosen[word]:
-            node = 64 * word + lowest_bit(chosen[word])
-            chosen[word] &= chosen[word] - 1
-            for part in range(word, width):
-                total += popcount(chosen[part] & rows[np.uintp(node * width + part)])
-    return total
 
 
 @kernel

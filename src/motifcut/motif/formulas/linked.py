@@ -5,13 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.motif.census.links import list_apexes
-from motifcut.motif.census.ranked import lower_wedges, ranked
+from motifcut.motif.census.links import list_triangles
+from motifcut.motif.census.ranked import ranked
 from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.weights import mirror_entries
 from motifcut.runtime.arrays import Array, frozen, offsets, row_entries
-from motifcut.runtime.budget import reserve
-from motifcut.runtime.threads import PerThread, Span, parallel_map, spans
 
 
 class Linked(NamedTuple):
@@ -37,16 +35,9 @@ def linked(graph: Graph) -> Linked:
 def _link(graph: Graph) -> Linked:
     ordered, names = ranked(graph), np.argsort(graph.degrees, kind="stable")
     indptr, indices = ordered.indptr, ordered.indices
-    begins, ranks = offsets(triangle_weights(ordered).data), np.empty(len(names), np.int32)
+    begins, apexes = list_triangles(ordered, triangle_weights(ordered).data)
+    ranks = np.empty(len(names), np.int32)
     ranks[names] = np.arange(len(names))
-    reserve(4 * int(begins[-1]), "the list of triangles")
-    apexes, no_sums = np.empty(begins[-1], np.int32), np.zeros((1, 2), np.int64)
-    scratch = PerThread(lambda: np.zeros((2, len(indptr)), np.int64))
-
-    def fill(span: Span) -> None:
-        list_apexes(indptr, indices, begins, apexes, scratch.get(), no_sums, *span)
-
-    parallel_map(fill, spans(lower_wedges(ordered), 2**20), "listing triangles")
     mirror = mirror_entries(indptr, indices)
     return Linked(indptr, indices, *map(frozen, (mirror, begins, apexes, names, ranks)))
 
