@@ -6,28 +6,35 @@ copy of the process makes the call instead, and can be killed.
 
 import multiprocessing
 import signal
+import sys
 import warnings
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, TypeVar
 
-from motifcut.runtime.budget import check_time, current
+from motifcut.runtime.budget import current
 from motifcut.runtime.errors import LimitError, MotifcutError
-from motifcut.runtime.meter import MEGABYTE, loading, note_peak, peak_bytes
+from motifcut.runtime.meter import note_peak, peak_bytes
+from motifcut.runtime.process import POLL_SECONDS, cause_of_exit, resident_bytes, watch
 from motifcut.runtime.watchdog import guarded
 
 Value = TypeVar("Value")
 
-_POLL_SECONDS = 0.05
 
+def fork(work: Callable[[], int | None], *, daemon: bool = False) -> Any:
+    """Start a copy of this process, whose exit code is what `work` returns."""
 
-def _answer(work: Callable[[], Any], writer: Any) -> None:
-    try:
-        writer.send((work(), None, peak_bytes()))
-    except KeyboardInterrupt:  # the parent has it too
-        pass
-    except Exception as error:
-        writer.send((None, error, peak_bytes()))
+    def run() -> None:
+        try:
+            sys.exit(work() or 0)
+        except KeyboardInterrupt:  # the parent has it too
+            sys.exit(128 + signal.SIGINT)
+
+    child = multiprocessing.get_context("fork").Process(target=run, daemon=daemon)
+    with warnings.catch_warnings():
+        # Python warns of locks that other threads hold. The child takes none of ours.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        child.start()
+    return child
 
 
 def _stop(child: Any) -> None:
@@ -35,29 +42,10 @@ def _stop(child: Any) -> None:
     child.join()
 
 
-def _resident(process: int) -> int:
-    with loading():
-        import psutil
-    with suppress(psutil.Error):
-        return int(psutil.Process(process).memory_info().rss)
-    return 0
-
-
-def _wait(reader: Any, process: int, name: str) -> None:
-    """Wait for the child. Only the memory that it adds after the fork counts against the limit."""
-    limit = current().memory_limit
-    inherited = _resident(process) if limit else 0
-    while not reader.poll(_POLL_SECONDS):
-        check_time()
-        if limit and _resident(process) - inherited > limit:
-            size = limit / MEGABYTE
-            raise LimitError(f"{name} passed the memory limit of {size:,.0f} MB", "memory")
-
-
 def _death(code: int, name: str) -> MotifcutError:
     if code == -signal.SIGKILL:
         return LimitError(f"{name} was killed, perhaps for lack of memory", "memory")
-    return MotifcutError(f"{name} crashed ({signal.strsignal(-code) if code < 0 else code})")
+    return MotifcutError(f"{name} crashed ({cause_of_exit(code)})")
 
 
 def interruptibly(work: Callable[[], Value], name: str, *, is_long: bool) -> Value:
@@ -67,24 +55,22 @@ def interruptibly(work: Callable[[], Value], name: str, *, is_long: bool) -> Val
     """
     if not is_long or multiprocessing.current_process().daemon:  # which may have no children
         return work()
-    context = multiprocessing.get_context("fork")
-    reader, writer = context.Pipe(duplex=False)
+    reader, writer = multiprocessing.Pipe(duplex=False)
 
     def answer() -> None:
         reader.close()  # or an orphan would wait for ever to be read
         signal.set_wakeup_fd(-1)  # which is the parent's watchdog
-        _answer(work, writer)
+        try:
+            writer.send((work(), None, peak_bytes()))
+        except Exception as error:
+            writer.send((None, error, peak_bytes()))
 
-    def start() -> Any:
-        child = context.Process(target=answer, daemon=True)
-        with writer, warnings.catch_warnings():
-            # Python warns of locks that other threads hold. The child takes none of ours.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            child.start()
-        return child
-
-    with reader, guarded(start, _stop) as child:
-        _wait(reader, child.pid, name)
+    with reader, writer, guarded(lambda: fork(answer, daemon=True), _stop) as child:
+        writer.close()
+        # Only the memory that the child adds after the fork counts against the limit.
+        limit = current().memory_limit or None
+        inherited = resident_bytes(child.pid) if limit else 0
+        watch(child.pid, name, lambda: reader.poll(POLL_SECONDS), limit, inherited)
         try:
             value, error, peak = reader.recv()
         except (EOFError, OSError):

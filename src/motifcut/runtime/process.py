@@ -1,11 +1,11 @@
-"""Run another program within the budget, leaving no process or file behind."""
+"""Keep a child process within the budget, and leave no process or file behind."""
 
 import os
 import shutil
 import signal
 import subprocess
 import tempfile
-import time
+from collections.abc import Callable
 from contextlib import AbstractContextManager, ExitStack, suppress
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ from motifcut.runtime.errors import InputError, LimitError, one_line
 from motifcut.runtime.meter import MEGABYTE, loading
 from motifcut.runtime.watchdog import guarded
 
-_POLL_SECONDS = 0.02
+POLL_SECONDS = 0.02
 
 
 def private_folder() -> AbstractContextManager[Path]:
@@ -35,19 +35,31 @@ def _stop(child: subprocess.Popen[bytes]) -> None:
     child.wait()
 
 
-def _watch(child: subprocess.Popen[bytes], name: str) -> None:
+def resident_bytes(process: int) -> int:
+    """Of a process and all its descendants; 0 if one of them has just ended."""
     with loading():
         import psutil
-    allowance = memory_allowance()
-    while child.poll() is None:
+    with suppress(psutil.Error):
+        root = psutil.Process(process)
+        return sum(one.memory_info().rss for one in (root, *root.children(recursive=True)))
+    return 0
+
+
+def watch(
+    process: int, name: str, is_done: Callable[[], bool], limit: float | None, inherited: int = 0
+) -> None:
+    """Wait until the child is done, or raise at a limit. `is_done` may block for a moment."""
+    while not is_done():
         check_time()
-        with suppress(psutil.Error):
-            root = psutil.Process(child.pid)
-            family = [root, *root.children(recursive=True)]
-            if sum(member.memory_info().rss for member in family) > allowance:
-                size = allowance / MEGABYTE
-                raise LimitError(f"{name} passed the memory limit of {size:,.0f} MB", "memory")
-        time.sleep(_POLL_SECONDS)
+        if limit is not None and resident_bytes(process) - inherited > limit:
+            size = limit / MEGABYTE
+            raise LimitError(f"{name} passed the memory limit of {size:,.0f} MB", "memory")
+
+
+def _has_ended(child: subprocess.Popen[bytes]) -> bool:
+    with suppress(subprocess.TimeoutExpired):
+        child.wait(POLL_SECONDS)
+    return child.returncode is not None
 
 
 def in_background(
@@ -66,5 +78,5 @@ def run_within_budget(line: list[str], name: str, **settings: Any) -> int:
             child = running.enter_context(in_background(line, **settings))
         except OSError as error:
             raise InputError(f"cannot start {name} ({line[0]}): {one_line(error)}") from None
-        _watch(child, name)
+        watch(child.pid, name, lambda: _has_ended(child), memory_allowance())
     return child.returncode

@@ -8,45 +8,31 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from motifcut.runtime.errors import MotifcutError, one_line
+from motifcut.runtime.forked import fork
 from motifcut.runtime.process import cause_of_exit
 from motifcut.study.engine.records import FAILED, Record, outcome
 
 _STOPPING = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
-def _as_child(work: Callable[[], int | None]) -> int:
-    try:
-        return work() or 0
-    except KeyboardInterrupt:
-        return 128 + signal.SIGINT
-    except BaseException:
-        traceback.print_exc()
-        return 1
-    finally:
-        sys.stdout.flush()
-        sys.stderr.flush()
-
-
 def in_child(work: Callable[[], int | None]) -> int:
     """The child's exit code, negative for a signal. If the run is being stopped, this exits too."""
-    child = os.fork()
-    if child == 0:
-        os._exit(_as_child(work))
+    child = fork(work)
     stopped: list[int] = []
 
     def pass_on(number: int, _: object) -> None:
         stopped.append(number)
         with suppress(ProcessLookupError):
-            os.kill(child, number)
+            os.kill(child.pid, number)
 
     heeded = [number for number in _STOPPING if signal.getsignal(number) != signal.SIG_IGN]
     handlers = {number: signal.signal(number, pass_on) for number in heeded}
-    code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    child.join()
     for number, handler in handlers.items():
         signal.signal(number, handler)
     if stopped:
         sys.exit(128 + stopped[0])
-    return code
+    return int(child.exitcode)
 
 
 def death(code: int) -> Record:
