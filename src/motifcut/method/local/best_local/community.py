@@ -8,7 +8,8 @@ Two prefixes of its order compete:
 - the *broad* one, which keeps the most edges inside beyond what its share of the graph explains.
 
 In a large graph the walk sees only the seed's surroundings, and the tight one is taken. In a graph
-that the walk can cover, the broad one is, unless the tight one is far more clearly set apart.
+that the walk can cover, the broad one is, unless the tight one ends at a sharp rise in
+conductance or is nearly a clique.
 """
 
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ from motifcut.method.found import Found
 from motifcut.motif.index import edge_weights, motif_index
 from motifcut.motif.pattern import clique
 from motifcut.motif.weights import Weights, on_edges
-from motifcut.runtime.arrays import Array, row_entries, row_of_each, union
+from motifcut.runtime.arrays import Array, row_of_each
 from motifcut.solvers.diffusion import diffuse
 
 _ALPHA, _STEPS = 0.99, 1024
@@ -35,12 +36,10 @@ _LARGEST_SHARE = 0.6
 _SIZE_CHARGE = 0.07
 #: The broad set's score grows with this power of its share of the graph.
 _BREADTH = 0.1
-#: The tight set wins if its conductance is this many times lower, unless its edges leave so
-#: seldom that it is only a twig of a sparse graph. It also wins if the conductance rises after
-#: it by this many times what chance would give.
-_CLEARER, _TWIG = 3, 0.15
+#: A rise in conductance is sharp if it is this many times what chance would give.
+_SHARP = 3
+#: A set is nearly a clique from this density and size on.
 _NEAR_CLIQUE, _CLIQUE_NODES = 0.7, 5
-_CLEANING_ROUNDS, _CAUTION = 3, 1.3
 #: Levels differ in size by at least this factor.
 _MOST_LEVELS, _LEVEL_GAP = 5, 1.5
 
@@ -67,13 +66,6 @@ def _similarities(graph: Graph) -> Weights:
     return on_edges(graph, steps.clip(max=2**31 - 1).astype(np.int32))
 
 
-def _edges(query: Query) -> tuple[Weights, int]:
-    """Whole weights for the edges, and their total over the whole graph."""
-    index = motif_index(query.index.graph, clique(2))
-    total = query.edge_volume if index.graph.weights is None else index.total_volume
-    return index.weights, total
-
-
 def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
     graph = query.index.graph
     weights = graph._keep("similarities", lambda: _similarities(graph))
@@ -82,7 +74,8 @@ def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
     if query.complete is not None:  # a weight depends on the degrees at both ends
         query.rely_on(neighbourhood(graph, diffusion.nodes))
     order = diffusion.order(weights.degrees)
-    edges, total = _edges(query)
+    index = motif_index(graph, clique(2))
+    edges, total = index.weights, query.edge_volume if graph.weights is None else index.total_volume
     share = np.cumsum(edges.degrees[order]) / total
     order, share = order[share <= _LARGEST_SHARE], share[share <= _LARGEST_SHARE]
     lengths = np.arange(len(order)) + 1
@@ -99,66 +92,30 @@ def community(query: Query, sizes: tuple[int, int], levels: bool) -> Found | Non
         return None
     order, share = prefixes.order, prefixes.share
     tight = prefixes.least(prefixes.by_similarity + _SIZE_CHARGE * np.log1p(np.arange(len(order))))
-    ends, nodes = [tight], order[: tight + 1]
+    ends = [tight]
     if query.node_count <= _REACH:
         broad = prefixes.least((prefixes.by_edges - 1) * (share * (1 - share)) ** _BREADTH)
-        if _stands_out(query, prefixes, tight, broad):
-            ends = [tight, broad]
-        else:
-            ends, nodes = [broad, tight], _cleaned(query, order[: broad + 1], sizes)
-    return Found(nodes, levels=_levels(prefixes, ends, nodes, sizes) if levels else None)
+        ends = [tight, broad] if _stands_out(query, prefixes, tight) else [broad, tight]
+    return Found(order[: ends[0] + 1], levels=_levels(prefixes, ends, sizes) if levels else None)
 
 
-def _stands_out(query: Query, prefixes: _Prefixes, tight: int, broad: int) -> bool:
-    """Whether the tight set is far better separated, ends at a sharp rise, or is near a clique."""
+def _stands_out(query: Query, prefixes: _Prefixes, tight: int) -> bool:
+    """Whether the tight set ends at a sharp rise, or is nearly a clique."""
     by_edges, share = prefixes.by_edges, prefixes.share[tight]
     volume, leaving = share * query.edge_volume, by_edges[tight] * (1 - share)
-    clearer = _CLEARER * prefixes.by_similarity[tight] < by_edges[broad] and by_edges[tight] > _TWIG
     rise = by_edges[tight : 2 * tight + 2].max() - by_edges[tight]
     is_dense = volume * (1 - leaving) >= _NEAR_CLIQUE * tight * (tight + 1) and leaving < 0.5
-    return bool(
-        clearer or rise > _CLEARER / volume**0.5 or (is_dense and tight + 1 >= _CLIQUE_NODES)
-    )
+    return bool(rise > _SHARP / volume**0.5 or (is_dense and tight + 1 >= _CLIQUE_NODES))
 
 
-def _cleaned(query: Query, nodes: Array, sizes: tuple[int, int]) -> Array:
-    """Keep the nodes whose share of edges into the set is more like a member's than a stranger's.
-
-    The threshold is where the two are equally likely, if each draws its edges at its own rate.
-    """
-    edges, total = _edges(query)
-    for _ in range(_CLEANING_ROUNDS):
-        entries = row_entries(edges.indptr, nodes)
-        near, places = np.unique(edges.indices[entries], return_inverse=True)
-        query.rely_on(near)
-        links = np.bincount(places, edges.data[entries])
-        inner, volume = links[np.isin(near, nodes)].sum(), links.sum()
-        member, stranger = inner / volume, (volume - inner) / (total - volume)
-        if not member > stranger > 0:
-            break
-        threshold = _CAUTION * (member - stranger) / np.log(member / stranger)
-        kept = union(near[links > threshold * edges.degrees[near]], np.array([query.seed]))
-        too_heavy = edges.degrees[kept].sum() > _LARGEST_SHARE * total
-        if too_heavy or not max(sizes[0], len(nodes) / 2) <= len(kept) <= sizes[1]:
-            break
-        nodes = kept
-    return nodes
-
-
-def _levels(
-    prefixes: _Prefixes, ends: list[int], nodes: Array, sizes: tuple[int, int]
-) -> tuple[Array, ...]:
-    """The chosen set, and the most prominent other dips, made to lie within it or around it."""
-    taken = [len(nodes)]
-    levels = [nodes]
-    for end in [*ends[1:], *_dips(prefixes)]:
-        prefix = prefixes.order[: end + 1]
-        level = prefix[np.isin(prefix, nodes)] if end < ends[0] else union(prefix, nodes)
-        apart = all(max(len(level), size) >= _LEVEL_GAP * min(len(level), size) for size in taken)
-        if apart and len(taken) < _MOST_LEVELS and max(sizes[0], 3) <= len(level) <= sizes[1]:
-            taken.append(len(level))
-            levels.append(level)
-    return tuple(sorted(levels, key=len))
+def _levels(prefixes: _Prefixes, ends: list[int], sizes: tuple[int, int]) -> tuple[Array, ...]:
+    """The chosen prefix, which comes first in `ends`, and those at the most prominent dips."""
+    taken = [ends[0] + 1]
+    for length in (end + 1 for end in [*ends[1:], *_dips(prefixes)]):
+        apart = all(max(length, size) >= _LEVEL_GAP * min(length, size) for size in taken)
+        if apart and len(taken) < _MOST_LEVELS and max(sizes[0], 3) <= length <= sizes[1]:
+            taken.append(length)
+    return tuple(prefixes.order[:length] for length in sorted(taken))
 
 
 def _dips(prefixes: _Prefixes) -> list[int]:
