@@ -152,7 +152,9 @@ def threads() -> Iterator[Contest]:
         lambda: [np.array([fresh_index("com-dblp", "triangle").instances])],
     )
     yield on_two_threads(
-        "bundles, k = 5,", "fb-Harvard1", lambda: fresh_index("fb-Harvard1", "clique5").batches
+        "bundles, k = 5,",
+        "fb-Harvard1",
+        lambda: fresh_index("fb-Harvard1", "clique5").form.bundles.batches,
     )
 
 

@@ -18,7 +18,7 @@ from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
 from motifcut.graph.core import Graph, without_caches
 from motifcut.graph.write import write_columns
-from motifcut.motif.index import MotifIndex
+from motifcut.motif.index import MotifIndex, motif_index, pattern_source
 from motifcut.motif.pattern import clique
 from motifcut.solvers.peeling.peel import peel
 from motifcut.study.engine.jobs import SPARSE_MODELS
@@ -37,12 +37,12 @@ def _graph(model: str, edges: int) -> Graph:
 def _stages(edges: int, folder: str) -> dict[str, Callable[[], Any]]:
     graph, path = _graph("plc", edges), Path(folder, f"{edges}.txt")
     motifcut.write_graph(graph, path)
-    scope = choose_scope(MotifIndex(graph, clique(3)), "all")
+    scope = choose_scope(MotifIndex(pattern_source(graph, clique(3))), "all")
     order = peel(scope).order
     return {
         "reading": lambda: motifcut.read_graph(path),
-        "triangle weights": lambda: MotifIndex(graph, clique(3)).weights,
-        "bundles, k = 4": lambda: MotifIndex(without_caches(graph), clique(4)).stored,
+        "triangle weights": lambda: MotifIndex(pattern_source(graph, clique(3))).weights,
+        "bundles, k = 4": lambda: motif_index(without_caches(graph), clique(4)).form.bundles.stored,
         "peeling": lambda: peel(scope),
         "a whole sweep": lambda: sweep(scope.index, order, scope.volume),
     }

@@ -26,7 +26,8 @@ def _weighted(name: str) -> Graph:
 
 
 def _weights(name: str, motif: str) -> Weights:
-    return motif_index(without_caches(_weighted(name)), parse_motif(motif)).real_weights
+    index = motif_index(without_caches(_weighted(name)), parse_motif(motif))
+    return index.units.weights(index)
 
 
 def weighted_triangles() -> Iterator[Contest]:

@@ -39,6 +39,10 @@ def index_of(network, motif):
     return motif_index(motifcut.read_graph(network), parse_motif(motif))
 
 
+def has_bundles(index):
+    return "batches" in vars(index.form.bundles)
+
+
 def weight_table(weights):
     blocks = weights.pairs()
     return {

@@ -197,7 +197,7 @@ def test_a_kept_index_does_not_leak_into_later_calls():
     assert [motifcut.count(graph, name).motif for name in ("Q2", "clique5")] == ["Q2", "clique5"]
     assert motifcut.psmc(graph, "clique4", memory_limit="1B").notices
     result = motifcut.psmc(graph, "clique4", time_limit=float("inf"), threads=np.int64(1))
-    assert index_of(graph, "clique4").stored
+    assert index_of(graph, "clique4").form.bundles.stored
     assert json.loads(json.dumps(result.to_dict(), allow_nan=False)) == result.to_dict()
 
 

@@ -4,7 +4,7 @@ import naive
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import assert_refused, command, command_json, index_of, networks, seeds
+from helpers import assert_refused, command, command_json, has_bundles, index_of, networks, seeds
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -99,11 +99,11 @@ def test_a_partitions_scores_match_their_definitions(network, motif, seed):
 def test_scores_by_formula_equal_those_by_search(motif, monkeypatch):
     network, parts = nx.gnp_random_graph(24, 0.5, 1), {node: node // 9 for node in range(24)}
     searched = motifcut.score(network, motif=motif, partition=parts)
-    monkeypatch.setattr("motifcut.motif.shortcuts.formulas_pay", lambda *_: True)
-    monkeypatch.setattr("motifcut.motif.shortcuts.counting_seconds", lambda *_: 0)
+    monkeypatch.setattr("motifcut.motif.choose.formulas_pay", lambda *_: True)
+    monkeypatch.setattr("motifcut.motif.engines.counters.counting_seconds", lambda *_: 0)
     graph = motifcut.read_graph(network)
     assert motifcut.score(graph, motif=motif, partition=parts) == searched
-    assert "batches" not in vars(index_of(graph, motif))
+    assert not has_bundles(index_of(graph, motif))
 
 
 @pytest.mark.parametrize("alpha", [0.1, 5])

@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 import motifcut
-from motifcut.motif import index
+from motifcut.motif import choose
 
 METHODS = {one["name"]: one for one in motifcut.methods()}
 #: These take only cliques, or never see a bundle.
@@ -23,5 +23,5 @@ def answer(name, network, motif):
 def test_the_answer_is_that_of_the_listed_instances(name, motif, monkeypatch):
     network = nx.planted_partition_graph(3, 14, 0.55, 0.04, seed=1)
     signed = answer(name, network, motif)
-    monkeypatch.setattr(index, "has_signed_bundles", lambda motif: False)
+    monkeypatch.setattr(choose, "has_signed_bundles", lambda motif: False)
     assert signed == answer(name, network, motif)

@@ -63,7 +63,10 @@ def test_threads_do_not_change_the_bundles():
         with limited(threads=threads):
             copy = motifcut.Graph(graph.ids, graph.indptr, graph.indices)
             made.append(
-                (index_of(copy, "clique4").stored.words, index_of(copy, "triangle").weights.data)
+                (
+                    index_of(copy, "clique4").form.bundles.stored.words,
+                    index_of(copy, "triangle").weights.data,
+                )
             )
     assert all(np.array_equal(*pair) for pair in zip(*made, strict=True))
 

@@ -8,7 +8,7 @@ import naive
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import index_of, networks, seeds, weight_table
+from helpers import has_bundles, index_of, networks, seeds, weight_table
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
@@ -16,9 +16,10 @@ import motifcut
 from motifcut.cuts import conductance
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
-from motifcut.motif import shortcuts
+from motifcut.motif import choose
 from motifcut.motif.catalogue import GRAPHLETS
-from motifcut.motif.index import MotifIndex, motif_index
+from motifcut.motif.engines import counters
+from motifcut.motif.index import MotifIndex, motif_index, pattern_source
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.budget import limited
 from motifcut.solvers.peeling.peel import density_peeling, peel
@@ -31,11 +32,10 @@ BY_ROWS = ["claw", "paw", "diamond", "cycle4"]
 def by_formula(cones=False):
     with pytest.MonkeyPatch.context() as patch:
         for name in ("formulas_pay", "rows_pay", "is_dense"):
-            patch.setattr(shortcuts, name, lambda *_: True)
+            patch.setattr(choose, name, lambda *_: True)
         if not cones:
-            patch.setattr(shortcuts, "cone_sums", lambda *_: None)
-        patch.setattr(conductance, "_SECONDS_AN_INSTANCE", 1.0)
-        patch.setattr(conductance, "_counts_parts", lambda *_: True)
+            patch.setattr(counters, "cone_sums", lambda *_: None)
+        patch.setattr(counters, "counting_seconds", lambda *_: -1)
         yield
 
 
@@ -55,7 +55,7 @@ def test_degrees_edge_weights_and_cuts_against_brute_force(name, chance, kind, s
         cuts = [cut.cut for cut in conductance.evaluate_parts(index, labels)]
         assert cuts == [naive.cut(instances, range(part, 8, 3)) for part in range(3)]
         assert conductance.evaluate(index, np.array([0, 3, 6]), 0).cut == cuts[0]
-        assert "batches" not in vars(index)
+        assert not has_bundles(index)
 
 
 @pytest.mark.parametrize("name", SHAPES)
@@ -63,11 +63,11 @@ def test_formulas_agree_with_the_matcher_on_a_skewed_graph(name):
     network = nx.powerlaw_cluster_graph(90, 5, 0.6, seed=2)
     network.add_edges_from(nx.complete_graph(range(80, 87)).edges)
     graph, motif = motifcut.read_graph(network), parse_motif(f"{name}:edges")
-    listed = MotifIndex(graph, motif, may_sign=False)
+    listed = MotifIndex(pattern_source(graph, motif), "bundles")
     with by_formula(), limited(threads=2):
-        index = MotifIndex(graph, motif)
+        index = MotifIndex(pattern_source(graph, motif))
         assert index.degrees.tolist() == listed.degrees.tolist()
-        assert weight_table(index.weights) == weight_table(listed._weights_from_bundles()) != {}
+        assert weight_table(index.weights) == weight_table(listed.weights) != {}
 
 
 @settings(max_examples=200)
@@ -87,7 +87,7 @@ def test_peeling_and_sweeps_without_bundles(network, name, seed):
         ends = range(1, len(network) + 1)
         cuts = [naive.cut(instances, profile.order[:end].tolist()) for end in ends]
         assert profile.cuts.tolist() == cuts[: len(scope.nodes)]
-        assert "batches" not in vars(index)
+        assert not has_bundles(index)
         swept = sweep(index, order, scope.volume).cuts.tolist()
         assert swept == [naive.cut(instances, order[:end].tolist()) for end in ends][: len(order)]
         assert weight_table(index.weights) == naive.weights(instances)
@@ -97,9 +97,9 @@ def test_peeling_and_sweeps_without_bundles(network, name, seed):
 def test_neighbourhoods_wider_than_a_word_peel_as_bundles_do(name):
     graph = motifcut.read_graph(nx.planted_partition_graph(2, 150, 0.3, 0.2, seed=1))
     motif, loads = parse_motif(name), np.arange(300) % 7
-    bundled = choose_scope(MotifIndex(graph, motif, may_sign=False), "all")
+    bundled = choose_scope(MotifIndex(pattern_source(graph, motif), "bundles"), "all")
     with by_formula():
-        counted = choose_scope(MotifIndex(graph, motif), "all")
+        counted = choose_scope(MotifIndex(pattern_source(graph, motif)), "all")
         assert np.array_equal(peel(counted).order, peel(bundled).order)
         if motif.is_clique:
             assert np.array_equal(density_peeling(counted, loads), density_peeling(bundled, loads))
@@ -108,7 +108,7 @@ def test_neighbourhoods_wider_than_a_word_peel_as_bundles_do(name):
 def test_a_hub_whose_placings_pass_64_bits_is_not_summed_in_them():
     with by_formula():
         assert index_of(nx.star_graph(9_000), "cross").degrees[0] == comb(9_000, 4)
-        assert not index_of(nx.star_graph(70_000), "cross").shortcut
+        assert not index_of(nx.star_graph(70_000), "cross").form.counter
 
 
 @pytest.mark.parametrize("name", BY_ROWS)
@@ -118,9 +118,9 @@ def test_one_query_makes_only_the_rows_that_it_walks(name):
     listed = motifcut.mappr(network, name, seed_node=[5, 6], epsilon=0.01).clusters[0]
     with by_formula(), pytest.MonkeyPatch.context() as patch:
         assert motifcut.mappr(network, name, **settings).clusters[0] == listed
-        patch.setattr("motifcut.api.local._is_worth_a_patch", lambda _: False)
+        patch.setattr(MotifIndex, "is_worth_a_patch", lambda _: False)
         assert motifcut.mappr(graph, name, **settings).clusters[0] == listed
     index = motif_index(graph, parse_motif(name))
     starts = index.walked_weights.rows(np.zeros(0, int))[0]
     assert 0 < np.count_nonzero(starts >= 0) < 300
-    assert not {"weights", "batches"} & vars(index).keys()
+    assert not ("weights" in vars(index) or has_bundles(index))

@@ -192,7 +192,7 @@ def test_signed_bundles_peel_sweep_and_join_as_the_instances_do(network, text, m
     assume(instances)
     with limited(memory_limit=memory):
         index = index_of(network, text)
-        assert index.is_signed
+        assert index.form.bundles is not index.form.instances
         scope = choose_scope(index, "all")
         profile = peel(scope)
         assert profile.order.tolist() == naive.peeling_order(instances)
@@ -205,4 +205,4 @@ def test_signed_bundles_peel_sweep_and_join_as_the_instances_do(network, text, m
         )
         assert weight_table(index.weights) == naive.weights(instances)
         assert scope.components == len(naive.components(instances))
-        assert index.components.tolist() == index.unsigned.components.tolist()
+        assert index.components.tolist() == index.form.instances.components().tolist()

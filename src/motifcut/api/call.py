@@ -95,7 +95,7 @@ class Call:
             require(graph.weights is not None or not asked, "combining weights needs --weighted")
         indexes = [motif_index(graph, motif) for motif in motifs]
         for index in indexes:
-            index.reconsider_storing()
+            index.form.reconsider()
         return indexes
 
     def nodes(self, source: Any, graph: Graph, role: str) -> list[Hashable]:

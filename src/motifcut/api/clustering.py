@@ -14,15 +14,16 @@ from motifcut.api.keywords import Common, GraphLike, GroupsFormat, Motifs
 from motifcut.api.local import run_local
 from motifcut.api.partition import cluster_count, labels_of, run_partition, score_partition
 from motifcut.api.whole import run_whole
-from motifcut.cuts.reported import reported, reported_volume
+from motifcut.cuts.conductance import reported
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.truth import Truth
+from motifcut.method.needs import check_needs
 from motifcut.method.registry import Method, find_method
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Result
 from motifcut.runtime.arrays import union
 from motifcut.runtime.budget import STOPPED_EARLY, notify, softened, stage
-from motifcut.runtime.errors import Unsuited, require
+from motifcut.runtime.errors import require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.options import resolve
 from motifcut.runtime.punctual import in_overtime, punctually
@@ -49,10 +50,10 @@ def _result(
     options: dict[str, Any],
     random_seed: int | None,
 ) -> Result:
-    index, names = indexes[0], [index.motif.name for index in indexes]
+    index, names = indexes[0], [index.name for index in indexes]
     volume, details = outcome.total_volume, outcome.details
     if volume is not None:
-        details = {"instances": index.count, **details}
+        details = {"instances": index.units.count(index), **details}
     parameters = {"method": name, "motif": names if len(names) > 1 else names[0], **options}
     return Result(
         name,
@@ -141,11 +142,7 @@ def run(
     with calling(common) as call:
         indexes = call.indexes(graph, motifs)
         graph = indexes[0].graph
-        require(
-            chosen.takes_weights or graph.weights is None,
-            f"{chosen.name} cannot take weights; run it without --weighted, or use another method",
-            Unsuited,
-        )
+        check_needs(chosen, indexes[0])
         known = call.truth(truth, graph, truth_format, column=truth_column)
         if "clusters" in options and (options["clusters"] or chosen.needs_clusters):
             options["clusters"] = cluster_count(options["clusters"], graph, known, chosen.name)
@@ -230,10 +227,9 @@ def score(
 def _score_set(index: MotifIndex, nodes: list[Hashable], truth: Truth | None) -> Outcome:
     require(nodes, "there are no nodes to score")
     numbers = union(index.graph.numbers(nodes))
-    if index.pairwise or index.shortcut:
-        _ = index.degrees  # the set's volume needs them, and they give the total for nothing
+    index.prepare_score()
     require_instances(index)
     clusters = [make_cluster(index, numbers, reported(index, numbers))]
     if clusters[0].conductance is None:
         notify("one side of this cut lies in no instance, so it has no conductance")
-    return Outcome(clusters, reported_volume(index), scores=mean_f1(truth, index, clusters))
+    return Outcome(clusters, index.units.volume(index), scores=mean_f1(truth, index, clusters))

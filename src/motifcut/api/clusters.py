@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.cuts.reported import Score
 from motifcut.graph.core import Graph
 from motifcut.graph.names import node_names, shown_ids
 from motifcut.graph.truth import Truth
 from motifcut.motif.index import MotifIndex
+from motifcut.motif.units import Score
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify

@@ -10,7 +10,6 @@ from motifcut.graph.core import unweighted
 from motifcut.graph.write import output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import Motif
-from motifcut.motif.weighted.index import WeightedIndex
 from motifcut.motif.weights import Weights
 from motifcut.results.result import Count
 from motifcut.runtime.arrays import Array
@@ -67,22 +66,20 @@ def count(
             require(index.graph.weights is None, "--samples cannot take weights; leave one out")
             return _estimate(call, index, samples, check_seed(random_seed), weights)
         if weights is not None:
-            write_weights(index, index.real_weights, weights)
+            write_weights(index.graph.ids, index.units.weights(index), weights)
         columns = _degree_columns(index) if degrees else None
         if columns and not isinstance(degrees, bool | None):
             _write_degrees(columns, degrees)
-        name, count = index.motif.name, index.count
-        total = index.instance_weight if isinstance(index, WeightedIndex) else None
+        name, count = index.name, index.units.count(index)
+        total = index.units.instance_weight()
         measured = call.measured(index.graph, {"motif": name})
         return Count(name, count, total_weight=total, _degrees=columns, **measured)
 
 
 def _degree_columns(index: MotifIndex) -> dict[str, Array]:
     plain = motif_index(unweighted(index.graph), index.motif)
-    unit = plain.in_user_units(1)
-    counts = plain.degrees if unit == 1 else (plain.degrees * unit).round(9)
-    weights = {"weight": index.real_degrees} if isinstance(index, WeightedIndex) else {}
-    return {"node": index.graph.ids, "instances": counts, **weights}
+    weights = {} if index.graph.weights is None else {"weight": index.units.degrees(index)}
+    return {"node": index.graph.ids, "instances": plain.units.degrees(plain), **weights}
 
 
 def _write_degrees(columns: dict[str, Array], path: PathLike) -> None:
@@ -109,7 +106,7 @@ def _estimate(
             )
             weights, found = sampled_edge_weights(graph, motif, samples, None, random_seed, 0)
     if path is not None:
-        write_weights(index, weights, path)
+        write_weights(graph.ids, weights, path)
     if found.estimate == 0:
         notify("no sample was an instance, so the interval says nothing; take more samples")
     measured = call.measured(graph, {"motif": motif.name, "samples": samples}, random_seed)
@@ -123,13 +120,7 @@ def _estimate(
     )
 
 
-def write_weights(index: MotifIndex, weights: Weights, path: PathLike) -> None:
-    blocks, unit = (
-        weights.pairs(),
-        1 if isinstance(index, WeightedIndex) else index.in_user_units(1),
-    )
+def write_weights(ids: Array, weights: Weights, path: PathLike) -> None:
     with output_file(path) as file:
-        for pairs, values in blocks:
-            write_columns(
-                file, index.graph.ids, pairs, values if unit == 1 else (values * unit).round(9)
-            )
+        for pairs, values in weights.pairs():
+            write_columns(file, ids, pairs, values)

@@ -17,7 +17,7 @@ from motifcut.graph.write import COMPRESSORS, output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.listing import Lister
 from motifcut.motif.pattern import Motif
-from motifcut.motif.weighted.index import WeightedIndex
+from motifcut.motif.weighted.instances import weights_of
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import current, forecast, notify, reserve, stage
 from motifcut.runtime.errors import LimitError, require
@@ -37,12 +37,12 @@ class Listing:
     ) -> None:
         require(nodes is not None or not crossing, "--crossing needs --nodes: the set to cross")
         self.index: MotifIndex = call.index(source, text)
-        graph, motif = self.index.graph, self.index.motif
+        graph, motif = self.index.graph, call.motif(text)  # numbered as the user has it
         require(isinstance(motif, Motif), "instances lists one motif, not a union")
         assert isinstance(motif, Motif)
         self.motif, self.crossing, self.members = motif, crossing, None
         self.columns = [f"node_{role}" for role in range(motif.size)]
-        self.columns += ["weight"] * isinstance(self.index, WeightedIndex)
+        self.columns += ["weight"] * (graph.weights is not None)
         plain = motif_index(unweighted(graph), motif)
         if nodes is None:
             self.count = plain.instances
@@ -54,7 +54,7 @@ class Listing:
         elif motif.anchors:
             self.count = sum(map(len, self._blocks()))
         else:
-            self.count = MotifIndex(subgraph(plain.graph, self.members), motif).instances
+            self.count = plain.within(self.members).instances
 
     def _blocks(self) -> Iterator[Array]:
         graph, motif, members = self.index.graph, self.motif, self.members
@@ -70,9 +70,7 @@ class Listing:
 
     def __iter__(self) -> Iterator[tuple[Array, Array | None]]:
         """Rows, and their weights if the graph has any."""
-        index = self.index
-        for rows in self._blocks():
-            yield rows, index.lister.weigh(rows) if isinstance(index, WeightedIndex) else None
+        return ((rows, weights_of(self.index.graph, self.motif, rows)) for rows in self._blocks())
 
 
 def _all_rows(graph: Graph, motif: Motif) -> Iterator[Array]:

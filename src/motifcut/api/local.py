@@ -6,18 +6,15 @@ from dataclasses import replace
 import numpy as np
 
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1, notify_of_rounding
+from motifcut.cuts.conductance import reported
 from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
-from motifcut.cuts.reported import reported, reported_volume
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.core import Graph
 from motifcut.graph.names import unknown_node
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
-from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.index import MotifIndex
-from motifcut.motif.weighted.index import WeightedIndex
-from motifcut.motif.weighted.rounding import seeds_in_doubt
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -44,27 +41,14 @@ def _known_seeds(graph: Graph, seeds: Sequence[Hashable]) -> tuple[list[int], li
     return [number for number in numbers if number >= 0], unknown
 
 
-def _is_worth_a_patch(index: MotifIndex) -> bool:
-    """Whether to count motifs only near the seed.
-
-    That pays for the first query where the whole graph's total is cheap: a store knows it, or a
-    formula gives it. If more follow, it is cheaper to weigh the whole graph once.
-    """
-    graph = index.graph
-    first = "queried" not in graph._kept and "degrees" not in vars(index)
-    graph._kept["queried"] = True
-    has_total = graph.origin.format == "store" or has_formula(index.motif)
-    return first and has_total and graph.weights is None
-
-
 def _seeks_community(method: Callable[[Query], Found]) -> bool:
     return getattr(method, "keywords", {}).get("goal") == "community"
 
 
-def _check_rounding(index: WeightedIndex, clusters: Sequence[Cluster]) -> None:
+def _check_rounding(index: MotifIndex, clusters: Sequence[Cluster]) -> None:
     seeds = index.graph.numbers([cluster.seed for cluster in clusters]).tolist()
     answers = [(seed, one.conductance or 0) for seed, one in zip(seeds, clusters, strict=True)]
-    if doubtful := seeds_in_doubt(index, answers):
+    if doubtful := index.units.seeds_in_doubt(answers):
         first = index.graph.ids[doubtful[:1]].tolist()[0]
         notify_of_rounding(
             f" for {len(doubtful):,} of the seeds, such as {first!r}" if len(seeds) > 1 else ""
@@ -114,12 +98,11 @@ def run_local(
             cluster = replace(cluster, levels=levels)
         return cluster, found.profile.conductances if found.profile and len(numbers) == 1 else None
 
-    if len(numbers) == 1 and _is_worth_a_patch(index):
+    if len(numbers) == 1 and index.is_worth_a_patch():
         require_instances(index)
         replies = [on_patches(whole_graph_query(index, numbers[0]), answer)]
     else:
-        if len(numbers) > 1 or not index.by_rows:
-            index.prepare_queries()
+        index.prepare_queries(len(numbers))
         require_instances(index)
         queries = [whole_graph_query(index, number) for number in numbers]
         replies = parallel_map(answer, queries, "seeds")
@@ -137,12 +120,12 @@ def run_local(
             else f"{len(lone):,} seeds, such as {lone[0]!r}, lie"
         )
         notify(
-            f"{which} in no instance of {index.motif.name}; such a seed is its own cluster, with "
+            f"{which} in no instance of {index.name}; such a seed is its own cluster, with "
             "no conductance"
         )
-    if isinstance(index, WeightedIndex) and (refine or not _seeks_community(method)):
+    if refine or not _seeks_community(method):
         _check_rounding(index, clusters)
     details = {"unknown_seeds": unknown, "seeds_in_no_instance": len(lone)}
     return Outcome(
-        clusters, reported_volume(index), details, mean_f1(truth, index, clusters), answers[0][1]
+        clusters, index.units.volume(index), details, mean_f1(truth, index, clusters), answers[0][1]
     )

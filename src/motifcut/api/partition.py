@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.api.clusters import Outcome, make_cluster
-from motifcut.cuts.conductance import scoring_seconds, weighting_seconds
-from motifcut.cuts.reported import reported_parts, reported_volume
+from motifcut.cuts.conductance import reported_parts
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import Truth
 from motifcut.method.problem import Labelled, Problem
@@ -67,9 +66,9 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
         agreement(class_labels(truth.communities, len(labels)), labels) if truth else {}
     )
     scores["modularity"] = modularity(edge_weights(graph), labels)
-    if scoring == "auto" and scoring_seconds(index, len(parts)) > _scoring_allowance():
+    if scoring == "auto" and index.form.scoring_seconds(len(parts)) > _scoring_allowance():
         notify(
-            f"exact scores for {index.motif.name} would take long, and were left out; --scoring "
+            f"exact scores for {index.name} would take long, and were left out; --scoring "
             "exact insists"
         )
         scoring = "none"
@@ -80,16 +79,16 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
         return Outcome(bare, None, scores=scores)
     cuts = reported_parts(index, labels)
     if not index.total_volume:
-        notify(f"the graph has no instance of {index.motif.name}, so the parts have no conductance")
-    if scoring == "auto" and weighting_seconds(index) > _scoring_allowance():
+        notify(f"the graph has no instance of {index.name}, so the parts have no conductance")
+    if scoring == "auto" and index.weighting_seconds() > _scoring_allowance():
         notify(
-            f"the motif modularity for {index.motif.name} would take long, and was left out; "
+            f"the motif modularity for {index.name} would take long, and was left out; "
             "--weights-on edges is quick, and --scoring exact insists"
         )
     else:
-        scores["motif_modularity"] = modularity(index.real_weights, labels)
+        scores["motif_modularity"] = modularity(index.units.weights(index), labels)
     clusters = [make_cluster(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
-    return Outcome(clusters, reported_volume(index), scores=scores)
+    return Outcome(clusters, index.units.volume(index), scores=scores)
 
 
 def run_partition(

@@ -76,7 +76,7 @@ def profile(
             curves |= {
                 name: mappr_curve(index, nodes, score_on)[0] for name, nodes in starts.items()
             }
-        name = index.motif.name
+        name = index.name
         asked = {"top": top, "all_nodes": all_nodes, "samples": samples, "score_on": score_on}
         measured = call.measured(index.graph, {"motif": name} | asked, random_seed)
         return Profile(name, curves, **measured)

@@ -70,7 +70,7 @@ def seeds(
             coefficients = _coefficients(index)
         if not len(minima):
             notify("there is no seed: each neighbourhood holds all of the motif's volume")
-        nodes, units = minima[:top], index.in_user_units
+        nodes, units = minima[:top], index.units.of
         columns = index.graph.ids, around.sizes, around.cuts, around.volumes, around.conductances
         rows = zip(
             *(column[nodes].tolist() for column in (*columns, coefficients.local)), strict=True
@@ -79,7 +79,7 @@ def seeds(
             Seed(node, size, units(cut), units(volume), value, None if math.isnan(own) else own)
             for node, size, cut, volume, value, own in rows
         )
-        name = index.motif.name
+        name = index.name
         measured = call.measured(index.graph, {"motif": name, "top": top, "score_on": score_on})
         result = Seeds(name, found, len(minima), coefficients.overall, **measured)
         if output is not None and Path(output).suffix.lower() == ".json":

@@ -8,7 +8,6 @@ import numpy as np
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike, Motifs
-from motifcut.cuts.reported import reported_volume
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.cuts.sweep import Sweep, sweep
 from motifcut.graph.core import Graph, without_caches
@@ -82,7 +81,7 @@ def suggest(
         indexes = call.indexes(graph, texts)
         with stage("method"):
             found = {
-                index.motif.name: _assess(index.graph, index.motif, max_seconds, random_seed)
+                index.name: _assess(index.graph, index.motif, max_seconds, random_seed)
                 for index in indexes
             }
         ranked = [value for value in found.values() if isinstance(value, RankedMotif)]
@@ -126,7 +125,7 @@ def _too_costly(index: MotifIndex, max_seconds: float) -> str | None:
             return f"its weights could take {size / MEGABYTE:,.0f} MB, past the memory limit"
         seconds = size / _BYTES_A_SECOND
     else:
-        seconds = _PASSES * index.search_seconds
+        seconds = _PASSES * index.form.search_seconds()
     if seconds <= max_seconds:
         return None
     return f"forecast to take {float(f'{seconds:.2g}'):,.10g} s, past --max-seconds {max_seconds:g}"
@@ -136,7 +135,7 @@ def _rank(index: MotifIndex, name: str, random_seed: int) -> RankedMotif:
     largest, count = choose_scope(index, "largest"), index.graph.node_count
     profile, length = _between_components(largest) or _within(largest, random_seed)
     coverage = len(profile.order) / count
-    facts = index.count, len(largest.nodes) / count, coverage
+    facts = index.units.count(index), len(largest.nodes) / count, coverage
     if not length:
         return RankedMotif(name, 0.0, *facts, None, None, None)
     conductance = float(profile.conductances[length - 1])
@@ -188,6 +187,7 @@ def _chance(index: MotifIndex, share: float) -> float:
     """
     cut = total = 0.0
     for copies, term in terms(index.motif):
-        size, volume = len(term.counted), copies * reported_volume(motif_index(index.graph, term))
+        part = motif_index(index.graph, term)
+        size, volume = part.width, copies * part.units.volume(part)
         cut, total = cut + volume / size * (1 - share**size - (1 - share) ** size), total + volume
     return cut / (share * total)

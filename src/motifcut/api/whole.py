@@ -3,14 +3,12 @@
 from collections.abc import Callable
 
 from motifcut.api.clusters import Outcome, make_cluster, mean_f1, notify_of_rounding
+from motifcut.cuts.conductance import reported
 from motifcut.cuts.constraints import Constraints
-from motifcut.cuts.reported import reported, reported_volume
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.graph.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
-from motifcut.motif.weighted.index import WeightedIndex
-from motifcut.motif.weighted.rounding import may_hide_a_cluster
 from motifcut.runtime.budget import notify
 from motifcut.solvers.refine import refine as refined
 
@@ -37,12 +35,12 @@ def run_whole(
     if clusters[0].conductance is None:
         notify("the cluster holds every instance, so it has no conductance")
     least = min((cluster.conductance for cluster in clusters if cluster.conductance), default=0)
-    if isinstance(index, WeightedIndex) and may_hide_a_cluster(index, least, chosen.nodes):
+    if index.units.may_hide_a_cluster(least, chosen.nodes):
         notify_of_rounding()
     details = {"components": chosen.components, "scope_nodes": len(chosen.nodes), **found.details}
     return Outcome(
         clusters,
-        reported_volume(index, chosen),
+        index.units.volume(index, chosen.nodes),
         details,
         mean_f1(truth, index, clusters),
         found.profile.conductances if found.profile else found.by_size,

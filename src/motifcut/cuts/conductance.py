@@ -13,17 +13,17 @@ from fractions import Fraction
 
 import numpy as np
 
+from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep
-from motifcut.graph.subgraph import subgraph
 from motifcut.motif.bundles import choose, unpack
+from motifcut.motif.engines.bundled import Bundles
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
+from motifcut.motif.units import Score
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import PerThread, summed
-
-#: Roughly what a search around a set takes for each unit of its volume.
-_SECONDS_AN_INSTANCE = 2e-8
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,11 @@ class Cut:
     cut: int
     volume: int
     total_volume: int
+
+    @property
+    def sums(self) -> tuple[int, int, int]:
+        """With the volume of the rest in place of the total."""
+        return self.cut, self.volume, self.total_volume - self.volume
 
     @property
     def ratio(self) -> Fraction | float:
@@ -47,82 +52,72 @@ class Cut:
 
 
 def evaluate(index: MotifIndex, nodes: Array, total_volume: int) -> Cut:
+    def volume() -> int:
+        return int(index.degrees[nodes].sum())
+
     if len(nodes) == 0:
         return Cut(0, 0, total_volume)
-    if index.shortcut and not vars(index).get("stored"):
-        volume = int(index.degrees[nodes].sum())
-        if not volume:
-            return Cut(0, 0, total_volume)
-        if _listing_seconds(index, volume) > index.shortcut.counting_seconds:
-            inside = np.zeros(index.graph.node_count, bool)
-            inside[nodes] = True
-            return Cut(_cut_by_counts(index, inside), volume, total_volume)
+    if index.form.counts_cut(volume, lambda: index.total_volume):
+        inside = np.zeros(index.graph.node_count, bool)
+        inside[nodes] = True
+        return Cut(_cut_by_counts(index, inside), volume(), total_volume)
     profile = sweep(index, nodes, total_volume)
     return Cut(int(profile.cuts[-1]), int(profile.volumes[-1]), total_volume)
-
-
-def _listing_seconds(index: MotifIndex, volume: int) -> float:
-    """A forecast of a search around a set. Some motifs of 5 nodes are slow to find, though few."""
-    size = getattr(index.motif, "size", 0)
-    slow = 2 * size * index.search_seconds / index.total_volume if size > 4 else 0.0
-    return volume * max(_SECONDS_AN_INSTANCE, slow)
 
 
 def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
     """What `evaluate` gives for each part of a partition, in one pass. Labels run from 0."""
     volumes = np.zeros(labels.max() + 1, np.int64)
     np.add.at(volumes, labels, index.degrees)
-    if index.pairwise:
-        weights, times = index.cut_weights
-        cuts = weights.leaving(labels) // times
-    elif _counts_parts(index, int(np.count_nonzero(volumes))):
-        cuts = np.array(
-            [
-                volume and _cut_by_counts(index, labels == part)
-                for part, volume in enumerate(volumes)
-            ]
-        )
-    else:
-        sums = PerThread(lambda: np.zeros(len(volumes), np.int64))
-
-        def add(words: Array) -> None:
-            with zeros(2 * len(volumes), np.int32) as members:
-                _part_cuts(words, index.binomials, labels, members.reshape(-1, 2), sums.get())
-
-        index.each_batch(add)
-        cuts = summed(sums)
+    match form := index.form.for_parts(int(np.count_nonzero(volumes))):
+        case Pairs():
+            cuts = form.weights.leaving(labels) // form.times
+        case Bundles():
+            cuts = _cuts_by_bundles(form, labels, len(volumes))
+        case _:
+            parts = enumerate(volumes)
+            cuts = np.array([size and _cut_by_counts(index, labels == at) for at, size in parts])
     return [
         Cut(*pair, index.total_volume) for pair in zip(cuts.tolist(), volumes.tolist(), strict=True)
     ]
 
 
-def _counts_parts(index: MotifIndex, parts: int) -> bool:
-    """Whether a count for each part beats one search."""
-    return bool(index.shortcut and parts * index.shortcut.counting_seconds < index.search_seconds)
+def reported(
+    index: MotifIndex, nodes: Array, scope: Scope | None = None, total_volume: int | None = None
+) -> Score:
+    """A set's scores in the user's units, within a scope or else the whole graph.
+
+    An index of a patch needs the `total_volume`.
+    """
+
+    def counted() -> tuple[int, int, int]:
+        whole = scope.volume if scope else total_volume or index.total_volume
+        return evaluate(index, nodes, whole).sums
+
+    return index.units.score(nodes, scope.nodes if scope else None, counted)
 
 
-def scoring_seconds(index: MotifIndex, parts: int) -> float:
-    """A forecast for `evaluate_parts`, on one core."""
-    if index.pairwise:
-        return 0.0
-    by_counts = parts * index.shortcut.counting_seconds if index.shortcut else math.inf
-    return min(by_counts, index.search_seconds)
-
-
-def weighting_seconds(index: MotifIndex) -> float:
-    """A forecast for the motif's weights, on one core. It is infinite if they do not fit."""
-    if not (index.pairwise or index.weights_fit):
-        return math.inf
-    on_edges = index.shortcut and getattr(index.motif, "edges_only", False)
-    return 0.0 if index.pairwise or on_edges or index.by_rows else 3 * index.search_seconds
+def reported_parts(index: MotifIndex, labels: Array) -> list[Score]:
+    return index.units.part_scores(
+        labels, lambda: [cut.sums for cut in evaluate_parts(index, labels)]
+    )
 
 
 def _cut_by_counts(index: MotifIndex, inside: Array) -> int:
     """The instances that lie wholly on neither side."""
-    sides = (
-        subgraph(index.graph, np.flatnonzero(side)) for side in (inside, ~inside) if side.any()
-    )
-    return index.instances - sum(MotifIndex(side, index.motif).instances for side in sides)
+    sides = (np.flatnonzero(side) for side in (inside, ~inside) if side.any())
+    return index.instances - sum(index.within(side).instances for side in sides)
+
+
+def _cuts_by_bundles(bundles: Bundles, labels: Array, parts: int) -> Array:
+    sums = PerThread(lambda: np.zeros(parts, np.int64))
+
+    def add(words: Array) -> None:
+        with zeros(2 * parts, np.int32) as members:
+            _part_cuts(words, bundles.binomials, labels, members.reshape(-1, 2), sums.get())
+
+    bundles.each_batch(add)
+    return summed(sums)
 
 
 @kernel

@@ -11,6 +11,8 @@ import numpy as np
 from motifcut.cuts.sweep import ScoredSets
 from motifcut.graph.core import Graph
 from motifcut.motif.bundles import choose, unpack
+from motifcut.motif.engines.bundled import Bundles
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen, offsets
@@ -43,13 +45,12 @@ def neighbourhoods(index: MotifIndex, on: str = "motif") -> Neighbourhoods:
     graph = index.graph
     if on == "weights":
         return weighted_neighbourhoods(graph, index.weights)
-    if index.pairwise:
-        weights, times = index.cut_weights
-        scaled = weighted_neighbourhoods(graph, weights)
-        cuts, volumes = scaled.cuts // times, scaled.volumes // times
+    if isinstance(form := index.form.for_sums(), Pairs):
+        scaled = weighted_neighbourhoods(graph, form.weights)
+        cuts, volumes = scaled.cuts // form.times, scaled.volumes // form.times
     else:
         volumes = _closed_sums(graph.indptr, graph.indices, index.degrees)
-        cuts = _bundle_cuts(index)
+        cuts = _bundle_cuts(form)
     return Neighbourhoods(graph, cuts, volumes, index.total_volume)
 
 
@@ -81,8 +82,8 @@ def local_minima(around: Neighbourhoods, allowed: Array | None = None) -> Array:
     return nodes[np.argsort(around.conductances[nodes], kind="stable")].astype(np.int32)
 
 
-def _bundle_cuts(index: MotifIndex) -> Array:
-    graph, binomials = index.graph, index.binomials
+def _bundle_cuts(bundles: Bundles) -> Array:
+    graph, binomials = bundles.graph, bundles.binomials
     cuts = PerThread(lambda: np.zeros(graph.node_count, np.int64))
     scratch = PerThread(lambda: np.zeros((2, graph.node_count + 1), np.int64))
 
@@ -94,7 +95,7 @@ def _bundle_cuts(index: MotifIndex) -> Array:
                 graph.indptr, graph.indices, words, at, binomials, counts, centres, cuts.get()
             )
 
-    index.each_batch(add)
+    bundles.each_batch(add)
     return summed(cuts)
 
 

@@ -12,9 +12,8 @@ from typing import TypeVar
 import numpy as np
 
 from motifcut.cuts.conductance import Cut, evaluate
-from motifcut.graph.subgraph import neighbourhood, subgraph
+from motifcut.graph.subgraph import neighbourhood
 from motifcut.motif.index import MotifIndex
-from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import stage
 
@@ -65,8 +64,7 @@ def whole_graph_query(index: MotifIndex, seed: int) -> Query:
 
 def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:
     """Run the work on growing patches, and on the whole graph once they have cost as much."""
-    graph, motif = whole.index.graph, whole.index.motif
-    reach = max(term.diameter for _, term in terms(motif))
+    graph, reach = whole.index.graph, whole.index.source.reach
     wanted, spent = neighbourhood(graph, np.array([whole.seed])), 0
     while True:
         with stage("motifs"):
@@ -76,7 +74,7 @@ def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:
             spent += int((graph.indptr[nodes + 1] - graph.indptr[nodes]).sum())
             if 2 * spent > len(graph.indices):
                 break
-            index = MotifIndex(subgraph(graph, nodes), motif)
+            index = whole.index.within(nodes)
         seed = int(np.searchsorted(nodes, whole.seed))
         try:
             return work(replace(whole, index=index, seed=seed, complete=np.isin(nodes, wanted)))

@@ -26,7 +26,7 @@ def require_instances(index: MotifIndex) -> None:
     where = index.graph.origin.path or "the graph"
     if index.total_volume > LARGEST_COUNT:
         raise too_many()
-    message = f"{where} has no instance of the motif {index.motif.name}"
+    message = f"{where} has no instance of the motif {index.name}"
     require(index.total_volume, message, NoInstance)
 
 

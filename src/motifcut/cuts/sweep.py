@@ -10,7 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.motif.bundles import choose, unpack
-from motifcut.motif.formulas.rows import losses_along
+from motifcut.motif.engines.bundled import Bundles
+from motifcut.motif.engines.counters import Rows
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen
@@ -62,35 +64,32 @@ class Sweep(ScoredSets):
 
 def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
     """Sweep distinct nodes. A short order costs only the instances that it touches."""
-    if index.pairwise:
-        weights, times = index.cut_weights
-        scaled = weighted_sweep(weights, order, 0)
-        return Sweep(scaled.order, scaled.cuts // times, scaled.volumes // times, total_volume)
     order = frozen(order, np.int32)
-    if index.by_rows and _is_long(index, order):
-        degrees = index.degrees[order]
-        cuts = np.cumsum(degrees - losses_along(index.graph, index.by_rows.motif, order))
-        return Sweep(order, cuts, np.cumsum(degrees), total_volume)
-    parts = PerThread(lambda: np.zeros((2, len(order) + 1), np.int64))
-    with positions(index.graph.node_count, order) as position:
-
-        def add(words: Array) -> None:
-            _bundle_changes(words, index.binomials, position, *parts.get())
-
-        if index.graph.degrees[order].sum() > len(index.graph.indices) // 8:
-            index.each_batch(add)
-        else:
-            for words in index.around(order):
-                add(words)
-    cuts, volumes = np.cumsum(summed(parts)[:, :-1], axis=1)
+    match form := index.form.for_sweep(lambda: index.degrees[order].sum()):
+        case Pairs():
+            scaled = weighted_sweep(form.weights, order, 0)
+            cuts, volumes = scaled.cuts // form.times, scaled.volumes // form.times
+        case Rows():
+            degrees = index.degrees[order]
+            cuts, volumes = np.cumsum(degrees - form.losses(order)), np.cumsum(degrees)
+        case Bundles():
+            cuts, volumes = _bundle_sweep(form, order)
     return Sweep(order, cuts, volumes, total_volume)
 
 
-def _is_long(index: MotifIndex, order: Array) -> bool:
-    """Whether the order's instances outweigh the arrays that rows need for the whole graph."""
-    return not vars(index).get("stored") and bool(
-        index.degrees[order].sum() > len(index.graph.indices) // 8
-    )
+def _bundle_sweep(bundles: Bundles, order: Array) -> Array:
+    graph, parts = bundles.graph, PerThread(lambda: np.zeros((2, len(order) + 1), np.int64))
+    with positions(graph.node_count, order) as position:
+
+        def add(words: Array) -> None:
+            _bundle_changes(words, bundles.binomials, position, *parts.get())
+
+        if graph.degrees[order].sum() > len(graph.indices) // 8:
+            bundles.each_batch(add)
+        else:
+            for words in bundles.around(order):
+                add(words)
+    return np.cumsum(summed(parts)[:, :-1], axis=1)
 
 
 def weighted_sweep(weights: Weights, order: Array, total_volume: int) -> Sweep:

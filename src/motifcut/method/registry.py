@@ -1,9 +1,10 @@
 """Every method, with its options. Nothing heavy is imported, so that `--help` answers at once."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from typing import Any, Literal
 
 from motifcut.runtime.errors import require, suggestion
 from motifcut.runtime.meter import loading
@@ -26,6 +27,10 @@ class Method:
     anytime: bool = False
     default_motif: str = "triangle"
     takes_weights: bool = True
+    #: What it works on. A pattern is one undirected motif, whose edges it weighs.
+    needs: Literal["instances", "weights", "edges", "pattern", "clique"] = "instances"
+    #: The most nodes that an instance may have.
+    widest: float = math.inf
 
     @property
     def needs_clusters(self) -> bool:
@@ -102,6 +107,7 @@ _WHOLE = (
         "psmc-plus",
         "whole",
         "PSMC on residents that are estimated from bounds; for cliques.",
+        needs="clique",
         takes_weights=False,
     ),
     Method("kcore", "whole", "The innermost core of the edges.", takes_weights=False),
@@ -181,6 +187,7 @@ _LOCAL = (
                 "steps", int, None, "The most steps of the walk [from the graph's volume].", low=1
             ),
         ),
+        widest=10,  # a step costs 2^(k − 1) for each node of a bundle
     ),
     Method("social", "local", "Shrink balls around the seed by minimum cuts.", (_DEPTHS,)),
 )
@@ -243,6 +250,7 @@ _PARTITION = (
         "partition",
         "Partition on motif weights from uniform samples.",
         _SMGP + _SAMPLING,
+        needs="pattern",
         takes_weights=False,
     ),
     Method(
@@ -250,9 +258,16 @@ _PARTITION = (
         "partition",
         "Partition on motif weights from adaptive samples.",
         _SMGP + _SAMPLING,
+        needs="pattern",
         takes_weights=False,
     ),
-    Method("emgp", "partition", "Partition on exact motif weights of the edges.", _SMGP),
+    Method(
+        "emgp",
+        "partition",
+        "Partition on exact motif weights of the edges.",
+        _SMGP,
+        needs="pattern",
+    ),
     Method("fennel", "partition", "Stream the nodes into parts, on edges.", (_CLUSTERS,)),
     Method("louvain", "partition", "Maximise modularity on edges.", (_RESOLUTION,)),
     Method("motif-louvain", "partition", "Maximise modularity on motif weights.", (_RESOLUTION,)),

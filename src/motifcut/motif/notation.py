@@ -5,12 +5,14 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
+from itertools import permutations
 
 from motifcut.motif.catalogue import DIRECTED, ENTRIES, GRAPHLETS
 from motifcut.motif.pattern import (
     COMBINATIONS,
     LARGEST_PATTERN,
     AnyMotif,
+    Arc,
     Motif,
     MotifSum,
     arcs_of_id,
@@ -187,3 +189,30 @@ def _usual_names() -> dict[tuple[int, int, bool], str]:
 def usual_name(motif: Motif) -> str:
     """The catalogue's name for the motif's shape, or else its pattern. Either can be parsed."""
     return _usual_names().get((motif.size, motif.mfinder_id, motif.directed), motif.pattern)
+
+
+@cache
+def _usual_arcs() -> dict[tuple[int, int, bool], frozenset[Arc]]:
+    return {shape: _pattern(_NAMED[_key(name)][0]).arcs for shape, name in _usual_names().items()}
+
+
+@cache
+def _renumbered(motif: Motif) -> Motif:
+    if motif.is_clique:
+        return motif
+    shape = motif.size, motif.mfinder_id, motif.directed
+    arcs = _usual_arcs().get(shape) or arcs_of_id(*shape[:2])
+    anchors = min(
+        tuple(sorted(image[node] for node in motif.anchors))
+        for image in permutations(range(motif.size))
+        if all((image[u], image[v]) in arcs for u, v in motif.arcs)
+    )
+    return replace(motif, arcs=arcs, anchors=anchors)
+
+
+def canonical(motif: AnyMotif) -> AnyMotif:
+    """The same motif under the same name, numbered as every other spelling of it is."""
+    if isinstance(motif, Motif):
+        return replace(_renumbered(motif), name=motif.name)
+    parts = ((weight, replace(_renumbered(term), name=term.name)) for weight, term in motif.terms)
+    return replace(motif, terms=tuple(parts))

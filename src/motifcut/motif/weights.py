@@ -133,6 +133,10 @@ def on_edges(graph: Graph, data: Array) -> Weights:
     return Weights(graph.indptr, graph.indices, data)
 
 
+def no_weights(graph: Graph) -> Weights:
+    return on_edges(graph, np.zeros(len(graph.indices), np.int64))
+
+
 def adjacency(graph: Graph) -> Weights:
     return on_edges(graph, np.ones(len(graph.indices), np.int32))
 

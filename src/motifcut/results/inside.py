@@ -4,11 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.graph.subgraph import subgraph
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.listing import Lister
 from motifcut.motif.pattern import terms
-from motifcut.motif.weighted.index import WeightedIndex
+from motifcut.motif.weighted.instances import weights_of
 from motifcut.results.membership import graph_of
 from motifcut.runtime.arrays import Array
 
@@ -20,15 +19,10 @@ def member_degrees(result: Any, cluster: Any) -> tuple[Array, Array]:
     if any(motif.anchors for _, motif in terms(index.motif)):
         inside = _inside_by_listing(index, members)
     else:
-        inside = _degrees(motif_index(subgraph(graph, members), index.motif))
-    degrees = _degrees(index)[members]
+        part = index.within(members)
+        inside = part.units.degrees(part)
+    degrees = index.units.degrees(index)[members]
     return degrees, np.minimum(inside / np.where(degrees > 0, degrees, 1), 1).round(9)
-
-
-def _degrees(index: MotifIndex) -> Array:
-    if isinstance(index, WeightedIndex):
-        return index.real_degrees
-    return index.degrees if index.in_user_units(1) == 1 else index.degrees * index.in_user_units(1)
 
 
 def _inside_by_listing(index: MotifIndex, members: Array) -> Array:
@@ -36,10 +30,9 @@ def _inside_by_listing(index: MotifIndex, members: Array) -> Array:
     graph, unit = index.graph, getattr(index.motif, "unit", 1)
     is_member, sums = np.isin(np.arange(graph.node_count), members), np.zeros(graph.node_count)
     for copies, motif in terms(index.motif):
-        part = motif_index(graph, motif)
         for rows in Lister(graph, motif).around(members):
             rows = rows[is_member[rows[:, list(motif.counted)]].all(axis=1)]
-            weights = part.lister.weigh(rows) if isinstance(part, WeightedIndex) else 1
+            weights = 1 if (real := weights_of(graph, motif, rows)) is None else real
             for column in motif.counted:
                 np.add.at(sums, rows[:, column], weights * copies / unit)
     return sums[members]

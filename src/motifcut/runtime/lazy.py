@@ -24,3 +24,7 @@ class _Lazy(Generic[Value]):
 def built_once(stage_name: str) -> Callable[[Callable[[Any], Value]], _Lazy[Value]]:
     """Like `cached_property`, but threads share one build, and its time goes to a stage."""
     return lambda build: _Lazy(build, stage_name)
+
+
+def is_built(owner: object, name: str) -> bool:
+    return name in vars(owner)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.cuts.query import Query
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, row_entries, without
@@ -67,7 +68,7 @@ def model_weights(index: MotifIndex) -> Weights:
     For a motif of up to 3 nodes their conductance is the motif's. For a larger one it is only a
     guide.
     """
-    return index.cut_weights[0] if index.pairwise else index.weights
+    return form.weights if isinstance(form := index.form.for_sums(), Pairs) else index.weights
 
 
 def make_model(index: MotifIndex, nodes: Array) -> Model:

@@ -1,4 +1,4 @@
-"""Single-node moves with exact gains: from W if the motif is pairwise, and else from bundles.
+"""Single-node moves with exact gains: from pairs or from bundles.
 
 A gain needs only the node's own row or bundles, so a pass costs the volume of the set and its
 fringe. `tests/method/test_best.py` checks against every single move, scored by the definition.
@@ -12,6 +12,7 @@ import numpy as np
 from motifcut.cuts.conductance import evaluate
 from motifcut.cuts.constraints import Constraints
 from motifcut.motif.bundles import Stored, choose, unpack, with_incidence
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array, frozen, row_entries, without
 from motifcut.runtime.bits import compare_products, lowest_bit
@@ -45,27 +46,21 @@ class Gains(NamedTuple):
     degrees: Array
 
 
-def _gains(index: MotifIndex, stored: Stored | None) -> Gains:
-    if stored is None:
-        weights, times = index.cut_weights
-        return Gains(
-            times,
-            *weights.csr,
-            with_incidence(_NO_WORDS, 0),
-            frozen([[0]], np.int64),
-            index.degrees,
-        )
-    return Gains(
-        0, frozen([0], np.int64), _NO_WORDS, _NO_WORDS, stored, index.binomials, index.degrees
-    )
-
-
 def gains_at(index: MotifIndex, nodes: Array) -> Gains:
     """Gains that are valid for these nodes, and perhaps for no others."""
-    if index.pairwise or index.stored:
-        return _gains(index, None if index.pairwise else index.stored)
-    words = frozen(np.concatenate([_NO_WORDS, *index.around(nodes)]))
-    return _gains(index, with_incidence(words, index.graph.node_count))
+    if isinstance(form := index.form.for_sums(), Pairs):
+        unused = with_incidence(_NO_WORDS, 0), frozen([[0]], np.int64)
+        return Gains(form.times, *form.weights.csr, *unused, index.degrees)
+    stored = form.stored or with_incidence(
+        frozen(np.concatenate([_NO_WORDS, *form.around(nodes)])), index.graph.node_count
+    )
+    no_rows = frozen([0], np.int64), _NO_WORDS, _NO_WORDS
+    return Gains(0, *no_rows, stored, form.binomials, index.degrees)
+
+
+def _is_at_hand(index: MotifIndex) -> bool:
+    """Whether a node's gain needs no new search."""
+    return isinstance(form := index.form.for_sums(), Pairs) or bool(form.stored)
 
 
 def fringe(constraints: Constraints, nodes: Array) -> Array:
@@ -79,7 +74,7 @@ def fringe(constraints: Constraints, nodes: Array) -> Array:
 
 def _in_groups(index: MotifIndex, nodes: Array) -> Iterator[tuple[Gains, Array]]:
     """All nodes at once, or one at a time where their instances must be recounted."""
-    for group in [nodes] if index.pairwise or index.stored else np.split(nodes, len(nodes)):
+    for group in [nodes] if _is_at_hand(index) else np.split(nodes, len(nodes)):
         check_time()
         yield gains_at(index, group), group
 
@@ -216,7 +211,7 @@ def tabu_walks(
     no walk.
     """
     index, steps = constraints.index, 2 * len(nodes)
-    if steps * len(nodes) > _TABU_WORK or not (index.pairwise or index.stored):
+    if steps * len(nodes) > _TABU_WORK or not _is_at_hand(index):
         return
     gains, state = gains_at(index, nodes), stream(random_seed)
     entries = np.diff(gains.indptr if gains.times else gains.stored.starts)[nodes].sum()

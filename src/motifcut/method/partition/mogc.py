@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.method.problem import Labelled, Problem
+from motifcut.motif.pattern import clique
 from motifcut.motif.weights import Weights, added
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify
@@ -118,11 +119,11 @@ def mogc(
     rounds: int = 99,
     random_seed: int = 0,
 ) -> Labelled:
-    indexes = [index for index in problem.indexes if index.motif.name != "edge"]
+    indexes = [index for index in problem.indexes if index.source.motif != clique(2)]
     whole = [problem.adjacency, *(index.relative_weights for index in indexes)]
     for index in indexes:
-        if not index.instances:
-            notify(f"the graph has no instance of {index.motif.name}, so that layer has no weight")
+        if not index.units.count(index):
+            notify(f"the graph has no instance of {index.name}, so that layer has no weight")
     parts = main_components(problem.adjacency, clusters)
     labels: list[Array] = []
     objectives: list[float] = []
@@ -142,7 +143,7 @@ def mogc(
         labels.append(first + k_means(unit_rows(solution.vectors), count, random_seed))
         shares[part], objectives = solution.shares, objectives or solution.objectives
     details = {
-        "layers": ["edge", *(index.motif.name for index in indexes)],
+        "layers": ["edge", *(index.name for index in indexes)],
         "objectives": objectives,
     }
     everyone = label_the_rest(problem.graph, np.concatenate(parts), np.concatenate(labels))

@@ -27,4 +27,4 @@ def densest(scope: Scope, *, passes: int = 5) -> Found:
         last = least_ratio(sizes, instances)
         if (density := Fraction(int(instances[last]), last + 1)) > best:
             best, nodes = density, order[::-1][: last + 1]
-    return Found(nodes, {"density": index.in_user_units(best.numerator) / best.denominator})
+    return Found(nodes, {"density": index.units.of(best.numerator) / best.denominator})

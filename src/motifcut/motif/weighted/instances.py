@@ -4,7 +4,7 @@ An edge's weight is found by a binary search in its row. `tests/motif/test_weigh
 plain version.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
@@ -38,13 +38,11 @@ Block = tuple[Array, Array]
 class WeightedLister:
     def __init__(self, graph: Graph, motif: Motif, instances: int) -> None:
         self.graph, self.motif, self._lister = graph, motif, Lister(graph, motif)
-        self._rule, self._arcs = combination(graph, motif), frozen(weighed_arcs(motif), np.int64)
         self.tasks, self.counted = self._lister.tasks, list(motif.counted)
-        self.seconds = _SECONDS_AN_EDGE * instances * len(self._arcs)
+        self.seconds = _SECONDS_AN_EDGE * instances * len(weighed_arcs(motif))
 
-    def weigh(self, rows: Array) -> Array:
-        rows = frozen(rows, np.int32)
-        return _weigh(self.graph.indptr, self.graph.indices, self._rule, self._arcs, rows)
+    def weigh(self, rows: Array) -> Any:
+        return weights_of(self.graph, self.motif, rows)
 
     def blocks(self, task: Any) -> Iterator[Block]:
         return ((rows, self.weigh(rows)) for rows in self._lister.blocks(task))
@@ -76,6 +74,15 @@ class WeightedLister:
         return parts
 
 
+def weights_of(graph: Graph, motif: Motif, rows: Array) -> Array | None:
+    """The weight of each instance in a block of rows; None if the graph has no weights."""
+    if graph.weights is None:
+        return None
+    arcs, rows = frozen(weighed_arcs(motif), np.int64), frozen(rows, np.int32)
+    rule = graph._keep(("combination", motif), lambda: combination(graph, motif))
+    return _weigh(graph.indptr, graph.indices, rule, arcs, rows)
+
+
 def _push(stack: list[Weights], parts: list[Weights]) -> None:
     for part in parts:
         while stack and len(stack[-1].data) <= 2 * len(part.data):
@@ -86,8 +93,16 @@ def _push(stack: list[Weights], parts: list[Weights]) -> None:
 class WeightedFinder:
     """Bundles of one instance each, whose copies are its weight times a scale, rounded."""
 
-    def __init__(self, parts: list[tuple[float, WeightedLister]]) -> None:
-        self._parts, self.binomials = parts, binomial_table(1, 1)
+    def __init__(
+        self, parts: list[tuple[float, WeightedLister]], scale: Callable[[], float], plain: Any
+    ) -> None:
+        """The scale takes a pass over the instances, which a forecast must not wait for."""
+        self._listers, self._scale, self._plain = parts, scale, plain
+        self.binomials = binomial_table(1, 1)
+
+    @property
+    def _parts(self) -> list[tuple[float, WeightedLister]]:
+        return [(factor * self._scale(), lister) for factor, lister in self._listers]
 
     @property
     def tasks(self) -> Sequence[Any]:
@@ -102,7 +117,7 @@ class WeightedFinder:
             yield from (_bundles(block, lister.counted, scale) for block in lister.around(nodes))
 
     def estimated_seconds(self) -> float:
-        return sum(lister.seconds for _, lister in self._parts)
+        return float(self._plain.search_seconds + sum(one.seconds for _, one in self._listers))
 
 
 def _bundles(block: Block, counted: list[int], scale: float) -> Array:

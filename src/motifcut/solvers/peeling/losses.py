@@ -19,8 +19,8 @@ from typing import NamedTuple
 import numpy as np
 
 from motifcut.motif.bundles import add_to, unpack
-from motifcut.motif.index import MotifIndex
-from motifcut.motif.pattern import terms
+from motifcut.motif.cliques.pivoting import CliqueFinder
+from motifcut.motif.engines.bundled import Bundles
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import inline
 
@@ -36,12 +36,12 @@ class Losses(NamedTuple):
     ranges: Array
 
 
-def make_losses(index: MotifIndex) -> Losses:
-    rows, columns = index.binomials.shape
-    if not all(term.is_clique for _, term in terms(index.motif)):
-        rows = max(rows, int(index.graph.degrees.max()) + 1)  # optional nodes share a neighbour
+def make_losses(bundles: Bundles) -> Losses:
+    rows, columns = bundles.binomials.shape
+    if not isinstance(bundles.finder, CliqueFinder):  # whose table has a row for its widest bundle
+        rows = max(rows, int(bundles.graph.degrees.max()) + 1)  # optional nodes share a neighbour
     table = np.zeros((rows + 1, columns + 2), np.int64)
-    table[1 : len(index.binomials) + 1, 2:] = index.binomials
+    table[1 : len(bundles.binomials) + 1, 2:] = bundles.binomials
     table[1:, 2], table[1:, 3] = 1, np.arange(rows)
     return Losses(table.ravel(), columns + 2, np.empty(3 * 2 * BUNDLES_A_BLOCK, np.int64))
 

@@ -19,10 +19,12 @@ from motifcut.cuts.sweep import Sweep
 from motifcut.graph.order import Oriented
 from motifcut.motif.bundles import TOUCHED, Stored, unpack
 from motifcut.motif.cliques.dense import Bitsets, count_around, make_bitsets
+from motifcut.motif.engines.bundled import Bundles
+from motifcut.motif.engines.counters import DenseCliques, Rows
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.formulas.choice import rows_seconds
 from motifcut.motif.formulas.linked import Linked
 from motifcut.motif.formulas.rows import Leaving, fill_row, leave, start_leaving
-from motifcut.motif.shortcuts import DenseCliques
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.bits import prefetch
 from motifcut.runtime.budget import current, forecast
@@ -72,8 +74,9 @@ def peel(scope: Scope) -> Sweep:
     A removal adds whole − alone to the cut, so the residents give every cut on the way.
     """
     index = scope.index
-    if index.pairwise:  # the resident is the share of the node's weight that stays in S
-        weights, times = index.cut_weights
+    form = index.form.for_peeling(by_density=False)
+    if isinstance(form, Pairs):  # the resident is the share of the node's weight that stays in S
+        weights, times = form.weights, form.times
         state = start_peeling(scope.nodes, weights.degrees, weights.degrees)
         order = _in_steps(
             scope, 2**14, lambda removed: _peel_weighted(*weights.csr, state, removed)
@@ -82,7 +85,7 @@ def peel(scope: Scope) -> Sweep:
         cuts, volumes = np.cumsum(2 * stays - degrees) // times, np.cumsum(degrees) // times
     else:
         state = start_peeling(scope.nodes, 2 * index.degrees, index.degrees)
-        order = _peel_bundles(scope, state)
+        order = _peel(scope, form, state)
         numerators, degrees = state.heap.fractions.take(order, axis=0).T
         cuts, volumes = np.cumsum(numerators - degrees), np.cumsum(degrees)
     return Sweep(frozen(order), cuts, volumes, scope.volume)
@@ -96,7 +99,7 @@ def density_peeling(scope: Scope, loads: Array) -> tuple[Array, Array]:
     state = start_peeling(scope.nodes, loads + scope.index.degrees, np.ones_like(loads))
     state = state._replace(alone_counts=0)
     _enter_all(state, scope.nodes)
-    order = _peel_bundles(scope, state)
+    order = _peel(scope, scope.index.form.for_peeling(by_density=True), state)
     return order, state.heap.fractions[order, 0] - loads[order]
 
 
@@ -107,18 +110,19 @@ def _in_steps(scope: Scope, steps: int, remove: Callable[[Array], None]) -> Arra
     return order
 
 
-def _peel_bundles(scope: Scope, state: Peeling) -> Array:
+def _peel(scope: Scope, form: Pairs | Rows | DenseCliques | Bundles, state: Peeling) -> Array:
     index, graph = scope.index, scope.index.graph
-    if index.by_rows and state.alone_counts:
+    if isinstance(form, Rows):
         _forecast(scope, rows_seconds(graph))
-        leaving = start_leaving(graph, index.by_rows.motif)
+        leaving = start_leaving(graph, form.motif)
         return _in_steps(scope, 2**8, lambda removed: _peel_rows(*leaving, state, removed))
-    if isinstance(index.shortcut, DenseCliques):
-        finder = index.shortcut.finder
+    if isinstance(form, DenseCliques):
+        finder = form.finder
         space = make_bitsets(graph.node_count, int(graph.degrees.max()), finder.size)
         around = graph.indptr, graph.indices, index.degrees, finder.later, finder.size, space
         return _in_steps(scope, 2**6, lambda removed: _peel_dense(*around, state, removed))
-    stored, losses = index.stored, make_losses(index)
+    assert isinstance(form, Bundles)
+    stored, losses = form.stored, make_losses(form)
     if stored:
         gone = np.zeros(len(stored.words) // 4 + 1, np.int64)
         steps = max(2**20 * len(scope.nodes) // len(stored.at), 1)
@@ -130,16 +134,16 @@ def _peel_bundles(scope: Scope, state: Peeling) -> Array:
 
     def recount(removed: Array) -> None:
         removed[0] = node = _remove_one(state)
-        for words in index.around(removed):
+        for words in form.around(removed):
             _update_batch(words, node, losses, state)
 
-    _forecast(scope, _PASSES_TO_RECOUNT * index.search_seconds)
+    _forecast(scope, _PASSES_TO_RECOUNT * form.search_seconds)
     return _in_steps(scope, 1, recount)
 
 
 def _forecast(scope: Scope, seconds: float) -> None:
     """Peeling has one core, however many there are."""
-    what = f"peeling by {scope.index.motif.name}"
+    what = f"peeling by {scope.index.name}"
     forecast(seconds * current().threads, what, "a clique as the motif is quicker")
 
 

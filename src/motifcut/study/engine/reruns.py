@@ -72,6 +72,8 @@ class Reruns:
         self.reasons: dict[str, str | None] = {}
         #: For each absent input, the out-of-date records that are kept for lack of it.
         self.kept: dict[str, set[str]] = {}
+        #: The records of finished jobs that will not run again.
+        self.standing: set[str] = set()
         self.why_store = cache(self._why_store)
 
     def marker(self, path: str, why: Callable[[], str | None]) -> Any:
@@ -141,7 +143,7 @@ class Reruns:
 
     def is_graph_spared(self, name: str) -> bool:
         """Whether finished jobs can do without a graph whose store is gone."""
-        if not self._is_planning or Path(self._fit().plan.graph_folder(name), STORE).exists():
+        if Path(self._fit().plan.graph_folder(name), STORE).exists():
             return False
         return self.why_store(name) in (None, _CLEARED) or bool(self._absence(name))
 
@@ -157,7 +159,7 @@ class Reruns:
         return None if is_same else f"{record['place']} has changed"
 
     def is_environment_spared(self, path: str, spec: Spec) -> bool:
-        return self._is_planning and self.why_build(path, spec) == _CLEARED
+        return self.why_build(path, spec) == _CLEARED
 
     def why_run(self, path: str, spec: Spec, graph: str | None) -> str | None:
         record, program = read_record(path), inputs.program_of(spec)
@@ -170,6 +172,8 @@ class Reruns:
         absence = None if is_built else inputs.why_program_is_gone(record, spec)
         if graph and (spec["left_out"] or inputs.why_graph_is_unusable(spec["graph"])):
             absence = absence or self._absence(graph)
+        if absence or not reason:
+            self.standing.add(path)
         if not absence:
             return reason
         require(

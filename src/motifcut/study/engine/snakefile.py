@@ -253,7 +253,7 @@ class Workflow:
                 program=self._made(program.named_paths() if program else ()),
             )
             # A finished job does not call for what was deleted, or was never sent along.
-            if not reruns.reasons.get(record) and not self._is_forced(record):
+            if record in reruns.standing and not self._is_forced(record):
                 if spec["graph"] and reruns.is_graph_spared(job.graph):
                     del found["graph"]
                 if program and program.home:

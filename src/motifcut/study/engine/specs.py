@@ -102,6 +102,7 @@ def exhibit_spec(plan: Plan, name: str) -> Spec:
     if study in config["studies"]:
         files += [_hashed_once("published", path) for path in published_files(study)]
     work = {"config": part, "name": name, "files": [file["sha256"] for file in files]}
+    work["colours"] = list(config["programs"])  # which follow the programs' order
     return {"work": work, "files": files}
 
 

@@ -17,12 +17,8 @@ from motifcut.cuts.query import Query
 from motifcut.cuts.sweep import Sweep, sweep
 from motifcut.method.found import Found
 from motifcut.method.local.hosploc.tensor import Vector, apply_tensor
-from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array, row_entries
-from motifcut.runtime.errors import Unsuited, require
 
-#: A step costs 2^(k − 1) for each node of a bundle.
-_LARGEST_MOTIF = 10
 #: The walk has settled once a step moves less mass than this.
 _SETTLED = 1e-4
 #: Unless `steps` is given, the walk ends once its supports' volumes add up to this.
@@ -31,17 +27,11 @@ _MOST_VOLUME = 10**7
 
 def hosploc(query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = None) -> Found:
     """Sweep each step of the walk, until a set is large and good enough; else the best seen."""
-    size = max(len(term.counted) for _, term in terms(query.index.motif))
-    require(
-        size <= _LARGEST_MOTIF,
-        f"hosploc takes motifs of at most {_LARGEST_MOTIF} nodes, not {size}; try mappr",
-        Unsuited,
-    )
-    unit = query.index.typical  # volumes are in average instances, whatever these weigh
+    unit = query.index.units.typical(query.index)  # so that volumes are in average instances
     most_steps, epsilon = schedule(query.total_volume / unit, phi, b)
     best, found, spent = np.inf, Found(np.array([query.seed], np.int32)), 0
     for vector in islice(
-        _walk(query, max(size - 1, 1), epsilon / unit), min(steps or most_steps, 2**62)
+        _walk(query, query.index.width - 1, epsilon / unit), min(steps or most_steps, 2**62)
     ):
         profile = _profile(query, vector)
         conductances = profile.conductances

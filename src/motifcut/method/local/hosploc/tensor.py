@@ -12,7 +12,7 @@ import numpy as np
 
 from motifcut.motif.bundles import unpack
 from motifcut.motif.index import MotifIndex, motif_index
-from motifcut.motif.pattern import Motif, terms
+from motifcut.motif.pattern import Motif
 from motifcut.runtime.arrays import Array, frozen, union
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.compile import inline, kernel, leaf
@@ -34,7 +34,7 @@ def apply_tensor(index: MotifIndex, history: Sequence[Vector]) -> Vector:
     3 nodes, it is split among the instances at that pair. Otherwise each value is first divided
     by the (k − 1)-th root of its node's degree, which is the exact split for 2 nodes.
     """
-    motif, count, listed = index.motif, index.graph.node_count, index.unsigned
+    motif, count, listed = index.source.motif, index.graph.node_count, index.form.instances
     pairs = None
     if isinstance(motif, Motif) and len(motif.counted) == 3:
         pairs = motif_index(index.graph, replace(motif, edges_only=False)).weights
@@ -44,7 +44,7 @@ def apply_tensor(index: MotifIndex, history: Sequence[Vector]) -> Vector:
         split = 1 if pairs else index.degrees[nodes] ** (1 / len(history))
         table[np.searchsorted(support, nodes) + 1, age] = values / split
     # An instance that gives anything meets the support of every vector that it uses.
-    shared = max(1, min(len(term.counted) for _, term in terms(motif)) - 1)
+    shared = max(1, index.source.widths[0] - 1)
     least = min((one.nodes for one in history[:shared]), key=lambda one: index.degrees[one].sum())
     with (
         positions(count, support) as position,
@@ -52,7 +52,7 @@ def apply_tensor(index: MotifIndex, history: Sequence[Vector]) -> Vector:
         uninitialised(count, np.int32) as touched,
     ):
         size = 0
-        for words in listed.around(least, may_store=True):
+        for words in listed.around(least, store=index.form.stores_around(least)):
             check_time()
             common = frozen(words), position, table, sums, touched, size
             size = _by_pairs(*common, *pairs.csr) if pairs else _by_coefficients(*common)

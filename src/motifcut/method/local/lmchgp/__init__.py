@@ -17,6 +17,7 @@ from motifcut.cuts.query import Query
 from motifcut.method.found import Found
 from motifcut.method.local.lmchgp.bisection import Bisector, graph_bisector, hypergraph_bisector
 from motifcut.method.local.lmchgp.nets import make_nets
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.pattern import terms
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, offsets, row_of_each
@@ -47,7 +48,8 @@ def lmchgp(
 ) -> Found:
     """Bisect a model of each ball `beta` times, and keep the best side that holds the seed."""
     if model == "auto":
-        small = all(term.size <= 3 for _, term in terms(query.index.motif))
+        motif = query.index.source.motif
+        small = (max(term.size for _, term in terms(motif)) if motif else query.index.width) <= 3
         model = "graph" if small else "hypergraph"
     candidates = []
     for number, ball in enumerate(balls(query, parse_depths(depths))):
@@ -108,7 +110,8 @@ def graph_tries(query: Query, ball: Array, beta: int, state: Array, local_search
         f"{beta:,} bisections around a node with {widest:,} neighbours",
         "social is far quicker",
     )
-    total = query.total_volume * index.cut_weights[1] if index.pairwise else query.total_weight
+    form = index.form.for_sums()
+    total = query.total_volume * form.times if isinstance(form, Pairs) else query.total_weight
     movable = np.delete(np.arange(size, dtype=np.int32), seed)
     rounds = _ROUNDS if local_search else 0
     for inside in _sides(graph_bisector(weights), size, seed, beta, state):

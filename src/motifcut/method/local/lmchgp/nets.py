@@ -12,7 +12,6 @@ import numpy as np
 from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.listing import next_choice
-from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, reserve
 from motifcut.runtime.compile import kernel
@@ -38,14 +37,13 @@ class Nets:
 
 def make_nets(index: MotifIndex, nodes: Array) -> Nets:
     """Node i stands for `nodes[i]`. If any instance leaves them, one more stands for the rest."""
-    index = index.unsigned
-    width = max(2, *(len(term.counted) for _, term in terms(index.motif)))
+    bundles, width = index.form.instances, index.width
     pins, weights = [np.zeros((0, width), np.int32)], [np.zeros(0, np.int64)]
     total = 0
     with positions(index.graph.node_count, nodes) as position:
-        for words in index.around(nodes):
+        for words in bundles.around(nodes):
             check_time()
-            source = words, index.binomials, position, len(nodes)
+            source = words, bundles.binomials, position, len(nodes)
             count = _expand(*source, pins[0], weights[0])
             total += count
             reserve(

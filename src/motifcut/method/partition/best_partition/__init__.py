@@ -25,6 +25,7 @@ from motifcut.method.partition.best_partition.scales import Rung, choose, climb,
 from motifcut.method.partition.best_partition.splitting import split_up
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.components import weighted_components
+from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify, while_time_lasts
@@ -42,6 +43,8 @@ _MOST_SETTLED_PARTS = 32
 _DENSE, _MOST_EMBEDDED_PARTS, _QUICK_ROUNDS, _LARGE_SHARE = 12, 16, 2, 0.02
 #: With no number given, a component below this share of the largest is one cluster.
 _FRAGMENT_SHARE = 0.1
+#: The walk has these already.
+_BUILT_IN = parse_motif("edge"), parse_motif("wedge")
 
 
 class _Search:
@@ -55,9 +58,7 @@ class _Search:
     @cached_property
     def fused(self) -> Weights:
         # The walk has the edges and the wedges already.
-        others = [
-            index for index in self.problem.indexes if index.motif.name not in ("edge", "wedge")
-        ]
+        others = [index for index in self.problem.indexes if index.source.motif not in _BUILT_IN]
         motifs = [index.relative_weights for index in others]
         # On a dense W these sums take seconds. They change nothing, so a time limit may leave them.
         return punctually(lambda: fuse(self.edges, [each.among(self.nodes) for each in motifs]))

@@ -8,7 +8,7 @@ from motifcut.cuts.sweep import weighted_sweep
 from motifcut.graph.core import Graph
 from motifcut.method.partition.smgp import published
 from motifcut.motif.components import weighted_components
-from motifcut.motif.pattern import LARGEST_PATTERN, AnyMotif, Motif
+from motifcut.motif.pattern import AnyMotif, Motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -27,11 +27,7 @@ _LEAST_REST = 0.1
 
 def edge_motif(motif: AnyMotif, method: str) -> Motif:
     """The motif with its weight on an instance's edges alone."""
-    if not isinstance(motif, Motif) or motif.directed or motif.size > LARGEST_PATTERN:
-        raise Unsuited(
-            f"{method} takes one undirected motif of up to {LARGEST_PATTERN} nodes, "
-            f"not {motif.name}"
-        )
+    assert isinstance(motif, Motif)
     weighed = motif if motif.is_clique else replace(motif, edges_only=True)
     require(
         any(weighed.is_weighted(*edge) for edge in motif.edges),

@@ -41,7 +41,7 @@ def _answers(scope: Scope, random_seed: int) -> Iterator[Found]:
     yield hsc(scope, random_seed=random_seed)
     yield from _good_neighbourhoods(scope)
     yield kcore(scope)
-    if getattr(scope.index.motif, "is_clique", False):
+    if getattr(scope.index.source.motif, "is_clique", False):
         yield psmc_plus(scope)
     yield densest(scope)
 
@@ -94,7 +94,7 @@ def best(
         found.append(ranked[0])
     ratios, clusters = zip(*sorted(found, key=lambda entry: entry[0]), strict=True)
     _describe(scope, clusters[0], sized)
-    error, by_size = float(scope.index.rounding), _least_by_size(scope, finder.profiles, first)
+    error, by_size = scope.index.units.rounding, _least_by_size(scope, finder.profiles, first)
     bound = proof.checked(min(float(ratios[0]), by_size.min()))
     return Found(
         clusters[0],

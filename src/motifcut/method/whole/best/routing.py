@@ -11,9 +11,9 @@ from fractions import Fraction
 import numpy as np
 
 from motifcut.cuts.scope import Scope
+from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.listing import expanded
-from motifcut.motif.pattern import terms
 from motifcut.motif.weights import Weights, from_scipy
 from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.budget import memory_allowance
@@ -44,11 +44,11 @@ class Router:
     def __init__(self, scope: Scope) -> None:
         self.scope, index = scope, scope.index
         self.degrees = index.degrees[scope.nodes]
-        if index.pairwise:
-            weights, times = index.cut_weights
+        self._has_pairs = isinstance(form := index.form.for_sums(), Pairs)
+        if isinstance(form, Pairs):
+            weights, times = form.weights, form.times
         else:
-            times = max(len(motif.counted) for _, motif in terms(index.motif)) ** 2 // 4
-            weights = index.all_pair_weights
+            weights, times = index.all_pair_weights, index.width**2 // 4
         #: Any set cuts at most `times` as much of these weights as it cuts instances.
         self.weights, self.times = weights.among(scope.nodes), times
 
@@ -58,17 +58,16 @@ class Router:
         return ratio if ratio.denominator <= most else Fraction(int(ratio * most), most)
 
     def can_route(self, periphery: Array) -> bool:
-        volume = self.degrees[periphery].sum() / self.scope.index.typical
+        volume = self.degrees[periphery].sum() / self.scope.index.units.typical(self.scope.index)
         fits = volume <= min(_MOST_VOLUME, memory_allowance() // _BYTES_A_UNIT)
-        return not periphery.all() and (self.scope.index.pairwise or fits)
+        return not periphery.all() and (self._has_pairs or fits)
 
     def route(self, periphery: Array, target: Fraction) -> Routed:
         """`periphery` is a mask, and `target` is φ."""
-        pairwise = self.scope.index.pairwise
         # Capacities are scaled by φ's denominator, so that every amount is a whole number.
-        unit = target.numerator * (self.times if pairwise else 1)
+        unit = target.numerator * (self.times if self._has_pairs else 1)
         excess = np.where(periphery, unit * self.degrees, -_UNLIMITED)
-        through = self._by_pairs if pairwise else self._by_instances
+        through = self._by_pairs if self._has_pairs else self._by_instances
         flow, unused = through(periphery, excess, target.denominator)
         stuck = ~flow.reaches_sink[: len(excess)] & bool((flow.excess > 0).any())
         received = np.where(periphery, 0, flow.excess[: len(excess)] - excess) / unit
@@ -116,10 +115,10 @@ class Router:
 
 def instances_at(index: MotifIndex, nodes: Array) -> tuple[Array, Array]:
     """A row for each instance that holds any of the nodes, and how often each row counts."""
-    width = max(len(term.counted) for _, term in terms(index.motif))
+    width = index.width
     blocks = [(np.zeros((0, width), np.int32), np.zeros(0, np.int64))]
     with positions(index.graph.node_count, nodes) as position:
-        for rows, copies in expanded(index.unsigned.around(nodes), width, position):
+        for rows, copies in expanded(index.form.instances.around(nodes), width, position):
             blocks.append((rows.copy(), copies.copy()))
     rows, copies = map(np.concatenate, zip(*blocks, strict=True))
     return rows, copies

@@ -14,10 +14,8 @@ from motifcut.cuts.sweep import sweep
 from motifcut.graph.subgraph import subgraph
 from motifcut.method.found import Found
 from motifcut.method.whole.psmc_plus.bounds import CliqueBounds, clique_bounds, make_clique_bounds
-from motifcut.motif.pattern import Motif
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import inline, leaf
-from motifcut.runtime.errors import Unsuited
 from motifcut.runtime.sorting import first_at_least
 from motifcut.runtime.threads import even_spans, parallel_map
 from motifcut.solvers.peeling.peel import Peeling, lower_resident, remove_least, start_peeling
@@ -27,11 +25,8 @@ _UNIT, _START = 2.0**40, 2**60
 
 
 def psmc_plus(scope: Scope) -> Found:
-    motif = scope.index.motif
-    if not (isinstance(motif, Motif) and motif.is_clique):
-        raise Unsuited(f"psmc-plus has bounds only for cliques; use psmc for {motif.name}")
     graph = subgraph(scope.index.graph, scope.nodes)
-    count, bounds = graph.node_count, make_clique_bounds(graph, motif.size)
+    count, bounds = graph.node_count, make_clique_bounds(graph, scope.index.width)
     state = start_peeling(np.arange(count), np.full(count, _START), np.ones(count, np.int64))
     degrees, order = np.zeros(count), np.empty(count, np.int32)
 
@@ -40,7 +35,7 @@ def psmc_plus(scope: Scope) -> Found:
             graph.indptr,
             graph.indices,
             bounds,
-            motif.size,
+            scope.index.width,
             degrees,
             state,
             order[span[0] : span[1]],

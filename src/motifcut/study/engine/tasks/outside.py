@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
+from motifcut.api.counting import write_weights
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.graph.write import write_columns
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import terms
-from motifcut.motif.weighted.index import WeightedIndex
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import current
 from motifcut.runtime.errors import require
@@ -36,15 +36,6 @@ def _write_edges(index: MotifIndex, path: Path) -> None:
     require(not directed or graph.arcs is not None, "the motif is directed, but the graph is not")
     with path.open("wb") as file:
         write_columns(file, np.arange(graph.node_count), graph.edges(), graph.edge_weights())
-
-
-def _write_weights(index: MotifIndex, path: Path) -> None:
-    """Each pair of W once, in the units that `count --weights` has."""
-    numbers = np.arange(index.graph.node_count)
-    unit = 1 if isinstance(index, WeightedIndex) else index.in_user_units(1)
-    with path.open("wb") as file:
-        for pairs, values in index.real_weights.pairs():
-            write_columns(file, numbers, pairs, values if unit == 1 else (values * unit).round(9))
 
 
 def _write_nodes(nodes: Array, path: Path) -> None:
@@ -141,7 +132,7 @@ class Outside:
         if not self._asks_for("weights", options):
             return 0.0
         start = clock()
-        _ = index.real_weights
+        index.units.weights(index)
         seconds = clock() - start
         self.cost["seconds"]["motifs"] += seconds
         return seconds
@@ -155,7 +146,8 @@ class Outside:
         if "graph" in self.program.placeholders:
             _write_edges(index, files["graph"])
         if "weights" in files:
-            _write_weights(index, files["weights"])
+            numbers = np.arange(index.graph.node_count)
+            write_weights(numbers, index.units.weights(index), files["weights"])
         if "scope" in files:
             everyone = np.arange(question.graph.node_count)
             nodes = choose_scope(index, question.scope).nodes if question.scope else everyone

@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.cuts.conductance import Cut, evaluate_parts
-from motifcut.cuts.reported import reported
+from motifcut.cuts.conductance import Cut, evaluate_parts, reported
 from motifcut.cuts.scope import Scope
 from motifcut.graph.core import Graph
 from motifcut.graph.truth import truth_from

@@ -36,7 +36,7 @@ def count_merged(graph: Graph, truth: Any, *, motif: str, shards: Sequence[Recor
         motif_index(graph, parse_motif(motif)),
         sum(shard["instances"] for shard in shards),
     )
-    return {"motif": index.motif.name, "instances": index.in_user_units(total), **_cost(shards)}
+    return {"motif": index.name, "instances": index.units.of(total), **_cost(shards)}
 
 
 def weights_shard(
@@ -55,7 +55,8 @@ def weights_merged(
     for shard in shards:  # one at a time, so that two are in memory at most
         with np.load(shard["outputs"][0]["path"]) as arrays:
             total = [added([*total, Weights(*arrays.values())])]
-    write_weights(motif_index(graph, parse_motif(motif)), total[0], weights)
+    units = motif_index(graph, parse_motif(motif)).units
+    write_weights(graph.ids, units.of_weights(total[0]), weights)
     return count_merged(graph, truth, motif=motif, shards=shards)
 
 

@@ -1,0 +1,27 @@
+"""Instances of up to 3 nodes as a weighted graph, which has the same cuts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from motifcut.motif.components import weighted_components
+from motifcut.motif.weights import Weights
+from motifcut.runtime.arrays import Array, frozen
+from motifcut.runtime.lazy import built_once
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """The cuts and degrees of `weights`, divided by `times`, are those of the instances."""
+
+    _build: Callable[[], Weights]
+    times: int
+
+    @built_once("motifs")
+    def weights(self) -> Weights:
+        return self._build()
+
+    def degrees(self) -> Array:
+        return frozen(self.weights.degrees // self.times)
+
+    def components(self) -> Array:
+        return frozen(weighted_components(self.weights))

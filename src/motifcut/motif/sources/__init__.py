@@ -1,0 +1,1 @@
+"""Where instances come from. A source knows nothing of sweeps, peeling or methods."""
