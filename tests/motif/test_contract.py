@@ -1,7 +1,7 @@
 """Every engine, on every source that it serves, against the definitions."""
 
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import get_args
 
 import naive
@@ -57,6 +57,9 @@ def made(name, seed):
     )
     for *_, edge in network.edges(data=True):
         edge["weight"] = int(random.integers(1, 4)) if text != name else 1
+    if text == "bifan":  # which is rare
+        network.remove_edges_from(permutations(range(4), 2))
+        network.add_edges_from([(0, 2), (0, 3), (1, 2), (1, 3)], weight=1)
     instances = []
     for part in text.split("+"):
         copies, _, term = part.rpartition("*")

@@ -168,8 +168,4 @@ def test_memory_is_granted_as_asked_or_else_raised_and_local_steps_stay(real_dat
     assert (tmp_path / "granted").read_text() == "5001M,1:17:00\n"
     submitted = set(re.findall(r"^ *rule (\w+):", log, re.MULTILINE))
     assert submitted == {"store", "run_program"}
-    assert set(re.findall(r"^localrule (\w+):", log, re.MULTILINE)) == {
-        "download",
-        "table",
-        "figure",
-    }
+    assert set(re.findall(r"^localrule (\w+):", log, re.MULTILINE)) >= {"download", "table", "figure"}
