@@ -17,7 +17,7 @@ from benchmarks.contest import Entry, bounded, cold, command, growth, timed
 from motifcut.cuts.scope import choose_scope
 from motifcut.cuts.sweep import sweep
 from motifcut.graph.core import Graph, without_caches
-from motifcut.graph.write import write_columns
+from motifcut.io.write import write_columns
 from motifcut.motif.index import MotifIndex, motif_index, pattern_source
 from motifcut.motif.pattern import clique
 from motifcut.solvers.peeling.peel import peel

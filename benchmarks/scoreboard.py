@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from motifcut.plots.style import BLACK, BLUE, VERMILION, save_plot
 from motifcut.results.provenance import provenance
-from motifcut.results.style import BLACK, BLUE, VERMILION, save_plot
 from motifcut.runtime.files import write_text
 from motifcut.study.display.tables import markdown, write_tsv
 

@@ -25,9 +25,9 @@ from motifcut.api.census import census as census
 from motifcut.results.census import Census as Census
 from motifcut.api.clustering import score as score
 from motifcut.api.seeds import seeds as seeds
-from motifcut.api.profile import profile as profile
-from motifcut.results.profile import Profile as Profile
-from motifcut.results.profile import Seeds as Seeds
+from motifcut.api.community_profile import profile as profile
+from motifcut.results.seeding import Profile as Profile
+from motifcut.results.seeding import Seeds as Seeds
 from motifcut.api.suggest import suggest as suggest
 from motifcut.results.suggestion import Suggestion as Suggestion
 from motifcut.api.listing import methods as methods

@@ -33,7 +33,7 @@ def test_the_helpers_of_a_method_stay_its_own():
 
 
 def test_the_shared_table_logic_knows_no_format():
-    for path, imported in _imports("graph/readers/tables"):
+    for path, imported in _imports("io/tables"):
         assert not imported.startswith(("graph.readers.formats", "graph.readers.dispatch")), path
 
 

@@ -140,7 +140,7 @@ def test_a_motif_changes_the_walk_unless_it_has_no_instance():
 
 def test_a_time_limit_returns_the_best_so_far(monkeypatch):
     sources = set()
-    monkeypatch.setattr("motifcut.runtime.punctual.clock", lambda: 0)  # no real time passes
+    monkeypatch.setattr("motifcut.runtime.time_limit.clock", lambda: 0)  # no real time passes
     for limit in (0.5, 8, 30, 10**6):
         monkeypatch.setattr("motifcut.runtime.budget.clock", count().__next__)
         result = run(PLANTED.graph, "edge", clusters=5, time_limit=limit, threads=1)

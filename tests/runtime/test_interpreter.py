@@ -106,7 +106,7 @@ def test_a_call_that_takes_too_long_is_undone_and_compiled(monkeypatch):
 
 def test_a_helper_compiles_what_the_method_will_need(tmp_path):
     environment = os.environ | {"MOTIFCUT_CACHE": str(tmp_path), "MOTIFCUT_COMPILE": ""}
-    line = [sys.executable, "-m", "motifcut.cli.ahead", "psmc", "triangle", "0", "4"]
+    line = [sys.executable, "-m", "motifcut.cli.background_compile", "psmc", "triangle", "0", "4"]
     shares = list(map(float, subprocess.check_output(line, env=environment).split()))
     assert 0 == shares[0] < shares[-1] < 1
     assert list(tmp_path.glob("*/*.nbc"))

@@ -12,7 +12,7 @@ def no_locks(*_):
     raise OSError(errno.ENOLCK, "No locks available")
 
 fcntl.flock = no_locks
-from motifcut.graph.readers.tables.scan import count_lines
+from motifcut.io.tables.scan import count_lines
 count_lines(np.zeros(1, np.uint8))
 print(sum(count_lines.stats.cache_hits.values()))
 """

@@ -11,12 +11,12 @@ from typing import Any
 from motifcut.api.given import given_groups, given_nodes
 from motifcut.api.keywords import Common
 from motifcut.graph.core import Graph
-from motifcut.graph.interchange import from_object, is_directed
 from motifcut.graph.names import as_ids
-from motifcut.graph.readers.dispatch import as_directed, read_file, undirected_by_format
-from motifcut.graph.readers.options import ReadOptions
-from motifcut.graph.readers.weighing import as_asked
-from motifcut.graph.truth import Truth, read_nodes, read_truth, truth_from
+from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
+from motifcut.io.interchange import from_object, is_directed
+from motifcut.io.options import ReadOptions
+from motifcut.io.truth import Truth, read_nodes, read_truth, truth_from
+from motifcut.io.weighing import as_asked
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import AnyMotif, terms

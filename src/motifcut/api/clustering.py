@@ -16,7 +16,7 @@ from motifcut.api.partition import cluster_count, labels_of, run_partition, scor
 from motifcut.api.whole import run_whole
 from motifcut.cuts.conductance import reported
 from motifcut.cuts.scope import require_instances
-from motifcut.graph.truth import Truth
+from motifcut.io.truth import Truth
 from motifcut.method.needs import check_needs
 from motifcut.method.registry import Method, find_method
 from motifcut.motif.index import MotifIndex
@@ -26,8 +26,8 @@ from motifcut.runtime.budget import STOPPED_EARLY, notify, softened, stage
 from motifcut.runtime.errors import require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.options import resolve
-from motifcut.runtime.punctual import in_overtime, punctually
 from motifcut.runtime.random import check_seed
+from motifcut.runtime.time_limit import in_overtime, within_time_limit
 
 
 @cache
@@ -68,13 +68,14 @@ def _result(
         _motif=index.motif,
         optimal=outcome.optimal,
         levels=outcome.levels,
+        kind=outcome.kind,
         **call.measured(index.graph, parameters, random_seed),
     )
 
 
 def _prepare(index: MotifIndex, kind: str) -> None:
     """Keep the time limit in what a method needs before it has anything to fall back on."""
-    punctually(lambda: index.degrees)
+    within_time_limit(lambda: index.degrees)
     with softened():
         if kind == "whole":
             in_overtime(lambda: index.components)
@@ -163,7 +164,7 @@ def run(
             return runner(function, indexes[0], known, **shared)
 
         with stage("method"), softened() if chosen.anytime else nullcontext():
-            outcome = punctually(work)
+            outcome = within_time_limit(work)
         if chosen.anytime:
             outcome.details["stopped_early"] = STOPPED_EARLY in call.budget.notices
         return _result(call, chosen.name, indexes, outcome, options, random_seed)

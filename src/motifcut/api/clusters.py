@@ -8,10 +8,10 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.graph.names import node_names, shown_ids
-from motifcut.graph.truth import Truth
+from motifcut.io.truth import Truth
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.units import Score
-from motifcut.results.result import Cluster
+from motifcut.results.result import Cluster, Kind
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.scores.f1 import Communities
@@ -30,6 +30,7 @@ class Outcome:
     lower_bound: float | None = None
     optimal: bool | None = None
     levels: tuple[tuple[tuple[Hashable, ...], ...], ...] | None = None
+    kind: Kind = "set"
 
 
 def make_cluster(index: MotifIndex, nodes: Array, score: Score, seed: int | None = None) -> Cluster:

@@ -7,7 +7,7 @@ import numpy as np
 from motifcut.api.call import Call, calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.core import unweighted
-from motifcut.graph.write import output_file, write_columns
+from motifcut.io.write import output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from motifcut.graph.core import Graph
-from motifcut.graph.interchange import as_frame
 from motifcut.graph.names import as_ids
-from motifcut.graph.truth import by_label, frame_groups
+from motifcut.io.interchange import as_frame
+from motifcut.io.truth import by_label, frame_groups
 from motifcut.results.result import Result
 from motifcut.runtime.errors import require
 

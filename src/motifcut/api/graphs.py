@@ -6,9 +6,9 @@ from typing import Unpack
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.core import Graph
-from motifcut.graph.export import export, writer_for
 from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
+from motifcut.io.export import export, writer_for
 from motifcut.motif.cliques.triangles import triangle_count
 from motifcut.results.result import Info
 from motifcut.runtime.files import PathLike

@@ -13,7 +13,7 @@ from motifcut.api.keywords import Common, GraphLike
 from motifcut.cuts.conductance import evaluate
 from motifcut.graph.core import Graph, unweighted
 from motifcut.graph.subgraph import subgraph
-from motifcut.graph.write import COMPRESSORS, output_file, write_columns
+from motifcut.io.write import COMPRESSORS, output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.listing import Lister
 from motifcut.motif.pattern import Motif

@@ -12,7 +12,7 @@ from motifcut.cuts.query import Query, on_patches, whole_graph_query
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.core import Graph
 from motifcut.graph.names import unknown_node
-from motifcut.graph.truth import Truth
+from motifcut.io.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
@@ -127,5 +127,10 @@ def run_local(
         _check_rounding(index, clusters)
     details = {"unknown_seeds": unknown, "seeds_in_no_instance": len(lone)}
     return Outcome(
-        clusters, index.units.volume(index), details, mean_f1(truth, index, clusters), answers[0][1]
+        clusters,
+        index.units.volume(index),
+        details,
+        mean_f1(truth, index, clusters),
+        answers[0][1],
+        kind="seeded",
     )

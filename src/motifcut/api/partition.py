@@ -10,7 +10,7 @@ import numpy as np
 from motifcut.api.clusters import Outcome, make_cluster
 from motifcut.cuts.conductance import reported_parts
 from motifcut.graph.core import Graph
-from motifcut.graph.truth import Truth
+from motifcut.io.truth import Truth
 from motifcut.method.problem import Labelled, Problem
 from motifcut.motif.index import MotifIndex, edge_weights
 from motifcut.results.result import Cluster
@@ -76,7 +76,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
         bare = [
             Cluster(tuple(graph.ids[part].tolist()), len(part), None, None, None) for part in parts
         ]
-        return Outcome(bare, None, scores=scores)
+        return Outcome(bare, None, scores=scores, kind="partition")
     cuts = reported_parts(index, labels)
     if not index.total_volume:
         notify(f"the graph has no instance of {index.name}, so the parts have no conductance")
@@ -88,7 +88,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
     else:
         scores["motif_modularity"] = modularity(index.units.weights(index), labels)
     clusters = [make_cluster(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
-    return Outcome(clusters, index.units.volume(index), scores=scores)
+    return Outcome(clusters, index.units.volume(index), scores=scores, kind="partition")
 
 
 def run_partition(

@@ -10,11 +10,11 @@ from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.scope import require_instances
-from motifcut.graph.write import output_file, write_columns
+from motifcut.io.write import output_file, write_columns
 from motifcut.motif.coefficients import Coefficients, clustering_coefficients
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import Motif
-from motifcut.results.profile import Seed, Seeds
+from motifcut.results.seeding import Seed, Seeds
 from motifcut.runtime.budget import notify, stage
 from motifcut.runtime.files import PathLike, check_writable, write_json
 from motifcut.runtime.options import Option

@@ -6,7 +6,7 @@ from motifcut.api.clusters import Outcome, make_cluster, mean_f1, notify_of_roun
 from motifcut.cuts.conductance import reported
 from motifcut.cuts.constraints import Constraints
 from motifcut.cuts.scope import Scope, choose_scope
-from motifcut.graph.truth import Truth
+from motifcut.io.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.budget import notify

@@ -24,7 +24,7 @@ def _command(model: Model) -> click.Command:
     def command(output: str, truth_out: str | None, as_json: bool, **keywords: Any) -> None:
         from motifcut.api.generating import generate
         from motifcut.api.graphs import write_graph
-        from motifcut.graph.write import write_communities
+        from motifcut.io.write import write_communities
 
         require(
             model.has_truth or not truth_out,

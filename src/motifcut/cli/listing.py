@@ -44,8 +44,8 @@ def motifs(names: tuple[str, ...], plot: str | None, as_json: bool) -> None:
         for motif in chosen
     ]
     if plot:
-        from motifcut.results.motif_plot import draw_motifs
-        from motifcut.results.style import save_plot
+        from motifcut.plots.motif import draw_motifs
+        from motifcut.plots.style import save_plot
 
         largest = max(motif.size for motif in chosen)
         require(largest <= _LARGEST_DRAWN, f"a drawn motif has at most {_LARGEST_DRAWN} nodes")

@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from motifcut.graph.readers.options import ReadOptions
+from motifcut.io.options import ReadOptions
 from motifcut.runtime.errors import require
 from motifcut.runtime.options import Option
 

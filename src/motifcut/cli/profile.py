@@ -20,10 +20,10 @@ from motifcut.runtime.files import check_writable
 @options.graph_input
 def profile(as_json: bool, plot: str | None, **keywords: Any) -> None:
     """Find the least conductance at each size: the network community profile."""
-    from motifcut.api.profile import profile
+    from motifcut.api.community_profile import profile
 
     if plot:
-        from motifcut.results.style import plot_format
+        from motifcut.plots.style import plot_format
 
         plot_format(plot)
         check_writable(plot)

@@ -29,7 +29,7 @@ def _command(method: Method) -> click.Command:
     @options.graph_input
     def command(**keywords: Any) -> None:
         from motifcut.api.clustering import run
-        from motifcut.cli.ahead import compiling_ahead
+        from motifcut.cli.background_compile import compiling_ahead
 
         def work(*arguments: Any, **settings: Any) -> Any:
             motif = keywords["motif"]

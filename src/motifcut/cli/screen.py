@@ -113,7 +113,7 @@ def _check_outputs(given: Mapping[str, Any]) -> None:
         other = taken.setdefault(realpath(paths[name]), name)
         require(other == name, f"cannot write {paths[name]}: it is also the {other}")
     if "plot" in paths:
-        from motifcut.results.style import plot_format
+        from motifcut.plots.style import plot_format
 
         plot_format(paths["plot"])
 

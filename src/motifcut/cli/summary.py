@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from motifcut.cli.screen import print_facts, print_json, print_table, shown
-from motifcut.results.shown import shown_nodes, shown_seed
+from motifcut.graph.names import shown_nodes, shown_seed
 
 _MOST_NODES, _MOST_ROWS = 30, 25
 

@@ -1,6 +1,6 @@
 """Models with independent edges. Skipping geometric gaps makes the cost O(n + m), not O(n²).
 
-`tests/graph/test_generators.py` checks the degrees and densities against their distributions.
+`tests/generators/test_generators.py` checks the degrees and densities against their distributions.
 """
 
 import math

@@ -1,7 +1,8 @@
 """Models that grow by preferential attachment, from a star.
 
 A node is drawn by degree in constant time, as a random end of an existing edge.
-`tests/graph/test_generators.py` checks the degree exponent, and the clustering against NetworkX.
+`tests/generators/test_generators.py` checks the degree exponent, and the clustering against
+NetworkX.
 """
 
 import numpy as np

@@ -3,7 +3,7 @@
 Every loop is bounded: a stub that finds no partner after some rewiring is dropped, and its node's
 outside degree shrinks to match, so the mixing stays as asked.
 
-`tests/graph/test_generators.py` checks the mixing and both power laws.
+`tests/generators/test_generators.py` checks the mixing and both power laws.
 """
 
 import math

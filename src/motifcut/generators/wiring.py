@@ -1,7 +1,7 @@
 """Join stubs into a simple graph, and rewire where a random pair cannot be an edge.
 
 A stub is one end of an edge that has no partner yet. Rewiring mends only the bad pairs, so the
-pairing never starts again. `tests/graph/test_generators.py` checks that every graph is simple.
+pairing never starts again. `tests/generators/test_generators.py` checks that every graph is simple.
 """
 
 from typing import NamedTuple

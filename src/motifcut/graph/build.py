@@ -1,7 +1,7 @@
 """From pairs of nodes to a `Graph`: one scatter, then a sort within each row.
 
 The pairs may hold loops and repeats. Sorting short rows is much quicker than sorting all edges.
-`tests/graph/test_edge_lists.py` has the plain version.
+`tests/io/test_edge_lists.py` has the plain version.
 """
 
 from collections.abc import Hashable, Sequence

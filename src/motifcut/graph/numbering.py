@@ -2,7 +2,7 @@
 
 Each edge then takes two 32-bit numbers, however long its ids are. Integer ids stand for themselves
 while they fit. If they turn out to be scattered, they go through a hash table with open addressing.
-`tests/graph/test_streaming.py` checks the result against the reader that holds the whole file.
+`tests/io/test_streaming.py` checks the result against the reader that holds the whole file.
 """
 
 import numpy as np

@@ -1,7 +1,7 @@
 """The weights of a graph's edges: adding up listed edges, and dropping light ones.
 
 Each listed edge is found in its row by bisection, so nothing is sorted again. Sums are taken in the
-order of the list, on one thread. `tests/graph/test_weights.py` has the plain version.
+order of the list, on one thread. `tests/io/test_weights.py` has the plain version.
 """
 
 from dataclasses import replace

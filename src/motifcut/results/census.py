@@ -46,8 +46,8 @@ class Census(Measured):
 
     def plot(self, path: PathLike | None = None) -> Any:
         """The significance profile as a matplotlib figure, saved if a path is given."""
-        from motifcut.results.census_plot import draw_profile
-        from motifcut.results.style import save_plot
+        from motifcut.plots.census import draw_profile
+        from motifcut.plots.style import save_plot
 
         title = f"{'Directed shapes' if self.directed else 'Shapes'} of {self.size} nodes"
         paths = [] if path is None else [path]

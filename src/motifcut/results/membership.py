@@ -22,10 +22,6 @@ def graph_of(result: Any, purpose: str) -> Graph:
     return result._graph
 
 
-def is_partition(result: Any) -> bool:
-    return "modularity" in (result.scores or {})
-
-
 def node_labels(result: Any, graph: Graph) -> Array:
     """Each node's first cluster, or `OUTSIDE`."""
     numbers = graph.numbers(chain.from_iterable(cluster.nodes for cluster in result.clusters))
@@ -64,7 +60,7 @@ def smallest_levels(cluster: Any) -> dict[Hashable, int]:
 
 def has_degrees(result: Any) -> bool:
     """Whether its files give each member's motif degree. A partition's give only the labels."""
-    return result._graph is not None and not is_partition(result)
+    return result._graph is not None and result.kind != "partition"
 
 
 def degree_columns(result: Any, cluster: Any) -> dict[str, Array]:

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.graph.escapes import xml_names
 from motifcut.graph.names import node_names
-from motifcut.graph.xml_writers import Document, gexf, graphml, xml_labels
+from motifcut.io.escapes import xml_names
+from motifcut.io.xml_writers import Document, gexf, graphml, xml_labels
 from motifcut.motif.pattern import is_directed
 from motifcut.results.membership import (
     OUTSIDE,

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
-from motifcut.results.shown import shown_nodes, shown_seed
+from motifcut.graph.names import shown_nodes, shown_seed
 
 _MOST_ROWS, _MOST_NODES = 15, 12
 

@@ -4,12 +4,13 @@ import json
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
 from motifcut.motif.pattern import AnyMotif
 from motifcut.results.frozen import FORMAT_VERSION, Frozen, check_version
+from motifcut.results.membership import graph_of, node_labels
 from motifcut.results.networks import to_networkx, write_network
 from motifcut.results.notebook import result_html
 from motifcut.results.tables import to_frame, write_table
@@ -17,6 +18,7 @@ from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, one_line, require
 from motifcut.runtime.files import PathLike, write_json
 
+Kind = Literal["set", "seeded", "partition", "cover"]
 _PICTURES = ("png", "pdf", "svg", "jpg", "jpeg")
 #: JSON under one of these names would mislead.
 _NOT_SAVED = (*_PICTURES, "xlsx", "xls", "gml", "net", "parquet", "mcg", "html", "gz", "zip")
@@ -129,6 +131,8 @@ class Result(Measured):
     levels: tuple[tuple[tuple[Hashable, ...], ...], ...] | None = field(
         default=None, kw_only=True, repr=False
     )
+    #: Disjoint sets, one for each seed, parts that hold every node once, or sets that may overlap.
+    kind: Kind = field(default="set", kw_only=True)
 
     @property
     def nodes(self) -> tuple[Hashable, ...]:
@@ -169,10 +173,11 @@ class Result(Measured):
 
     def plot(self, path: PathLike | None = None) -> Any:
         """The result as a matplotlib figure, saved if a path is given."""
-        from motifcut.results.result_plot import draw_result
-        from motifcut.results.style import save_plot
+        from motifcut.plots.result import draw_result
+        from motifcut.plots.style import save_plot
 
-        return save_plot(lambda: draw_result(self), *([] if path is None else [path]))
+        graph, paths = graph_of(self, "draw"), [] if path is None else [path]
+        return save_plot(lambda: draw_result(self, graph, node_labels(self, graph)), *paths)
 
     def _repr_html_(self) -> str:
         return result_html(self)
@@ -196,6 +201,10 @@ def read_result(path: PathLike) -> Result:
             for cluster in saved["clusters"]
         ]
         read = {"clusters": clusters, "levels": from_json(saved.get("levels"))}
+        if "kind" not in saved:  # as the first releases wrote it
+            is_partition = "modularity" in (saved.get("scores") or {})
+            is_seeded = any(cluster.seed is not None for cluster in clusters)
+            read["kind"] = "partition" if is_partition else "seeded" if is_seeded else "set"
         return Result(**_known(Result, saved | read))
     except InputError:
         raise

@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import chain
 from typing import Any
 
-from motifcut.graph.escapes import quoted_cell
+from motifcut.io.escapes import quoted_cell
 from motifcut.results.membership import (
     OUTSIDE,
     degree_columns,

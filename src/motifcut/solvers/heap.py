@@ -5,7 +5,7 @@ winner of the eight below it, whose keys fill one cache line. So nothing moves, 
 a node will need is known from its number. Keys are the fractions as floats; where rounding could
 hide a difference, the fractions themselves decide.
 
-A key may only fall. `tests/cuts/test_heap.py` checks the order against sorted exact fractions.
+A key may only fall. `tests/solvers/test_heap.py` checks the order against sorted exact fractions.
 """
 
 from typing import NamedTuple

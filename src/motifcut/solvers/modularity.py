@@ -3,7 +3,7 @@
 A node moves to the neighbouring part of highest (weight to it) − γ·d·(its volume) / (total volume),
 where γ is the resolution. Only the neighbours of a node that moved are visited again, so later
 passes cost almost nothing. The parts then become nodes, and the same is done to them.
-`tests/method/test_modularity.py` checks against every single move, scored by the definition.
+`tests/solvers/test_modularity.py` checks against every single move, scored by the definition.
 """
 
 from collections.abc import Iterable, Iterator

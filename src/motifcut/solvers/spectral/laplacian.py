@@ -8,8 +8,8 @@ import numpy as np
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, offsets
 from motifcut.runtime.compile import kernel
-from motifcut.runtime.punctual import punctually
 from motifcut.runtime.random import stream
+from motifcut.runtime.time_limit import within_time_limit
 from motifcut.solvers.spectral.cholesky import Edges, Factor, factorise, solve
 
 
@@ -36,7 +36,7 @@ class Laplacian:
 
     def factor(self, random_seed: int) -> Factor:
         # One long kernel that changes nothing, so it is safe to leave at a time limit.
-        return punctually(lambda: factorise(self.edges, stream(random_seed)))
+        return within_time_limit(lambda: factorise(self.edges, stream(random_seed)))
 
     def precondition(self, factor: Factor, vector: Array) -> Array:
         """Roughly the inverse of `times`, for a vector with no part along the trivial one."""

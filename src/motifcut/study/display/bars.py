@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from motifcut.results.style import BLUE, VERMILION
+from motifcut.plots.style import BLUE, VERMILION
 from motifcut.study.display.panels import grid, numeric
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from motifcut.results.style import is_program, literal
+from motifcut.plots.style import is_program, literal
 from motifcut.study.display.panels import grid, scale_axis, spread
 from motifcut.study.display.style import distinct_styles
 from motifcut.study.engine.records import DONE

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib import ticker
 from matplotlib.figure import Figure
 
-from motifcut.results.style import literal
+from motifcut.plots.style import literal
 from motifcut.study.display.panels import grid, numeric, scale_axis, spread
 from motifcut.study.display.style import distinct_styles
 

@@ -11,7 +11,7 @@ import pandas as pd
 from matplotlib import ticker
 from matplotlib.figure import Figure
 
-from motifcut.results.style import literal
+from motifcut.plots.style import literal
 from motifcut.study.display.style import WIDTH_INCHES
 from motifcut.study.engine.records import DONE
 

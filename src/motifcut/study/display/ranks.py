@@ -10,7 +10,7 @@ import pandas as pd
 from matplotlib import ticker
 from matplotlib.figure import Figure
 
-from motifcut.results.style import BLACK, GREY, is_program, literal
+from motifcut.plots.style import BLACK, GREY, is_program, literal
 from motifcut.study.display.panels import grid, numeric
 from motifcut.study.display.style import WIDTH_INCHES, distinct_styles
 from motifcut.study.engine.records import DONE

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib import ticker
 
-from motifcut.results.style import literal, series_style
+from motifcut.plots.style import literal, series_style
 from motifcut.study.display.panels import numeric
 from motifcut.study.display.ranks import draw_profile, over_best
 from motifcut.study.engine.records import DONE, Record, Row

@@ -8,7 +8,7 @@ from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 from motifcut.method.registry import METHODS
-from motifcut.results.style import COLOURS, MARKERS, known_series, save_plot, series_style
+from motifcut.plots.style import COLOURS, MARKERS, known_series, save_plot, series_style
 from motifcut.runtime.errors import InputError
 
 #: The width that figures must have, if the config sets one.

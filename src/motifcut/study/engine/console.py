@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from motifcut.results.chain import SIDECAR
-from motifcut.study.engine.basis import NO_RECORD
+from motifcut.study.engine.dependencies import NO_RECORD
 from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.programs import Program
 from motifcut.study.engine.records import (

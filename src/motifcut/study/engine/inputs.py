@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from motifcut.study.engine.basis import why_stale
+from motifcut.study.engine.dependencies import why_stale
 from motifcut.study.engine.programs import Program
 from motifcut.study.engine.records import (
     DONE,

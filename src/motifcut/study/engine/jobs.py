@@ -12,7 +12,7 @@ from motifcut.runtime.errors import require, suggestion
 from motifcut.runtime.options import Option, resolve
 from motifcut.study.engine.naming import named_parameters, parameters_name
 from motifcut.study.engine.programs import Program
-from motifcut.study.engine.top import top_sizes, without_top
+from motifcut.study.engine.top_motifs import top_sizes, without_top
 
 #: In place of a graph's name, for a job that generates its own graphs.
 NO_GRAPH = "_generated"

@@ -16,7 +16,7 @@ from motifcut.study.engine.paths import PATTERNS, asked_job, job_path
 from motifcut.study.engine.programs import Program
 from motifcut.study.engine.sizing import Sizing
 from motifcut.study.engine.studies import studies
-from motifcut.study.engine.top import RANDOM_GRAPHS, top_sizes
+from motifcut.study.engine.top_motifs import RANDOM_GRAPHS, top_sizes
 
 
 def sharded_task(job: Job, role: str) -> str:

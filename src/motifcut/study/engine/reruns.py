@@ -19,8 +19,8 @@ from motifcut.runtime.errors import require
 from motifcut.runtime.files import file_sha256
 from motifcut.runtime.locks import FOLDER
 from motifcut.study.engine import environments, inputs, specs
-from motifcut.study.engine.basis import OTHER_SETTINGS, why_stale
-from motifcut.study.engine.fit import Fit
+from motifcut.study.engine.capacity import Capacity
+from motifcut.study.engine.dependencies import OTHER_SETTINGS, why_stale
 from motifcut.study.engine.records import (
     DONE,
     FAILED_ATTEMPT,
@@ -58,14 +58,14 @@ def _is_untouched(path: Path, file: Record) -> bool:
 class Reruns:
     def __init__(
         self,
-        fit: Callable[[], Fit],
+        capacity: Callable[[], Capacity],
         is_made: Callable[[Path], bool],
         *,
         is_planning: bool,
         same_libraries: bool,
     ) -> None:
         #: `is_made` tells whether a rule of the user's own makes a file.
-        self._fit, self._is_made = fit, is_made
+        self._capacity, self._is_made = capacity, is_made
         #: False in a cluster's job, which Snakemake runs without asking why.
         self._is_planning, self._same_libraries = is_planning, same_libraries
         #: For each record that the targets need: why it must be made again, or None.
@@ -89,18 +89,20 @@ class Reruns:
     # Datasets
 
     def _files(self, name: str) -> dict[str, Path]:
-        plan = self._fit().plan
+        plan = self._capacity().plan
         return local_files(plan.catalogue.entry(name), plan.config["mirror"])
 
     def _absence(self, name: str) -> str | None:
         """Why a dataset cannot be read now."""
-        path = self._fit().lacking_file(name)
+        path = self._capacity().lacking_file(name)
         why = path and not self._is_made(path) and f"there is no file {path}"
-        return f"dataset {name}: {why}" if (why := why or self._fit().left_out(name)) else None
+        return f"dataset {name}: {why}" if (why := why or self._capacity().left_out(name)) else None
 
     def _changed_file(self, name: str, record: Record) -> str | None:
         """By content, wherever the file is now. Snakemake would miss an older replacement."""
-        seen = _files_of(read_record(self._fit().plan.download_record(name))) + _files_of(record)
+        seen = _files_of(read_record(self._capacity().plan.download_record(name))) + _files_of(
+            record
+        )
         for file in _files_of(record):
             path = self._files(name).get(file["role"], Path(file["path"]))
             if path.is_file():
@@ -110,8 +112,8 @@ class Reruns:
         return None
 
     def _why_store(self, name: str) -> str | None:
-        plan, absence = self._fit().plan, self._absence(name)
-        folder, spec = Path(plan.graph_folder(name)), specs.graph_spec(self._fit(), name)
+        plan, absence = self._capacity().plan, self._absence(name)
+        folder, spec = Path(plan.graph_folder(name)), specs.graph_spec(self._capacity(), name)
         record = read_record(folder / GRAPH_RECORD)
         if record["status"] == DONE and absence:
             require(
@@ -134,7 +136,7 @@ class Reruns:
         """A download's record also follows a file that has moved, which no other step need do."""
         if (reason := self.why_store(name)) or self._absence(name):
             return reason
-        seen, paths = read_record(self._fit().plan.download_record(name)), self._files(name)
+        seen, paths = read_record(self._capacity().plan.download_record(name)), self._files(name)
         for file in _files_of(seen):
             path = paths.get(file["role"])
             if path and path.is_file() and not _is_untouched(path, file):
@@ -143,7 +145,7 @@ class Reruns:
 
     def is_graph_spared(self, name: str) -> bool:
         """Whether finished jobs can do without a graph whose store is gone."""
-        if Path(self._fit().plan.graph_folder(name), STORE).exists():
+        if Path(self._capacity().plan.graph_folder(name), STORE).exists():
             return False
         return self.why_store(name) in (None, _CLEARED) or bool(self._absence(name))
 

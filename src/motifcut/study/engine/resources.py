@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from motifcut.study.engine.fit import Fit
+from motifcut.study.engine.capacity import Capacity
 from motifcut.study.engine.jobs import NO_GRAPH, Job
 from motifcut.study.engine.plan import Plan
 
@@ -20,48 +20,52 @@ _BASE_MINUTES, _EDGES_A_MINUTE = 10, 1_000_000
 
 
 class Resources:
-    def __init__(self, fit: Callable[[], Fit]) -> None:
+    def __init__(self, capacity: Callable[[], Capacity]) -> None:
         #: A function, since the machine is known only after the Snakefile has been read.
-        self._fit = fit
+        self._capacity = capacity
 
     def _edges(self, wildcards: Any) -> int:
         """The edges that a step must hold: none if it has no graph, or its graph cannot be had."""
-        name, fit = wildcards.get("graph", NO_GRAPH), self._fit()
-        return 0 if name == NO_GRAPH or fit.is_absent(name) else fit.plan.sizing.edges(name)
+        name, capacity = wildcards.get("graph", NO_GRAPH), self._capacity()
+        return (
+            0 if name == NO_GRAPH or capacity.is_absent(name) else capacity.plan.sizing.edges(name)
+        )
 
     def _job(self, wildcards: Any) -> Job | None:
         """None for a graph's own step."""
         given = dict(wildcards.items())
-        return self._fit().plan.job(given["stage"], given) if "stage" in given else None
+        return self._capacity().plan.job(given["stage"], given) if "stage" in given else None
 
     def _own(self, wildcards: Any) -> dict[str, Any]:
         """What the job's program asks for, if it has one."""
         job = self._job(wildcards)
-        program = job and self._fit().plan.program(job)
+        program = job and self._capacity().plan.program(job)
         entry = program.entry if program else {}
         return {key: entry[key] for key in entry if key == "threads"} | entry.get("resources", {})
 
     def threads(self, wildcards: Any) -> int:
-        fit = self._fit()
+        capacity = self._capacity()
         by_size = min(1 + self._edges(wildcards) // _EDGES_A_THREAD, _MOST_THREADS)
-        wanted = by_size if fit.config["threads"] == "auto" else fit.config["threads"]
-        usual = min(wanted, fit.machine.cores) if fit.machine.is_cluster else wanted
+        wanted = by_size if capacity.config["threads"] == "auto" else capacity.config["threads"]
+        usual = min(wanted, capacity.machine.cores) if capacity.machine.is_cluster else wanted
         return int(self._own(wildcards).get("threads", usual))
 
     def memory_mb(self, wildcards: Any, attempt: int) -> int:
         an_edge = _BYTES_AN_EDGE + _BYTES_A_THREAD * (min(self.threads(wildcards), 8) - 1)
         need = _BASE_MB + self._edges(wildcards) * an_edge // 2**20
-        usual = min(need * 3 ** (attempt - 1), self._fit().machine.memory_mb)
+        usual = min(need * 3 ** (attempt - 1), self._capacity().machine.memory_mb)
         return int(self._own(wildcards).get("mem_mb", usual))
 
     def _needed_minutes(self, wildcards: Any, attempt: int) -> int:
-        limit = self._fit().config["limits"]["seconds"] if wildcards.get("stage") else None
+        limit = self._capacity().config["limits"]["seconds"] if wildcards.get("stage") else None
         by_size = (_BASE_MINUTES + self._edges(wildcards) // _EDGES_A_MINUTE) * 3 ** (attempt - 1)
         return _BASE_MINUTES + math.ceil(limit / 60) if limit else int(by_size)
 
     def minutes(self, wildcards: Any, attempt: int) -> int:
         # A batch asks for the sum of its steps' times.
-        most = (self._fit().machine.minutes or math.inf) / (_BATCH if self.batch(wildcards) else 1)
+        most = (self._capacity().machine.minutes or math.inf) / (
+            _BATCH if self.batch(wildcards) else 1
+        )
         usual = max(min(self._needed_minutes(wildcards, attempt), most), 1)
         return int(self._own(wildcards).get("runtime", usual))
 
@@ -81,13 +85,13 @@ class Resources:
         Snakemake submits steps of one group that need each other as one job, however many. So
         graphs, jobs, and the jobs that wait for other jobs are each a group of their own.
         """
-        fit, job = self._fit(), self._job(wildcards)
-        longest = min(_LONGEST_BATCHED_MINUTES, (fit.machine.minutes or math.inf) / _BATCH)
+        capacity, job = self._capacity(), self._job(wildcards)
+        longest = min(_LONGEST_BATCHED_MINUTES, (capacity.machine.minutes or math.inf) / _BATCH)
         is_short = self._needed_minutes(wildcards, 1) <= longest
         if not is_short or self._edges(wildcards) >= _SMALL_EDGES or self._own(wildcards):
             return None
         if not job:
             return "graphs"
-        if fit.plan.shards(job):
+        if capacity.plan.shards(job):
             return "merging"
-        return "after-census" if fit.plan.censuses(job) else "small"
+        return "after-census" if capacity.plan.censuses(job) else "small"

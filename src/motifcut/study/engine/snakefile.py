@@ -24,8 +24,8 @@ from motifcut.runtime.files import write_text
 from motifcut.runtime.locks import FOLDER, lock_folder
 from motifcut.study.display.style import check_font
 from motifcut.study.engine import console, invocation, specs
+from motifcut.study.engine.capacity import Capacity
 from motifcut.study.engine.config import at, complete
-from motifcut.study.engine.fit import Fit
 from motifcut.study.engine.invocation import is_forced, uses_conda
 from motifcut.study.engine.machine import machine_of, resource_value
 from motifcut.study.engine.paths import PATTERNS
@@ -143,15 +143,15 @@ class Workflow:
         self._python = "python" if in_conda else shlex.quote(sys.executable)
         self._invocation = invocation.describe(snakemake, shipped, config, settings)
         self._specs: dict[str, tuple[str, specs.Spec]] = {}
-        self.fit = cache(lambda: Fit(self.plan, machine_of(snakemake)))
+        self.capacity = cache(lambda: Capacity(self.plan, machine_of(snakemake)))
         self._is_made = cache(self._has_rule)
         self.reruns = Reruns(
-            self.fit,
+            self.capacity,
             self._is_made,
             is_planning=snakemake.is_main_process,
             same_libraries=not in_conda,
         )
-        self.resources = Resources(self.fit)
+        self.resources = Resources(self.capacity)
         defaults = snakemake.resource_settings.default_resources
         self.program_resources = self.resources.of_programs(
             self.plan, partial(resource_value, defaults)
@@ -205,7 +205,7 @@ class Workflow:
 
     def download_inputs(self, wildcards: Any) -> Inputs:
         name = wildcards.graph
-        record, spec = self.plan.download_record(name), specs.download_spec(self.fit(), name)
+        record, spec = self.plan.download_record(name), specs.download_spec(self.capacity(), name)
         self._note("download", name, record, f"download/{name}")
         with _refusing(f"dataset {name}: "):
             why = partial(self.reruns.why_fetch, name)
@@ -215,7 +215,7 @@ class Workflow:
         name = wildcards.graph
         record = f"{self.plan.graph_folder(name)}/{GRAPH_RECORD}"
         with _refusing(f"dataset {name}: "):
-            spec = specs.graph_spec(self.fit(), name)
+            spec = specs.graph_spec(self.capacity(), name)
             download = list(filter(None, [spec["download"]]))
             self._note("graph", name, record, f"{'store' if download else 'generate'}/{name}")
             why = partial(self.reruns.why_store, name)
@@ -239,7 +239,7 @@ class Workflow:
         record = f"{self.plan.results}/{path}"
         with _refusing(f"cannot make {record}: "):
             job = self.plan.job(given["stage"], given)
-            spec, program = specs.job_spec(self.fit(), job, record), self.plan.program(job)
+            spec, program = specs.job_spec(self.capacity(), job, record), self.plan.program(job)
         self._note("job", spec["name"], record, path.removesuffix(".json"))
         with _refusing(f"{spec['name']}: "):
             found = self._inputs(
@@ -301,7 +301,7 @@ class Workflow:
 
     def begin(self) -> None:
         graphs = (step.name for step in self.steps.values() if step.kind == "graph")
-        for line in self.fit().announcement(graphs):
+        for line in self.capacity().announcement(graphs):
             console.say(line)
         self._drop_rate_limit()
 

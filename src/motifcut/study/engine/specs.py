@@ -11,8 +11,8 @@ from typing import Any
 
 from motifcut.runtime.files import file_sha256
 from motifcut.runtime.version import PACKAGE
+from motifcut.study.engine.capacity import Capacity
 from motifcut.study.engine.claims import Claim, not_asked
-from motifcut.study.engine.fit import Fit
 from motifcut.study.engine.jobs import NO_GRAPH, Job
 from motifcut.study.engine.machine import Machine
 from motifcut.study.engine.paths import job_name
@@ -31,21 +31,21 @@ def _conditions(limits: dict[str, Any], machine: Machine) -> dict[str, Any]:
     return {"limits": limits, "machine": asdict(machine)}
 
 
-def download_spec(fit: Fit, name: str) -> Spec:
-    entry, config = fit.plan.catalogue.entry(name), fit.config
+def download_spec(capacity: Capacity, name: str) -> Spec:
+    entry, config = capacity.plan.catalogue.entry(name), capacity.config
     work: Spec = {"sources": sources(entry), "folder": f"{config['downloads']}/{name}"}
     work["mirror"] = config["mirror"]
-    return {"work": work, "has_digest": "digest" in entry, "left_out": fit.left_out(name)}
+    return {"work": work, "has_digest": "digest" in entry, "left_out": capacity.left_out(name)}
 
 
-def graph_spec(fit: Fit, name: str) -> Spec:
-    entry = fit.plan.catalogue.entry(name)
+def graph_spec(capacity: Capacity, name: str) -> Spec:
+    entry = capacity.plan.catalogue.entry(name)
     content = {key: entry[key] for key in entry if key not in ("title", "credit", "megabytes")}
     return {
         "work": {"entry": content},
-        "left_out": fit.left_out(name),
-        "conditions": _conditions({}, fit.machine),
-        "download": fit.plan.download_record(name) if sources(entry) else None,
+        "left_out": capacity.left_out(name),
+        "conditions": _conditions({}, capacity.machine),
+        "download": capacity.plan.download_record(name) if sources(entry) else None,
     }
 
 
@@ -54,8 +54,8 @@ def environment_spec(kind: str, given: str) -> Spec:
     return {"work": {"kind": kind, "given": given, "file": file}}
 
 
-def job_spec(fit: Fit, job: Job, record: str) -> Spec:
-    plan, limits, machine = fit.plan, fit.config["limits"], fit.machine
+def job_spec(capacity: Capacity, job: Job, record: str) -> Spec:
+    plan, limits, machine = capacity.plan, capacity.config["limits"], capacity.machine
     shards, stem, program = plan.shards(job), record.removesuffix(".json"), plan.program(job)
     work = {
         "task": sharded_task(job, "merged") if shards else job.task,
@@ -73,7 +73,7 @@ def job_spec(fit: Fit, job: Job, record: str) -> Spec:
         "work": work,
         "conditions": _conditions(limits, machine),
         "graph": plan.graph_folder(job.graph) if has_graph else None,
-        "left_out": fit.left_out(job.graph) if has_graph else None,
+        "left_out": capacity.left_out(job.graph) if has_graph else None,
         "environment": plan.environment_record(*program.home) if program and program.home else None,
         "shards": list(map(plan.job_file, shards)),
         "censuses": {size: plan.job_file(census) for size, census in plan.censuses(job).items()},

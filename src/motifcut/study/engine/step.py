@@ -45,7 +45,9 @@ def main() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     faulthandler.enable()
     _import_the_package_around_this_file()
-    import_module("motifcut.study.engine.basis")  # which notes the time, before more is loaded
+    import_module(
+        "motifcut.study.engine.dependencies"
+    )  # which notes the time, before more is loaded
     from motifcut.runtime.errors import MotifcutError
     from motifcut.runtime.locks import lock_as_step
 

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from motifcut.api.workflow import workflow_folder
-from motifcut.graph.readers.options import ReadOptions
+from motifcut.io.options import ReadOptions
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import write_text
 from motifcut.runtime.locks import lock_folder

@@ -29,7 +29,7 @@ from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify, while_time_lasts
-from motifcut.runtime.punctual import punctually
+from motifcut.runtime.time_limit import within_time_limit
 from motifcut.scores.partitions import modularity
 from motifcut.solvers.modularity import renumbered
 from motifcut.solvers.spectral.embedding import k_means, label_the_rest, main_components
@@ -61,7 +61,9 @@ class _Search:
         others = [index for index in self.problem.indexes if index.source.motif not in _BUILT_IN]
         motifs = [index.relative_weights for index in others]
         # On a dense W these sums take seconds. They change nothing, so a time limit may leave them.
-        return punctually(lambda: fuse(self.edges, [each.among(self.nodes) for each in motifs]))
+        return within_time_limit(
+            lambda: fuse(self.edges, [each.among(self.nodes) for each in motifs])
+        )
 
     @cached_property
     def walk(self) -> Walk:

@@ -27,7 +27,7 @@ from motifcut.method.whole.psmc import psmc
 from motifcut.method.whole.psmc_plus import psmc_plus
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, while_time_lasts
-from motifcut.runtime.punctual import in_overtime
+from motifcut.runtime.time_limit import in_overtime
 from motifcut.solvers.moves import best_subset, tabu_walks
 
 #: Up to this many nodes, every subset is tried.

@@ -14,8 +14,8 @@ from motifcut.results.provenance import provenance
 from motifcut.runtime.files import write_text
 from motifcut.study.display.report.content import claims_table, readable, sections
 from motifcut.study.display.tables import markdown_text, write_tsv
-from motifcut.study.engine.basis import basis
 from motifcut.study.engine.claims import VERDICTS
+from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.invocation import invocation
 from motifcut.study.engine.records import hashed, write_record
 
@@ -79,5 +79,5 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     for role, name in (("html", "report.html"), ("md", "README.md")):
         write_text(f"{folder}/{name}", templates.get_template(f"template.{role}").render(content))
         outputs.append(hashed(role, f"{folder}/{name}"))
-    origin = {"provenance": made, "workflow": invocation(spec, output), "basis": basis(spec)}
+    origin = {"provenance": made, "workflow": invocation(spec, output), "basis": dependencies(spec)}
     write_record(output, {"outputs": outputs} | origin)

@@ -13,7 +13,7 @@ from motifcut.results.provenance import provenance
 from motifcut.runtime.errors import InputError
 from motifcut.runtime.files import write_json
 from motifcut.runtime.meter import MEGABYTE
-from motifcut.study.engine.basis import basis
+from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.records import NOT_RUN, hashed, read_record, write_record
 from motifcut.study.engine.sources import file_name, local_file
 from motifcut.study.engine.steps.supervisor import fault
@@ -97,4 +97,6 @@ def run(spec: Mapping[str, Any], output: str) -> None:
         record = {"status": NOT_RUN, "message": str(error)}
     except Exception as error:
         record = fault(error)
-    write_record(output, record | {"provenance": provenance(files, {}), "basis": basis(spec)})
+    write_record(
+        output, record | {"provenance": provenance(files, {}), "basis": dependencies(spec)}
+    )

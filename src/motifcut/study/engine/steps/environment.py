@@ -12,8 +12,8 @@ from motifcut.runtime.errors import require
 from motifcut.runtime.files import file_sha256, write_text
 from motifcut.runtime.locks import FOLDER
 from motifcut.study.engine import environments
-from motifcut.study.engine.basis import basis
 from motifcut.study.engine.code import short_hash
+from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.records import Record, hashed, write_record
 from motifcut.study.engine.steps.supervisor import fault
 
@@ -84,4 +84,4 @@ def run(spec: Mapping[str, Any], output: str) -> None:
         record = _prepare(work["kind"], work["given"], Path(output).with_suffix(".txt"))
     except Exception as error:
         record = fault(error)
-    write_record(output, record | {"provenance": provenance([], work), "basis": basis(spec)})
+    write_record(output, record | {"provenance": provenance([], work), "basis": dependencies(spec)})

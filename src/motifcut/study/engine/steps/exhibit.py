@@ -5,13 +5,13 @@ from typing import Any
 
 import pandas as pd
 
+from motifcut.plots.style import PROGRAMS
 from motifcut.results.provenance import provenance
-from motifcut.results.style import PROGRAMS
 from motifcut.study.display.latex import write_latex
 from motifcut.study.display.style import save_figure
 from motifcut.study.display.tables import Bold, text_rows, write_markdown, write_tsv
-from motifcut.study.engine.basis import basis
 from motifcut.study.engine.claims import Claim, observed, verdict
+from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.invocation import invocation
 from motifcut.study.engine.plan import Plan
@@ -95,6 +95,6 @@ def run(spec: Mapping[str, Any], output: str) -> None:
         "outputs": [hashed(suffix, f"{stem}.{suffix}") for suffix in exhibit.suffixes],
         "provenance": provenance(inputs, settings, config["random_seed"]),
         "workflow": invocation(spec, output),
-        "basis": basis(spec),
+        "basis": dependencies(spec),
     }
     write_record(output, record)

@@ -15,7 +15,7 @@ from motifcut.runtime.errors import InputError, LimitError, require
 from motifcut.runtime.files import write_json
 from motifcut.runtime.meter import clock
 from motifcut.runtime.watchdog import watched
-from motifcut.study.engine.basis import basis
+from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.records import (
     DONE,
     FAILED_ATTEMPT,
@@ -29,7 +29,7 @@ from motifcut.study.engine.records import (
     write_record,
 )
 from motifcut.study.engine.sources import reads_alike
-from motifcut.study.engine.steps.grant import ask_for_more_if_short, memory_limit_mb
+from motifcut.study.engine.steps.memory import ask_for_more_if_short, memory_limit_mb
 from motifcut.study.engine.steps.supervisor import death, fault, in_child
 
 #: Sizes quoted from a paper may differ from the file's by this share: papers clean graphs
@@ -128,7 +128,7 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     def finish(record: Record) -> None:
         made = provenance(files, entry, entry.get("parameters", {}).get("random_seed"))
         cost = {"seconds": {"read": clock() - start}, "peak_rss_mb": peak_megabytes()}
-        origin = {"provenance": made, "basis": basis(spec)}
+        origin = {"provenance": made, "basis": dependencies(spec)}
         write_record(unfinished if "status" in record else output, record | cost | origin)
 
     def attempt() -> None:

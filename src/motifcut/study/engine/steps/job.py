@@ -13,7 +13,7 @@ from motifcut.runtime.files import write_text
 from motifcut.runtime.first_call import always_compile
 from motifcut.runtime.meter import OVERHEAD, clock, loading
 from motifcut.runtime.watchdog import watched
-from motifcut.study.engine.basis import basis
+from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.inputs import blocked, job_inputs, why_program_is_gone, why_run_again
 from motifcut.study.engine.records import (
     DONE,
@@ -28,10 +28,10 @@ from motifcut.study.engine.records import (
     read_record,
     write_record,
 )
-from motifcut.study.engine.steps.grant import ask_for_more_if_short, memory_limit_mb
+from motifcut.study.engine.steps.memory import ask_for_more_if_short, memory_limit_mb
 from motifcut.study.engine.steps.supervisor import death, fault, in_child
 from motifcut.study.engine.tasks import task_module
-from motifcut.study.engine.top import resolve_top
+from motifcut.study.engine.top_motifs import resolve_top
 
 #: A job that had to compile is run once more, so that its memory is not the compiler's,
 #: unless it takes longer than this.
@@ -84,7 +84,10 @@ class _JobStep:
                 write_text(path, f"# {record.get('status', DONE)}: {record.get('message', '')}\n")
         if files and "status" not in record:
             common["outputs"] = [hashed(role, path) for role, path in files.items()]
-        origin = {"provenance": made | {"threads": self.spec["threads"]}, "basis": basis(self.spec)}
+        origin = {
+            "provenance": made | {"threads": self.spec["threads"]},
+            "basis": dependencies(self.spec),
+        }
         write_record(self.output, common | record | origin)
 
     def _compute(self) -> Record:

@@ -7,7 +7,7 @@ import numpy as np
 
 from motifcut.cuts.scope import choose_scope, piece_of
 from motifcut.graph.core import Graph
-from motifcut.graph.truth import truth_from
+from motifcut.io.truth import truth_from
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.arrays import Array

@@ -14,7 +14,7 @@ import numpy as np
 
 from motifcut.api.counting import write_weights
 from motifcut.cuts.scope import Scope, choose_scope
-from motifcut.graph.write import write_columns
+from motifcut.io.write import write_columns
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import terms
 from motifcut.runtime.arrays import Array

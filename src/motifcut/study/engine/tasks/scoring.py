@@ -8,7 +8,7 @@ import numpy as np
 from motifcut.cuts.conductance import Cut, evaluate_parts, reported
 from motifcut.cuts.scope import Scope
 from motifcut.graph.core import Graph
-from motifcut.graph.truth import truth_from
+from motifcut.io.truth import truth_from
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array
 from motifcut.scores.f1 import Communities

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from motifcut.results.profile_plot import fill_curves
-from motifcut.results.style import BLACK, BLUE, GREEN, VERMILION, series_style
+from motifcut.plots.curves import fill_curves
+from motifcut.plots.style import BLACK, BLUE, GREEN, VERMILION, series_style
 from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import grid, numeric
 from motifcut.study.engine.exhibit import Exhibit

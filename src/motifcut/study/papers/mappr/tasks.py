@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from motifcut.api.clustering import run, score
+from motifcut.api.community_profile import neighbourhood_curve, sampled
 from motifcut.api.generating import generate
-from motifcut.api.profile import neighbourhood_curve, sampled
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.query import whole_graph_query
 from motifcut.cuts.scope import choose_scope, require_instances

@@ -6,8 +6,8 @@ import pandas as pd
 from matplotlib import ticker
 
 from motifcut.motif.notation import parse_single
-from motifcut.results.motif_plot import draw_motif
-from motifcut.results.style import GREY, series_style
+from motifcut.plots.motif import draw_motif
+from motifcut.plots.style import GREY, series_style
 from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import grid, numeric
 from motifcut.study.engine.exhibit import Exhibit

@@ -8,7 +8,7 @@ import numpy as np
 
 from motifcut.graph.core import Graph, without_caches
 from motifcut.graph.subgraph import subgraph
-from motifcut.graph.truth import truth_from
+from motifcut.io.truth import truth_from
 from motifcut.method.partition.mogc import EIGEN_TOLERANCE, Layers, Solution, alternate
 from motifcut.method.registry import find_method
 from motifcut.motif.index import motif_index

@@ -9,8 +9,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from motifcut.motif.notation import parse_single
-from motifcut.results.motif_plot import draw_motifs
-from motifcut.results.style import GREY, ORANGE
+from motifcut.plots.motif import draw_motifs
+from motifcut.plots.style import GREY, ORANGE
 from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import numeric
 from motifcut.study.engine.claims import Claim, Observation

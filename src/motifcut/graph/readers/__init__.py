@@ -1,1 +1,0 @@
-"""From a file to a graph: unpacking, decoding, and choosing one of the `formats`."""

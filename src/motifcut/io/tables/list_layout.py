@@ -1,0 +1,54 @@
+"""Tell an adjacency list, with a node and its neighbours on each line, from an edge list."""
+
+import re
+from collections.abc import Sequence
+
+from motifcut.io.tables.table import Row, is_number, named_ends
+from motifcut.runtime.errors import require
+
+NODE_AND_COLON = re.compile(r"\s*[^\s:{]+ ?:(?:\s|$)")
+_FIRST_FIELD = rb'(?m)^[ "]*([^%b"\r\n]+)'
+
+
+def has_colons(rows: Sequence[Row]) -> bool:
+    """Whether the rows are like `1: 2 3`."""
+    return bool(rows) and all(NODE_AND_COLON.match(row.line.text) for row in rows)
+
+
+def _may_be_lists(rows: Sequence[Row]) -> bool:
+    """Whether each row starts with a node of its own, and some go on past a pair."""
+    return (
+        len(rows) > 2
+        and not named_ends(rows[0].fields)
+        and len({row.fields[0] for row in rows}) == len(rows)
+        and any(len(row.fields) > 2 for row in rows)
+        and all(len(set(row.fields[1:])) == len(row.fields[1:]) for row in rows)
+    )
+
+
+def are_lists(data: bytes, delimiter: str, rows: Sequence[Row], name: str) -> bool:
+    """Whether the cells past the second name nodes too. A doubtful table is refused."""
+    if not _may_be_lists(rows):
+        return False
+    separators = b" \t" if delimiter == " " else re.escape(delimiter.encode())
+    heads = {head.decode().strip() for head in re.findall(_FIRST_FIELD % separators, data)}
+    further = [field for row in rows for field in row.fields[2:]]
+    known = sum(field in heads for field in further) / len(further)
+    widths = {len(row.fields) for row in rows}
+    if len(widths) == 1:
+        lists = {row.fields[0]: row.fields[1:] for row in rows}
+        arcs = [(node, other) for node, others in lists.items() for other in others]
+        if known < 1 or any(node == other or other not in heads for node, other in arcs):
+            return False
+        mutual = [node in lists[other] for node, other in arcs if other in lists]
+        return len(rows) > 3 and ((all(mutual) and bool(mutual)) or min(widths) > 4)
+    if len(widths - {1}) > 2 or 1 in widths:
+        is_sure = known > 0.5
+    else:
+        is_sure = known > 0.8 and not all(map(is_number, further))
+    require(
+        is_sure or known < 0.5,
+        f"{name}: its lines differ in length; pass --format adjlist if each lists a node and its "
+        "neighbours, or --columns 1,2 if each is one edge",
+    )
+    return is_sure

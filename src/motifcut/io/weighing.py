@@ -1,0 +1,212 @@
+"""From the weights that a source lists to those of its graph, with a notice at each step.
+
+A reader builds the graph as ever, and then calls `weigh` if weights are needed. `as_asked` comes
+last, whatever the source.
+"""
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from motifcut.graph.build import with_origin
+from motifcut.graph.core import OUT, Graph, unweighted
+from motifcut.graph.weights import (
+    arc_sums,
+    transposed,
+    with_unit_weights,
+    with_weights,
+    without_light_arcs,
+    without_light_edges,
+)
+from motifcut.io.options import ReadOptions
+from motifcut.runtime.arrays import Array, row_of_each
+from motifcut.runtime.budget import notify, reserve
+from motifcut.runtime.errors import InputError, require
+
+#: A computed matrix, such as one of correlations, is symmetric only up to rounding.
+_SYMMETRY_TOLERANCE = 1e-6
+_PEAK_BYTES_AN_ENTRY = 56
+
+
+def note_weights(name: str) -> None:
+    notify(f"{name}: weights are ignored; --weighted reads them")
+
+
+def node_numbers(graph: Graph, pairs: Array) -> Array:
+    """Pairs of the graph's integer ids, as node numbers."""
+    low, high = int(graph.ids[0]), int(graph.ids[-1])
+    if high - low > 4 * pairs.size:
+        return np.searchsorted(graph.ids, pairs)
+    table = np.empty(high - low + 1, np.int32)
+    table[graph.ids - low] = np.arange(graph.node_count)
+    return table[np.subtract(pairs, low, dtype=np.int64)]
+
+
+def weigh(
+    graph: Graph,
+    pairs: Array,
+    weights: Array | None,
+    name: str,
+    options: ReadOptions,
+    *,
+    ids: Sequence[Hashable] | None = None,
+    is_edge: Array | None = None,
+    is_matrix: bool = False,
+    has_columns: bool = False,
+) -> Graph:
+    """The graph that was built from `pairs`, with weights. If `weights` is None, each pair has 1.
+
+    `pairs` are node numbers, or places in `ids`. `is_edge` marks the undirected ones among arcs.
+    `is_matrix` says that the source lists an undirected edge at both its ends, which is no repeat.
+    `has_columns` says that the reader has heeded `--weight-column`.
+    """
+    if not has_columns:
+        _refuse_column(name, options, has_weights=weights is not None)
+    reserve(_PEAK_BYTES_AN_ENTRY * len(graph.indices), f"the weights of {name}")
+    pairs = np.asarray(pairs).reshape(-1, 2)
+    pairs = pairs if ids is None else graph.numbers(ids)[pairs.astype(np.int32, copy=False)]
+    values = np.ones(len(pairs)) if weights is None else weights
+    is_link = pairs[:, 0] != pairs[:, 1]
+    listed = int(np.count_nonzero(values[is_link]))
+    if zeros := int(np.count_nonzero(is_link)) - listed:
+        notify(f"{name}: a weight of 0 is no edge; {zeros:,} such {_were(zeros)} dropped")
+        graph = with_origin(graph, known={**graph.origin.known, "zero_weights": zeros})
+    with np.errstate(over="ignore", invalid="ignore"):
+        sums = _Sums(graph, pairs, values, is_edge)
+        counts_once = is_matrix and (sums.is_mirrored or graph.arcs is None)
+        both = (np.maximum if counts_once else np.add)(sums.forward, sums.backward)
+        edge_weights, arc_weights = both + sums.undirected, sums.forward + sums.undirected
+        require(
+            np.isfinite(edge_weights.sum()),
+            f"{name}: the sum of the weights overflows; divide them all by a large number",
+        )
+    if counts_once:
+        _check_both_ends(graph, sums, name)
+    stay_apart = counts_once or (options.directed and graph.arcs is not None)
+    mutual = 0 if stay_apart else int(np.count_nonzero(sums.is_mutual)) // 2
+    if (repeats := listed - sums.distinct()) or mutual:
+        if weights is None:
+            notify(f"{name}: each edge weighs the number of times that it is listed")
+        _note_sums(repeats, mutual, name, is_mirrored=sums.is_mirrored)
+    elif listed:
+        _note_even(arc_weights, name, has_weights=weights is not None)
+    return with_weights(graph, edge_weights, arc_weights)
+
+
+class _Sums:
+    """For each entry, the weight listed from its row's node, to it, and without a direction."""
+
+    def __init__(self, graph: Graph, pairs: Array, weights: Array, is_edge: Array | None) -> None:
+        self.undirected = np.zeros(len(graph.indices))
+        if graph.arcs is not None and is_edge is not None:
+            once = arc_sums(graph, pairs[is_edge], weights[is_edge])
+            self.undirected = once + transposed(graph, once)
+            pairs, weights = pairs[~is_edge], weights[~is_edge]
+        self.forward = arc_sums(graph, pairs, weights)
+        self.backward = transposed(graph, self.forward)
+        self.is_mutual = (self.forward > 0) & (self.backward > 0)
+        self.agrees = np.isclose(self.forward, self.backward, _SYMMETRY_TOLERANCE, 0)
+        self.is_mirrored = bool(self.agrees.all() and not self.undirected.any())
+
+    def distinct(self) -> int:
+        """The arcs, and the undirected edges that are not along one."""
+        is_alone = (self.undirected > 0) & (self.forward == 0) & (self.backward == 0)
+        return int(np.count_nonzero(self.forward) + np.count_nonzero(is_alone) // 2)
+
+
+def _were(count: int) -> str:
+    return "was" if count == 1 else "were"
+
+
+def _refuse_column(name: str, options: ReadOptions, *, has_weights: bool) -> None:
+    """A source without columns has one kind of weight at most, which may be called `weight`."""
+    column = options.weight_column
+    is_met = str(column).casefold() == "weight" if has_weights else not options.named_weights
+    require(
+        column is None or is_met,
+        f"{name} has no columns or attributes for --weight-column to choose {column!r} from; pass "
+        "--weighted instead",
+    )
+
+
+def _check_both_ends(graph: Graph, sums: _Sums, name: str) -> None:
+    differs = sums.is_mutual & ~sums.agrees
+    if differs.any():
+        entry = int(differs.argmax())
+        u, v = graph.ids[[row_of_each(graph.indptr)[entry], graph.indices[entry]]].tolist()
+        raise InputError(
+            f"{name} is undirected, but the edge between {u!r} and {v!r} weighs "
+            f"{sums.forward[entry]:g} at one end and {sums.backward[entry]:g} at the other"
+        )
+
+
+def _note_even(sums: Array, name: str, *, has_weights: bool) -> None:
+    if not has_weights:
+        notify(f"{name} has no weights and no repeated edges, so all weights are 1")
+    elif ((sums == 0) | (sums == 1)).all():
+        notify(f"{name}: all weights are 1, and no edge is repeated")
+
+
+def _note_sums(repeats: int, mutual: int, name: str, *, is_mirrored: bool) -> None:
+    if repeats:
+        edges = "edge" if repeats == 1 else "edges"
+        notify(f"{name}: {repeats:,} repeated {edges} {_were(repeats)} added up")
+    if mutual and is_mirrored:
+        notify(
+            f"{name} lists every edge in both directions with equal weight; the two were added "
+            "up, so each edge weighs twice that"
+        )
+    elif mutual:
+        which = "1 edge is" if mutual == 1 else f"{mutual:,} edges are"
+        notify(f"{name}: {which} listed in both directions; undirected, the two are added up")
+
+
+def edge_name(name: str, source: Hashable, target: Hashable) -> str:
+    """Where a weight is, in a source without lines."""
+    return f"{name}, the edge from {source!r} to {target!r}"
+
+
+def as_asked(graph: Graph, options: ReadOptions, *, is_given: bool = False) -> Graph:
+    """Drop the light edges, and then the weights unless they were asked for.
+
+    `is_given` says that the caller passed this `Graph`, which then keeps any weights by default.
+    """
+    name, has_weights = graph.origin.path or "the graph", graph.weights is not None
+    keeps = options.keeps_weights or (is_given and has_weights and options.weighted is None)
+    if not options.needs_weights:
+        if has_weights and not is_given and options.weighted is None:
+            note_weights(name)
+        return graph if keeps else unweighted(graph)
+    if not has_weights or (graph.origin.format == "store" and not is_given):
+        _refuse_column(name, options, has_weights=has_weights)
+    if not has_weights:  # only a store or a `Graph` comes this far without them
+        notify(
+            f"{name} has no weights, so all weights are 1; its source's weights and repeats "
+            "count only if that is read with --weighted"
+        )
+        graph = with_unit_weights(graph)
+    if options.min_weight is not None:
+        graph = _without_light(graph, float(options.min_weight), name, options)
+    return graph if keeps else unweighted(graph)
+
+
+def _without_light(graph: Graph, least: float, name: str, options: ReadOptions) -> Graph:
+    by_arcs = options.directed and graph.arcs is not None
+
+    def count(counted: Graph) -> int:
+        if by_arcs and counted.arcs is not None:
+            return int(np.count_nonzero(counted.arcs & OUT))
+        return len(counted.indices) // 2
+
+    heavy = (without_light_arcs if by_arcs else without_light_edges)(graph, least)
+    dropped, links = count(graph) - count(heavy), "arcs" if by_arcs else "edges"
+    notify(
+        f"{name}: {dropped:,} of {count(graph):,} {links} {_were(dropped)} lighter than {least:g} "
+        "and dropped",
+        urgent=not count(heavy),  # an error is likely to follow, and this is its cause
+    )
+    if not dropped:
+        return graph
+    # They are no repeats, which is what `info` makes of records without an edge.
+    records = graph.origin.records - (graph.edge_count - heavy.edge_count)
+    return with_origin(heavy, records=records)

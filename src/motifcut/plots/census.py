@@ -1,0 +1,51 @@
+"""The significance profile of a census, or its counts if it had no random graphs."""
+
+from collections.abc import Sequence
+from math import ceil, hypot
+from typing import Any
+
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from motifcut.plots.style import BLUE, VERMILION
+
+_SHAPES_A_ROW = 50
+
+
+def draw_profile(entries: Sequence[Any], title: str, compared: bool) -> Figure:
+    rows = ceil(len(entries) / _SHAPES_A_ROW)
+    width = ceil(len(entries) / rows)
+    figure = Figure(figsize=(max(5, 1.5 + 0.2 * width), 1.4 + 2 * rows))
+    length = hypot(*(entry.z or 0 for entry in entries)) or 1
+    for row, axes in enumerate(figure.subplots(rows, sharey=True, squeeze=False)[:, 0]):
+        part = entries[row * width : (row + 1) * width]
+        heights = [
+            (entry.z or 0) / length if compared else float(entry.instances) for entry in part
+        ]
+        axes.bar(
+            range(len(part)),
+            heights,
+            color=[VERMILION if entry.significant else BLUE for entry in part],
+        )
+        for place, one in enumerate(part):
+            if compared and one.z is None:
+                axes.plot(place, 0, "x", color="grey", markersize=4)
+        axes.set_xticks(
+            range(len(part)),
+            [entry.name if rows == 1 else entry.mfinder_id for entry in part],
+            rotation=90,
+        )
+        axes.set(xlim=(-0.7, width - 0.3), yscale="linear" if compared else "symlog")
+        axes.set_ylabel("normalised z" if compared else "instances")
+        axes.grid(visible=False, axis="x")
+    axes.set_xlabel(
+        ("shape" if rows == 1 else "mfinder id") + " (a cross: z is undefined)" * compared
+    )
+    if compared:
+        keys = [
+            Patch(color=VERMILION, label="significant"),
+            Patch(color=BLUE, label="not significant"),
+        ]
+        figure.legend(handles=keys, loc="outside lower center", ncols=2)
+    figure.suptitle(title)
+    return figure

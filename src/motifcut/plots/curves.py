@@ -1,0 +1,44 @@
+"""The plot of a network community profile."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib import ticker
+from matplotlib.figure import Figure
+
+from motifcut.plots.style import BLUE, GREEN, PURPLE, literal
+
+Curves = Mapping[str, tuple[Any, Any]]
+
+_LOOKS = {
+    "neighbourhoods": ("neighbourhoods", PURPLE, 1.0),
+    "all": ("MAPPR from all nodes", BLUE, 2.4),
+    "sample": ("MAPPR from sampled nodes", BLUE, 2.4),
+    "minima": ("MAPPR from local minima", GREEN, 1.2),
+}
+
+
+def fill_curves(axes: Any, curves: Curves) -> None:
+    """Each curve is its sizes and its conductances. Zero gets a place below the log scale."""
+    for name, (label, colour, width) in _LOOKS.items():
+        if name in curves:
+            marker = "." if len(curves[name][0]) < 40 else ""
+            axes.plot(*curves[name], label=label, color=colour, lw=width, marker=marker)
+    values = np.concatenate([[1.0], *(conductances for _, conductances in curves.values())])
+    if values.min() > 0:
+        axes.set_yscale("log")
+    else:
+        floor = 10 ** np.floor(np.log10(values[values > 0].min()))
+        axes.set_yscale("symlog", linthresh=floor, linscale=0.5)
+        axes.set_ylim(-floor / 4, 1.3)
+    axes.set(xscale="log", xlabel="size (nodes)", ylabel="least motif conductance")
+    axes.xaxis.set_minor_formatter(ticker.NullFormatter())
+
+
+def draw_curves(curves: Curves, title: str) -> Figure:
+    figure = Figure(figsize=(6.4, 4.2))
+    axes = figure.add_subplot(title=literal(title))
+    fill_curves(axes, curves)
+    figure.legend(loc="outside lower center", ncols=3, fontsize=8)
+    return figure

@@ -1,0 +1,122 @@
+"""The figure of a result: one cluster, several, or a partition."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from motifcut.graph.core import Graph
+from motifcut.plots.cluster import (
+    counted,
+    draw_by_size,
+    draw_cluster,
+    draw_sweep,
+    legend_keys,
+)
+from motifcut.plots.levels import draw_nested_communities, draw_nested_partitions
+from motifcut.plots.partition import MOST_OUTLINES, draw_blocks
+from motifcut.plots.style import BLUE, literal
+from motifcut.runtime.arrays import Array
+
+_MOST_PANELS, _COLUMNS, _ENLARGED_PARTS = 6, 3, 12
+
+
+def draw_result(result: Any, graph: Graph, labels: Array) -> Figure:
+    """`labels` has each node's cluster."""
+    title = literal(f"{result.method} on {result.motif}")
+    if result.kind == "partition":
+        figure = _partition(result, graph, labels)
+        title += f": {counted(len(result.clusters), 'part')}"
+        title += f", modularity {result.scores['modularity']:.3g}"
+    else:
+        figure = (_one if len(result.clusters) == 1 else _several)(result, graph)
+        keys = legend_keys(result.clusters[0].seed is not None)
+        figure.legend(handles=keys, loc="outside lower center", ncols=3)
+    figure.suptitle(title)
+    return figure
+
+
+def _one(result: Any, graph: Graph) -> Figure:
+    cluster, profile = result.clusters[0], result._profile
+    if not cluster.levels and (profile is None or not np.isfinite(profile).any()):
+        figure = Figure((6.6, 7))
+        draw_cluster(figure.subplots(), graph, result._motif, cluster)
+        return figure
+    figure = Figure((11, 7))
+    left, right = figure.subplots(1, 2, width_ratios=(3, 2))
+    draw_cluster(left, graph, result._motif, cluster)
+    if cluster.levels:
+        draw_nested_communities(right, cluster)
+    elif result.optimal is not None:
+        draw_by_size(right, profile, result)
+    else:
+        draw_sweep(right, profile, cluster, peeled=result.method.startswith("psmc"))
+    right.set_box_aspect(0.9)
+    return figure
+
+
+def _several(result: Any, graph: Graph) -> Figure:
+    """Each cluster; or a summary of all, and the best few that differ."""
+    clusters, summarised = result.clusters, len(result.clusters) > _MOST_PANELS
+    if summarised:
+        distinct = {cluster.nodes: cluster for cluster in reversed(clusters)}.values()
+        ranked = sorted(distinct, key=lambda one: (one.conductance is None, one.conductance))
+        clusters = ranked[: _MOST_PANELS - 1]
+    panels = len(clusters) + summarised
+    columns = 2 if panels == 4 else min(panels, _COLUMNS)
+    rows = -(-panels // columns)
+    figure = Figure((3.8 * columns, 4.6 * rows + 0.6))
+    axes = [figure.add_subplot(rows, columns, place + 1) for place in range(panels)]
+    if summarised:
+        _draw_summary(axes[0], result.clusters)
+        axes[0].set_title(
+            f"All {len(result.clusters):,} clusters; the best {len(clusters)} are drawn"
+        )
+    for panel, cluster in zip(axes[summarised:], clusters, strict=True):
+        draw_cluster(panel, graph, result._motif, cluster, small=True)
+    return figure
+
+
+def _partition(result: Any, graph: Graph, labels: Array) -> Figure:
+    parts = len(result.clusters)
+    enlarged = parts > MOST_OUTLINES
+    widths = [3] * (1 + enlarged + bool(result.levels)) + [2]
+    figure = Figure((0.5 + 5 * len(widths), 5.6))
+    axes = figure.subplots(1, len(widths), width_ratios=widths)
+    if result.levels:
+        draw_nested_partitions(axes[-2], result)
+    draw_blocks(axes[0], graph, labels, parts)
+    axes[0].set_title("Edges within and between the parts")
+    if enlarged:
+        draw_blocks(axes[1], graph, labels, _ENLARGED_PARTS)
+        axes[1].set_title(f"The {_ENLARGED_PARTS} largest parts")
+    _draw_summary(axes[-1], result.clusters)
+    return figure
+
+
+def _draw_summary(axes: Axes, clusters: Sequence[Any]) -> None:
+    """Conductance against size, or the sizes alone where nothing has a conductance."""
+    points = [
+        (cluster.size, cluster.conductance)
+        for cluster in clusters
+        if cluster.conductance is not None
+    ]
+    if points:
+        label, missing = "nodes", len(clusters) - len(points)
+        if missing:
+            label += f" ({missing:,} with no conductance are left out)"
+        axes.set(xlabel=label, ylabel="motif conductance")
+    else:
+        points = list(enumerate(sorted((cluster.size for cluster in clusters), reverse=True), 1))
+        axes.set(xlabel="rank by size", ylabel="nodes")
+    x, y = np.unique(points, axis=0).T
+    many = len(x) > 300
+    axes.scatter(x, y, 6 if many else 24, BLUE, alpha=0.6, lw=0, clip_on=False, rasterized=many)
+    if x.max() > 30 * x.min():
+        axes.set_xscale("log")
+    else:
+        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
+    axes.set_ylim(0, 1.08 * y.max() or 1)
+    axes.set_box_aspect(1)
