@@ -8,23 +8,18 @@ from itertools import combinations, combinations_with_replacement
 
 import numpy as np
 
-from motifcut.graph.core import MUTUAL, Graph
+from motifcut.graph.core import Graph
 from motifcut.motif.census.ranked import lower_wedges, ranked
 from motifcut.motif.census.shapes import ids_by_code, shapes
 from motifcut.motif.census.sums import exact_sum
+from motifcut.motif.matching.candidates import coded
 from motifcut.motif.pattern import Motif
-from motifcut.runtime.arrays import Array, frozen, offsets
+from motifcut.runtime.arrays import Array, offsets
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.threads import PerThread, parallel_map, spans
 
 #: The mark of a node that is already in the triple.
 _TAKEN = 16
-
-
-def arcs_of(graph: Graph) -> Array:
-    return (
-        frozen(np.full(len(graph.indices), MUTUAL, np.uint8)) if graph.arcs is None else graph.arcs
-    )
 
 
 def directed_counts(graph: Graph, size: int) -> dict[int, int]:
@@ -49,7 +44,7 @@ def _triples(shape: Motif) -> int:
 
 def _triads(graph: Graph) -> list[int]:
     """Triangles by type; wedges from the degrees by kind, less those that triangles close."""
-    arcs = arcs_of(graph)
+    arcs = coded(graph).codes
     marks = PerThread(lambda: np.zeros(graph.node_count, np.uint8))
     parts = parallel_map(
         lambda span: _triangles(graph.indptr, graph.indices, arcs, marks.get(), *span),
@@ -97,7 +92,7 @@ def tetrad_steps(graph: Graph) -> Array:
 
 
 def _tetrads(graph: Graph) -> list[int]:
-    arcs = arcs_of(graph)
+    arcs = coded(graph).codes
     marks = PerThread(lambda: np.zeros(graph.node_count, np.uint8))
     totals = PerThread(lambda: np.zeros(4096, object))
 

@@ -43,8 +43,12 @@ def _places(size: int, directed: bool) -> Array:
 
 def _any_shape(graph: Graph, size: int, directed: bool, samples: int, *key: int) -> Iterator[Grown]:
     viable = np.ones((size, 1 << pair_place(0, size)), bool)
-    for grown in batches(graph, start_distribution(graph), viable, directed, samples, *key):
-        yield grown._replace(codes=_places(size, directed)[grown.codes])
+    places = _places(size, directed)
+
+    def classified(grown: Grown) -> Grown:
+        return grown._replace(codes=places[grown.codes])
+
+    return batches(classified, graph, start_distribution(graph), viable, directed, samples, *key)
 
 
 def _counts(

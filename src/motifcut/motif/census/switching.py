@@ -7,8 +7,8 @@ checks that every kind of degree is kept.
 import numpy as np
 
 from motifcut.graph.core import MUTUAL, OUT, Graph
-from motifcut.motif.census.directed import arcs_of
 from motifcut.motif.census.ranked import sorted_graph
+from motifcut.motif.matching.candidates import coded
 from motifcut.runtime.arrays import Array, row_of_each
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.compile import inline, kernel
@@ -21,7 +21,7 @@ ATTEMPTS_AN_EDGE = 30
 
 def switched(graph: Graph, directed: bool, state: Array) -> Graph:
     indices, rows = graph.indices.copy(), row_of_each(graph.indptr)
-    arcs = arcs_of(graph) if directed else np.full(len(indices), MUTUAL)
+    arcs = coded(graph).codes if directed else np.full(len(indices), MUTUAL)
     mirror = np.argsort(indices, kind="stable")
     for kind in (OUT, MUTUAL):
         movable = np.flatnonzero(arcs == kind)

@@ -51,13 +51,6 @@ def check_samples(samples: int) -> None:
 
 
 def batches(
-    graph: Graph, starts: Starts, viable: Array, directed: bool, samples: int, *key: int
-) -> Iterator[Grown]:
-    """Grown sets in an order that the key fixes, a bounded number at a time."""
-    return _handled(lambda grown: grown, graph, starts, viable, directed, samples, *key)
-
-
-def _handled(
     handle: Callable[[Grown], Value],
     graph: Graph,
     starts: Starts,
@@ -66,7 +59,10 @@ def _handled(
     samples: int,
     *key: int,
 ) -> Iterator[Value]:
-    """`batches`, each passed through `handle` on the thread that grew it."""
+    """Grown sets in an order that the key fixes, a bounded number at a time.
+
+    Each batch passes through `handle` on the thread that grew it.
+    """
 
     def work(piece: tuple[int, int]) -> Value:
         return handle(grow(graph, starts, viable, directed, piece[1], stream(*key, piece[0])))
@@ -107,7 +103,7 @@ def _sample(
     def credit(grown: Grown) -> tuple[Array, Array, Array]:
         return _credit(graph.indptr, graph.indices, *grown, placings, motif.induced, len(data) > 0)
 
-    for values, entries, amounts in _handled(
+    for values, entries, amounts in batches(
         credit, graph, starts, viable, motif.directed, samples, *key
     ):
         np.add.at(data, entries, amounts)  # on one thread and in order, so that sums round alike

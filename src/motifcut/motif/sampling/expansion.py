@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.motif.census.directed import arcs_of
 from motifcut.motif.census.shapes import pair_place
+from motifcut.motif.matching.candidates import coded
 from motifcut.runtime.arrays import Array, frozen, row_of_each
 from motifcut.runtime.bits import popcount
 from motifcut.runtime.compile import inline, kernel
@@ -48,7 +48,9 @@ def start_distribution(graph: Graph, chances: Array | None = None) -> Starts:
 
     def list_edges() -> Array:
         rows = row_of_each(graph.indptr)
-        return frozen(np.column_stack([rows, graph.indices, arcs_of(graph)])[rows < graph.indices])
+        return frozen(
+            np.column_stack([rows, graph.indices, coded(graph).codes])[rows < graph.indices]
+        )
 
     edges = graph._keep("start edges", list_edges)
     if chances is None:
