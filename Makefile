@@ -2,7 +2,8 @@
 # make papers   the real datasets; MIRROR=DIR takes their files from a folder,
 #               PAPER=NAME runs one study, SCALE=full the papers' own sizes,
 #               and CONFIG=FILE lays a config of yours over config/papers.yaml
-# make test     the tests; MOTIFCUT_TEST_DATA=DIR adds those on real graphs
+# make test     the quick tests; MOTIFCUT_TEST_DATA=DIR adds those on real graphs
+# make test-all every test, as CI runs them
 # make bench    speed against other programs; takes MIRROR too
 # make docs     the generated files: the type stub and docs/reference.md
 # make lint     style, types and the workflow's lint
@@ -13,7 +14,7 @@ READY := .venv/ready
 SNAKEMAKE := $(BIN)/motifcut workflow --cores $(CORES)
 SETTINGS = $(strip $(if $(MIRROR),mirror="$(MIRROR)") $(if $(SCALE),scale=$(SCALE)))
 
-.PHONY: demo papers test bench docs lint
+.PHONY: demo papers test test-all bench docs lint
 
 demo: $(READY)
 	@$(SNAKEMAKE) $(ARGS)
@@ -22,6 +23,9 @@ papers: $(READY)
 	@$(SNAKEMAKE) $(PAPER) $(ARGS) --configfile config/papers.yaml $(if $(CONFIG),"$(CONFIG)") $(if $(SETTINGS),--config $(SETTINGS))
 
 test: $(READY)
+	$(BIN)/pytest -n auto -m "not slow" $(ARGS)
+
+test-all: $(READY)
 	$(BIN)/pytest -n auto $(ARGS)
 
 bench: $(READY) .venv/peers

@@ -16,6 +16,31 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+#: Tests that start Snakemake, compile afresh or take large graphs. They match a part of an id.
+SLOW = (
+    "study/test_absent_inputs.py",
+    "study/test_cluster.py",
+    "study/test_environments.py",
+    "study/test_programs.py",
+    "study/test_report.py",
+    "study/test_reruns.py",
+    "study/test_snakemake.py",
+    "study/test_workflow.py",
+    "runtime/test_kernel_cache.py",
+    "runtime/test_interpreter.py",
+    "test_the_experiments_run_as_the_manual_says",
+    "test_no_batch_of_the_papers",
+    "test_compare_takes_a_file",
+    "test_large_hubs",
+    "test_reference_",
+)
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if any(part in item.nodeid for part in SLOW):
+            item.add_marker(pytest.mark.slow)
+
 
 @pytest.fixture(scope="session")
 def real_data():

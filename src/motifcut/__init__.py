@@ -29,7 +29,7 @@ _HOMES = {
     "api.listing": ("methods", "motifs"),
     "api.provenance": ("provenance",),
     "results.chain": ("Chain",),
-    "api.workflow": ("workflow",),
+    "api.workflow": ("workflow", "workflow_folder"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 _METHOD_OF = {method.python_name: method for method in _METHODS.values()}

@@ -35,6 +35,7 @@ from motifcut.api.listing import motifs as motifs
 from motifcut.api.provenance import provenance as provenance
 from motifcut.results.chain import Chain as Chain
 from motifcut.api.workflow import workflow as workflow
+from motifcut.api.workflow import workflow_folder as workflow_folder
 
 class _Options(Common, total=False):
     seed_node: Hashable | Iterable[Hashable] | None

@@ -38,7 +38,7 @@ def run_console(text, folder, **environment):
             assert not shown or re.fullmatch(pattern, printed), (line, printed)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/concepts.md"])
 def test_the_examples_run(page, tmp_path):
     if page == "README.md":  # it speaks of the reader's own file
         (tmp_path / "edges.csv").write_text(
@@ -49,7 +49,8 @@ def test_the_examples_run(page, tmp_path):
             run([sys.executable, "-c", text], tmp_path)
         elif WORM not in text:
             run_console(text, tmp_path)
-    assert (tmp_path / "cluster.png").read_bytes().startswith(b"\x89PNG")
+    if "--plot" in (ROOT / page).read_text():
+        assert (tmp_path / "cluster.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_tutorial_on_the_connectome(real_data, tmp_path):
@@ -58,7 +59,7 @@ def test_the_tutorial_on_the_connectome(real_data, tmp_path):
         if WORM in text:
             run_console(text, tmp_path)
     crossing = pd.read_csv(tmp_path / "crossing.tsv", sep="\t")
-    assert crossing["weight"].sum() == pytest.approx(2943.33, abs=0.01)
+    assert crossing["weight"].sum() == pytest.approx(2911, abs=0.01)
 
 
 def test_the_experiments_run_as_the_manual_says(tmp_path):

@@ -19,7 +19,7 @@ _TALKING = (
 
 
 def workflow_folder() -> Path:
-    """Inside the package once installed; the repository's root in a checkout."""
+    """The folder of the Snakefile: inside the installed package, or the root of a checkout."""
     packaged = PACKAGE / "_workflow"
     return packaged if (packaged / "Snakefile").is_file() else PACKAGE.parent.parent
 
