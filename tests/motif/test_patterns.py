@@ -72,7 +72,9 @@ def test_random_patterns_against_brute_force(sizes, data, directed, memory, seed
         assert weight_table(index.weights) == weights
     near, nowhere = np.array(order[:3]), np.zeros(0, np.int64)
     batches = Matcher(index.graph, motif).around(near)
-    touching = sum(bundles.tally(words, index.binomials, nowhere)[0] for words in batches)
+    touching = sum(
+        bundles.tally(words, index.form.bundles.binomials, nowhere)[0] for words in batches
+    )
     assert touching == sum(not set(near).isdisjoint(one) for one in instances)
 
 

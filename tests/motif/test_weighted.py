@@ -92,7 +92,9 @@ def test_weights_totals_and_scores_match_the_definition(case, rule, seed, span):
         for u, v in combinations(range(motif.size), 2):
             if motif.is_weighted(u, v):
                 pairs[min(image[u], image[v]), max(image[u], image[v])] += weight
-    assert weight_table(motif_index(graph, parse_motif(text)).real_weights) == close(dict(pairs))
+    assert weight_table(motif_index(graph, parse_motif(text)).units.real_weights) == close(
+        dict(pairs)
+    )
     counted = motifcut.count(graph, text, degrees=True)
     assert counted.total_weight == close(sum(weight for *_, weight in instances))
     degrees = [plain_score(instances, {node})[1] for node in network]
@@ -200,7 +202,9 @@ def test_threads_change_no_digit(motif):
     for threads in (1, 3):
         with limited(threads):
             index = motif_index(replace(graph), parse_motif(motif))
-            found.append((index.real_weights.data.tobytes(), index.real_degrees.tobytes()))
+            found.append(
+                (index.units.real_weights.data.tobytes(), index.units.real_degrees.tobytes())
+            )
     assert found[0] == found[1]
 
 

@@ -98,7 +98,7 @@ class Pattern(AnyPattern):
             known = graph.origin.known.get("instances", {})  # a store keeps its triangles' total
             if motif.size == 3:
                 return int(known["triangle"]) if "triangle" in known else triangle_count(graph)
-            return graph.edge_count if motif.size == 2 else None
+            return len(graph.indices) // 2 if motif.size == 2 else None
         if motif.size == 3:
             weights = triad_weights(graph, replace(motif.plain, edges_only=True))
             return int(weights.degrees.sum()) // (2 * len(motif.edges)) * motif.anchorings
