@@ -122,10 +122,10 @@ RULES = (
         "cannot take weights",
         lambda method, weights: weights != "none" and not METHODS[method].takes_weights,
     ),
-    Rule("needs --weighted", lambda combine, weights: combine and weights == "none"),
+    Rule("needs (--|`)weighted", lambda combine, weights: combine and weights == "none"),
     Rule("clique", lambda method, motif: method == "psmc-plus" and not _is_clique(motif)),
     Rule("undirected|joins two", lambda motif, kernel: not _is_one_undirected(motif)),
-    Rule("needs --goal community", lambda levels, goal: levels and goal != "community"),
+    Rule("needs (--|`)goal", lambda levels, goal: levels and goal != "community"),
     Rule(
         "as.published",
         lambda as_published, kernel: as_published and kernel not in ("fennel", "mappr"),

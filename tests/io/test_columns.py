@@ -30,7 +30,7 @@ def outcome(source):
     try:
         return as_text(read_graph(source))
     except InputError as error:
-        assert "--columns" in str(error)
+        assert "`columns" in str(error)
         return None
 
 
@@ -125,7 +125,7 @@ def test_split_evidence_is_refused_with_flags_that_work(write):
     path = write("".join(f"2020-01-01,{','.join(trio)}\n" for trio in trios))
     with pytest.raises(InputError) as refusal:
         read_graph(path)
-    assert sorted(re.findall(r"--columns (\d,\d)", str(refusal.value))) == ["2,3", "2,4", "3,4"]
+    assert sorted(re.findall(r"columns='(\d,\d)'", str(refusal.value))) == ["2,3", "2,4", "3,4"]
     assert as_text(read_graph(path, columns="2,4")) == edges(*(trio[::2] for trio in trios))
 
 
@@ -172,7 +172,7 @@ def test_a_comment_names_columns_unless_it_is_an_edge(write):
     path = write("# made today\n#w,to,from\n5,a,b\n6,b,c\n")
     assert edge_set(read_graph(path, directed=True)) == {("b", "a"), ("c", "b")}
     assert as_text(read_graph(path, columns="w,to", header=True)) == edges("5a", "6b")
-    assert "--comments" in motifcut.count(write("#x a\na b\nb c\n")).notices[0]
+    assert "comments=''" in motifcut.count(write("#x a\na b\nb c\n")).notices[0]
 
 
 PEOPLE = pd.DataFrame(

@@ -92,7 +92,7 @@ def test_people_by_clubs(write, content):
         ("# a\nb 0.5\nc 1\n# b\nc 2\n", "LGL"),
         ("a 2\nb {}\nc {}\nb 0\n", "multiline"),
         ("Ann Lee Bo Kim {}\nBo Kim Cy Roe {}\n", "hold spaces"),
-        ("1 2 3\n2 3\n3 4\n4 5 1\n", "--format adjlist"),
+        ("1 2 3\n2 3\n3 4\n4 5 1\n", "format='adjlist'"),
         ("p edge 3 1\ne 1 4\n", "line 2"),
         ("dl n=2\ndata:\n0 1 1", "cut off"),
         ("dl n=2 nm=2\ndata:\n", "several matrices"),

@@ -17,7 +17,7 @@ from hypothesis import given
 from motifcut import InputError, info, read_graph, read_result, write_graph
 from motifcut.io.truth import read_nodes, read_truth
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "graph/saved"
 GML = """Creator "x" graph [ directed 1
   node [ id 1 label "A &amp; B" value 0 ] node [ id 2 label "C" value 1 graphics [ x 1 ] ]
   node [ id 3 label "D" value 1 ]

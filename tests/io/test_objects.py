@@ -45,7 +45,7 @@ def test_weights_are_ignored_with_a_notice(convert):
     assert not motifcut.count(convert(network)).notices
     network.edges[0, 1]["weight"] = 2
     (notice,) = motifcut.count(convert(network)).notices
-    assert "ignored" in notice and "--weighted" in notice
+    assert "ignored" in notice and "weighted=True" in notice
 
 
 def test_a_result_is_not_saved_under_a_pictures_name(write, tmp_path):

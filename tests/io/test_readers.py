@@ -155,7 +155,7 @@ def test_a_misspelt_first_seed_is_kept_for_the_error(write):
 
 def test_numbers_that_may_be_a_header_get_a_notice(write):
     for content in ("0,1\n1,2\n2,3\n", "5 4\n1 2\n2 3\n3 4\n4 5\n"):
-        assert any("--header" in notice for notice in motifcut.count(write(content)).notices)
+        assert any("header=True" in notice for notice in motifcut.count(write(content)).notices)
         assert info(write(content), header=True).edges == content.count("\n") - 1
 
 
@@ -168,7 +168,7 @@ def test_numbers_that_may_be_a_header_get_a_notice(write):
     ],
 )
 def test_a_doubtful_matrix_is_never_an_edge_list(write, content):
-    with pytest.raises(InputError, match="--format adjacency"):
+    with pytest.raises(InputError, match="format='adjacency'"):
         read_graph(write(content))
     if "d" not in content:
         graph = read_graph(write(content), format="adjacency", directed=True)
@@ -210,7 +210,7 @@ def test_sheets_and_cells(write):
         assert arcs(path, member="TWO") == {("#tag", "NA")}
         assert arcs(path, member="bad") == {(1, 2)}
         assert "Excel sheet 'one'" in info(path, member="one").format
-        for member, cause in ((None, "--member"), ("six", "no sheet")):
+        for member, cause in ((None, "`member`"), ("six", "no sheet")):
             with pytest.raises(InputError, match=cause):
                 read_graph(path, member=member)
 

@@ -21,7 +21,7 @@ import motifcut
 from motifcut import InputError, info, read_graph, write_graph
 from motifcut.cli.info import info as info_command
 
-SAVED = Path(__file__).parent / "saved"
+SAVED = Path(__file__).parents[1] / "graph/saved"
 few = settings(max_examples=15)
 #: Sums of these are exact in any order.
 amounts = st.integers(1, 4000).map(lambda quarters: quarters / 4)
@@ -203,8 +203,8 @@ def test_a_bad_weight_is_refused_with_its_line(write, name, cell, fault):
         ("a b 1\nb c heavy\nc a 2\n", "line 2: the weight 'heavy'"),
         ("a b 1e308\na b 1e308\n", "overflows"),
         ("a b 0.5\nb c 1,5\n", "line 2.* has a comma"),
-        ('a,b,"1,234"\nb,c,567\n', "line 1.*--decimal"),
-        ("a;b;1.234\nb;c;567\n", "line 1.*--decimal"),
+        ('a,b,"1,234"\nb,c,567\n', "line 1.*decimal="),
+        ("a;b;1.234\nb;c;567\n", "line 1.*decimal="),
         ("source,target,weight\na,b,1\nb,c,2,5\n", "line 3.* split at a comma"),
         ("source,target,weight\n1,2,0,5\n2,3,1,5\n", "line 2.* split at a comma"),
         ("from,to,p,score\na,b,0.1,5\nb,c,0.2,5\n", r"3 \(p\), column 4 \(score\)"),
@@ -229,7 +229,7 @@ def test_refusals(write, source, cause):
         ({"weight_column": "cost"}, "no column 'cost'"),
         ({"weight_column": 4}, "no column 4"),
         ({"weight_column": 2, "columns": "1,2"}, "is an end"),
-        ({"min_weight": float("nan")}, "--min-weight"),
+        ({"min_weight": float("nan")}, "`min_weight` takes"),
         ({"weighted": "n"}, "True or False"),
     ],
 )
@@ -239,7 +239,7 @@ def test_bad_options(write, keywords, cause):
 
 
 def test_a_column_is_not_ignored_where_there_are_none(write):
-    with pytest.raises(InputError, match="pass --weighted instead"):
+    with pytest.raises(InputError, match="pass `weighted=True` instead"):
         read(write(FILES["a.net"]), weight_column="cost")
     with pytest.raises(InputError, match="weighs 2 at one end and 3 at the other"):
         read(write("2 1 1\n2 2\n1 3\n", "a.graph"))
@@ -313,7 +313,7 @@ def test_a_graph_keeps_its_weights_and_a_file_does_not(tmp_path, caplog):
     assert read_graph(graph, weighted=False).weights is None
     write_graph(graph, path := tmp_path / "g.mcg")
     assert read_graph(path).weights is None
-    assert "--weighted" in caplog.text
+    assert "weighted=True" in caplog.text
     # What the store knows of all its edges does not hold for the heavy ones.
     assert (motifcut.count(path).instances, motifcut.count(path, min_weight=1).instances) == (1, 0)
     assert info(path).digest == graph.digest

@@ -20,4 +20,4 @@ def test_a_method_answers_or_is_refused_by_a_forecast_with_a_remedy(method):
         assert motifcut.score(WINDMILL, result.nodes, motif="wedge").clusters[0].cut > 0
         return
     assert "would" in refusal
-    assert "--weights-on edges" in refusal
+    assert "weights_on='edges'" in refusal

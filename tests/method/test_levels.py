@@ -78,7 +78,7 @@ def test_a_seed_in_no_triangle_still_has_a_community():
 
 
 def test_levels_need_the_community_goal():
-    with pytest.raises(motifcut.InputError, match="--goal community"):
+    with pytest.raises(motifcut.InputError, match="goal='community'"):
         motifcut.best_local(two_scales(), seed_node=0, levels=True)
 
 

@@ -136,4 +136,4 @@ def test_a_time_limit_claims_no_proof():
 def test_real_graphs_are_proved(real_data, name, least):
     result = motifcut.best(real_graph(real_data, name))
     assert (result.optimal, result.lower_bound) == (True, pytest.approx(least, rel=1e-3))
-    assert any("--min-size" in notice for notice in result.notices)
+    assert any("min_size=" in notice for notice in result.notices)

@@ -150,7 +150,7 @@ def test_a_directed_motif_needs_directions():
 
 def test_hopeless_work_is_refused_with_an_estimate():
     graph = motifcut.generate("er", 3000, average_degree=1000).graph
-    with pytest.raises(motifcut.LimitError, match=r"about \d+ (days|years).*--samples"):
+    with pytest.raises(motifcut.LimitError, match=r"about \d+ (days|years).*samples=N"):
         motifcut.count(graph, "0-1,1-2,2-3,3-4,4-5")
 
 

@@ -215,7 +215,7 @@ def test_a_sum_that_overflows_is_an_error():
         with pytest.raises(motifcut.LimitError, match="geometric"):
             motifcut.count(graph, motif, combine="product")
         assert motifcut.count(graph, motif, combine="geometric").total_weight < 1e122
-    with pytest.raises(motifcut.InputError, match="--weighted"):
+    with pytest.raises(motifcut.InputError, match="weighted=True"):
         motifcut.count(nx.complete_graph(5), combine="min")
 
 

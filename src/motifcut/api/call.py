@@ -5,11 +5,12 @@ import math
 import os
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from motifcut.api.given import given_groups, given_nodes
 from motifcut.api.keywords import Common
+from motifcut.api.wording import as_arguments
 from motifcut.graph.core import Graph
 from motifcut.graph.names import as_ids
 from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
@@ -21,8 +22,8 @@ from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import AnyMotif, terms
 from motifcut.results.provenance import peak_megabytes, provenance
-from motifcut.runtime.budget import Budget, limited, stage
-from motifcut.runtime.errors import InputError, LimitError, require, suggestion
+from motifcut.runtime.budget import Budget, current, limited, stage, using
+from motifcut.runtime.errors import InputError, LimitError, MotifcutError, require, suggestion
 
 _LIMITS = ("threads", "time_limit", "memory_limit")
 _MOTIF_CHANGES = ("non_induced", "weights_on", "combine")
@@ -160,10 +161,22 @@ class Call:
 
 
 @contextmanager
+def worded() -> Iterator[None]:
+    """Notices and errors name arguments, unless the command has asked for its flags."""
+    wording = current().wording or as_arguments
+    try:
+        with using(replace(current(), wording=wording)):
+            yield
+    except MotifcutError as error:
+        error.args = (wording(str(error)),)
+        raise
+
+
+@contextmanager
 def calling(common: Mapping[str, Any]) -> Iterator[Call]:
     for name in common:
         require(name in COMMON, f"unknown option {name!r}{suggestion(name, COMMON)}")
-    with limited(**{name: common.get(name) for name in _LIMITS}) as budget:
+    with worded(), limited(**{name: common.get(name) for name in _LIMITS}) as budget:
         try:
             yield Call(budget, dict(common))
         except MemoryError:  # what no forecast foresaw

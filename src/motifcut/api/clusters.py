@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.graph.names import node_names, shown_ids
+from motifcut.graph.names import shown_ids
 from motifcut.io.truth import Truth
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.units import Score
@@ -48,7 +48,7 @@ def notify_of_rounding(where: str = "") -> None:
 
 def with_node_names(clusters: Sequence[Cluster], graph: Graph) -> tuple[Cluster, ...]:
     """The clusters, with their nodes' names if the graph has names beside its ids."""
-    if not node_names(graph):
+    if not graph.label:
         return tuple(clusters)
     return tuple(
         replace(cluster, names=tuple(shown_ids(graph, graph.numbers(cluster.nodes))))

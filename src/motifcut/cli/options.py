@@ -55,6 +55,14 @@ def _only_one(_: Any, __: Any, motifs: tuple[str, ...]) -> str:
 
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+verbose = click.option(
+    "-v",
+    "--verbose",
+    is_flag=True,
+    expose_value=False,
+    callback=lambda context, _, value: context.meta.update(verbose=value),
+    help="Also print routine notices.",
+)
 random_seed = click.option(
     "--random-seed",
     type=int,
@@ -119,6 +127,7 @@ reading = together(
 graph_input = together(
     click.argument("graph"),
     as_json,
+    verbose,
     limits,
     click.option("--directed", is_flag=True, help="Read the edges as arcs."),
     reading,

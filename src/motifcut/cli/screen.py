@@ -126,15 +126,16 @@ def _with_time_to_finish(budget: Budget) -> Budget:
 @contextmanager
 def working(options: Mapping[str, Any], *, anytime: bool = False) -> Iterator[None]:
     """Surround a command's work with its limits, its progress bar and its notices."""
-    _check_outputs(click.get_current_context().params)
+    context = click.get_current_context()
+    _check_outputs(context.params)
     notices, bar = _Notices(), _ProgressBar()
     LOG.addHandler(notices)
-    LOG.setLevel(logging.INFO)
+    LOG.setLevel(logging.INFO if context.meta.get("verbose") else logging.WARNING)
     CLEANUPS.append(bar.close)
     try:
         with (
             limited(options["threads"], options["time_limit"], options["memory_limit"]) as budget,
-            using(replace(budget, progress=bar.update)),
+            using(replace(budget, progress=bar.update, wording=str)),
             watched(
                 _with_time_to_finish(budget) if anytime else budget,
                 complain,

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from motifcut.graph.attributes import SIDE, Attributes, as_column
 from motifcut.graph.ids import as_integer
 from motifcut.runtime.arrays import Array, frozen, row_of_each
 from motifcut.runtime.errors import InputError, suggestion
@@ -51,6 +52,10 @@ class Graph:
     weights: Array | None = None
     #: If it also has directions: the weight of the arc from the row's node, or 0 if there is none.
     arc_weights: Array | None = None
+    #: For each attribute's name, a value for each node, in the order of `ids`; None if missing.
+    attributes: Mapping[str, Array] = field(default_factory=dict)
+    #: The attribute that is shown in place of the ids, and by which a node may also be given.
+    label: str | None = None
     #: Motif indexes and orderings, kept so that a second query pays nothing for them.
     _kept: dict[Hashable, Any] = field(default_factory=dict, init=False)
 
@@ -60,6 +65,8 @@ class Graph:
         for name, dtype in types.items():
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, frozen(getattr(self, name), dtype))
+        if not isinstance(self.attributes, Attributes):
+            object.__setattr__(self, "attributes", Attributes(self.attributes))
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A copy starts with nothing kept."""
@@ -162,6 +169,40 @@ class Graph:
         links = "arcs" if self.directed else "edges"
         links = links if self.weights is None else f"weighted {links}"
         return f"<Graph with {self.node_count:,} nodes and {self.edge_count:,} {links}>"
+
+
+def with_attributes(
+    graph: Graph, columns: Mapping[str, Iterable[Any]], ids: Iterable[Hashable] | None = None
+) -> Graph:
+    """The graph with further attributes, which replace any of the same name.
+
+    A column has a value for each of `ids`, or else for each node. One of only None is left out.
+    """
+    if not columns:
+        return graph
+    numbers = slice(None) if ids is None else graph.numbers(ids)
+    added = {}
+    for name, values in columns.items():
+        cells = np.full(graph.node_count, None)
+        cells[numbers] = as_column(values)
+        if any(cell is not None for cell in cells):
+            added[name] = cells
+    return replace(graph, attributes={**graph.attributes, **added})
+
+
+def sides(graph: Graph) -> Array | None:
+    """Each node's side, if the graph is two-mode: there are two, and every edge joins them."""
+
+    def checked() -> Array | None:
+        values = graph.attributes[SIDE]
+        is_first = values == values[0]
+        others = values[~is_first]
+        if not len(others) or (others != others[0]).any():
+            return None
+        crosses = np.repeat(is_first, graph.degrees) != is_first[graph.indices]
+        return values if crosses.all() else None
+
+    return graph._keep("sides", checked) if SIDE in graph.attributes else None
 
 
 def without_caches(graph: Graph) -> Graph:

@@ -1,63 +1,74 @@
-"""The names of nodes that have numbers for ids.
+"""The names of nodes: the values of the attribute that is the graph's `label`.
 
-The ids stay what the file says. The names lie beside them in `Origin.known`, in the order of the
-ids, so a store keeps them. Wherever a user gives a node, an id is tried first and then a name.
+The ids stay what the file says. Wherever a user gives a node, an id is tried first and then a name.
 """
 
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.errors import InputError, suggestion
+from motifcut.runtime.errors import InputError, require, suggestion
 
 #: The node attributes that may hold names.
-NAME_ATTRIBUTES = ("label", "name")
+_NAME_ATTRIBUTES = ("label", "name")
 #: Editors also make up ids such as `n12`.
 _NUMBER = re.compile(r"[a-z]?-?\d+")
 
 
-def with_names(graph: Graph, ids: Sequence[Hashable], *choices: Sequence[Any]) -> Graph:
-    """The graph with names for these ids, from the choice that tells the most nodes apart.
-
-    A choice has a value for each id, or None. Nothing is added if the ids are names already.
-    """
-    if graph.ids.dtype == object and not all(_NUMBER.fullmatch(str(node)) for node in ids):
+def with_usual_label(graph: Graph) -> Graph:
+    """If the ids are numbers, show the `label` or `name` that tells the most nodes apart."""
+    keys = [key for name in _NAME_ATTRIBUTES for key in graph.attributes if key.lower() == name]
+    ids = list(map(str, graph.ids.tolist())) if keys and not graph.label else []
+    if not ids or not all(map(_NUMBER.fullmatch, ids)):
         return graph
-    texts = (["" if name is None else str(name).strip() for name in names] for names in choices)
-    best = max(texts, key=lambda names: len(_words(names, ids)), default=[])
-    if 2 * len(_words(best, ids)) < graph.node_count:  # a label that many share is a class
+
+    def words(key: str) -> int:
+        pairs = zip(_names(graph, key), ids, strict=True)
+        return len({name for name, node in pairs if name != node and not name.isdecimal()})
+
+    best = max(keys, key=words)
+    is_class = 2 * words(best) < graph.node_count  # a label that many share
+    return graph if is_class else replace(graph, label=best)
+
+
+def with_label(graph: Graph, label: str) -> Graph:
+    """Show the attribute that the user named, in any case; or the ids, for `id`."""
+    keys = [label] if label in graph.attributes else []
+    keys += [key for key in graph.attributes if key.casefold() == label.casefold()]
+    known = f"they have {', '.join(map(repr, graph.attributes))}"
+    require(
+        keys or label == "id",
+        f"the nodes have no attribute {label!r}{suggestion(label, graph.attributes)}; "
+        + (known if graph.attributes else "--node-table attaches some"),
+    )
+    key = keys[0] if keys else None
+    if key == graph.label:
         return graph
-    names = np.empty(graph.node_count, object)
-    names[graph.numbers(ids)] = [name or str(node) for name, node in zip(best, ids, strict=True)]
-    return with_origin(graph, known={**graph.origin.known, "names": names.tolist()})
+    return graph._keep(("label", key), lambda: replace(graph, label=key))
 
 
-def _words(names: Sequence[str], ids: Sequence[Hashable]) -> set[str]:
-    pairs = zip(names, ids, strict=False)
-    return {name for name, node in pairs if name and name != str(node) and not name.isdecimal()}
-
-
-def node_names(graph: Graph) -> Sequence[str] | None:
-    """A name for each node, if the graph has names beside its ids."""
-    return graph.origin.known.get("names")
+def _names(graph: Graph, key: str, numbers: Array | slice = slice(None)) -> list[str]:
+    """A node without a value goes by its id."""
+    pairs = zip(graph.attributes[key][numbers].tolist(), graph.ids[numbers].tolist(), strict=True)
+    return [("" if name is None else str(name).strip()) or str(node) for name, node in pairs]
 
 
 def shown_ids(graph: Graph, numbers: Array) -> list[Any]:
     """What people know these nodes by: their names, or else their ids."""
-    names = node_names(graph)
-    return [names[number] for number in numbers.tolist()] if names else graph.ids[numbers].tolist()
+    return _names(graph, graph.label, numbers) if graph.label else graph.ids[numbers].tolist()
 
 
 def _numbers_by_name(graph: Graph) -> dict[str, list[int]]:
     def index() -> dict[str, list[int]]:
         numbers = defaultdict(list)
-        for number, name in enumerate(node_names(graph) or ()):
+        for number, name in enumerate(_names(graph, graph.label) if graph.label else ()):
             numbers[name].append(number)
         return dict(numbers)
 
@@ -67,7 +78,7 @@ def _numbers_by_name(graph: Graph) -> dict[str, list[int]]:
 def are_nodes(graph: Graph, nodes: Sequence[Hashable]) -> Array:
     """Whether each is the id or the name of a node."""
     found = graph._find(nodes) >= 0
-    if node_names(graph):
+    if graph.label and not found.all():
         found |= np.array([node in _numbers_by_name(graph) for node in nodes], bool)
     return found
 
@@ -75,7 +86,7 @@ def are_nodes(graph: Graph, nodes: Sequence[Hashable]) -> Array:
 def as_ids(graph: Graph, nodes: Iterable[Hashable]) -> list[Hashable]:
     """The nodes, with each name replaced by its id. What is unknown stays as it is."""
     nodes = list(nodes)
-    if not node_names(graph):
+    if not graph.label:
         return nodes
     for place in np.flatnonzero(graph._find(nodes) < 0).tolist():
         ids = graph.ids[_numbers_by_name(graph).get(str(nodes[place]), [])].tolist()
@@ -90,7 +101,7 @@ def as_ids(graph: Graph, nodes: Iterable[Hashable]) -> list[Hashable]:
 
 def unknown_node(graph: Graph, node: Hashable) -> str:
     """The message for a node that is not in the graph, with near ids or names."""
-    near = suggestion(str(node), (node_names(graph) or ())[:200_000])
+    near = suggestion(str(node), islice(_numbers_by_name(graph), 200_000))
     return f"node {node!r} is not in the graph{near}" if near else graph._unknown(node)
 
 

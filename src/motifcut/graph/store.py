@@ -4,11 +4,13 @@ import json
 import mmap
 import struct
 import zlib
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from motifcut.graph.attributes import Attributes, as_column
 from motifcut.graph.core import Graph, Origin
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
@@ -16,10 +18,12 @@ from motifcut.runtime.files import PathLike, atomic_file
 
 MAGIC = b"\x89MCGRAPH"
 SUFFIX = ".mcg"
-#: Version 2 adds weights. A graph without them is written as version 1, which older releases open.
-VERSION = 2
+#: Version 2 adds weights, and 3 attributes. A graph is written in the lowest version that holds
+#: it, so that older releases open it if they can.
+VERSION = 3
 _PREFIX = struct.Struct("<8sIII")  # magic, version, header length, header checksum
 _ALIGNMENT = 64
+_ATTRIBUTE = "attribute:"
 #: A larger store is read through only on request, so that opening it stays instant.
 _ALWAYS_VERIFIED_BYTES = 64 * 2**20
 
@@ -28,9 +32,23 @@ def _aligned(size: int) -> int:
     return size + -size % _ALIGNMENT
 
 
+def _encoded(values: Array) -> Array:
+    """Objects become the bytes of a JSON list, in which what JSON lacks, such as dates, is text."""
+    if values.dtype != object:
+        return values
+    cells = [cell if isinstance(cell, str | int | float | None) else str(cell) for cell in values]
+    return np.frombuffer(json.dumps(cells).encode(), "S1")
+
+
+def _decoded(values: Array) -> Array:
+    return as_column(json.loads(values.tobytes())) if values.dtype.kind == "S" else values
+
+
 def _arrays(graph: Graph) -> dict[str, Array]:
     names = ("indptr", "indices", "arcs", "weights", "arc_weights")
     arrays = {name: array for name in names if (array := getattr(graph, name)) is not None}
+    for name, values in graph.attributes.items():
+        arrays[_ATTRIBUTE + name] = _encoded(values)
     if graph.ids.dtype != object:
         return arrays | {"ids": graph.ids}
     ids = graph.ids.tolist()
@@ -57,8 +75,11 @@ def write_store(graph: Graph, path: PathLike, known: dict[str, Any] | None = Non
         "self_loops": origin.self_loops,
         "known": {**origin.known, **(known or {}), "digest": graph.digest, "source": source},
     }
+    version = 1 if graph.weights is None else 2
+    if graph.attributes:
+        version = 3
+        header |= {"attributes": list(graph.attributes), "label": graph.label}
     text = json.dumps(header, sort_keys=True).encode()
-    version = 1 if graph.weights is None else VERSION
     head = _PREFIX.pack(MAGIC, version, len(text), zlib.crc32(text)) + text
     with atomic_file(path) as file:
         for block in (memoryview(head), *(array.data for array in arrays.values())):
@@ -69,10 +90,12 @@ def write_store(graph: Graph, path: PathLike, known: dict[str, Any] | None = Non
 def holds(path: Path, graph: Graph) -> bool:
     """Whether the file is a sound store of this very graph, wherever either was read from."""
     try:
-        old, new = _arrays(open_store(path, verify=True)), _arrays(graph)
+        stored = open_store(path, verify=True)
+        old, new = _arrays(stored), _arrays(graph)
     except (OSError, ValueError):
         return False
-    return old.keys() == new.keys() and all(np.array_equal(old[key], new[key]) for key in new)
+    same_parts = stored.label == graph.label and old.keys() == new.keys()
+    return same_parts and all(np.array_equal(old[key], new[key]) for key in new)
 
 
 def is_store(path: Path) -> bool:
@@ -109,5 +132,12 @@ def parse_store(data: Any, name: str, *, verify: bool = True) -> Graph:
         require(not verify or zlib.crc32(arrays[key].data) == checksum, damaged)
     if "ids_json" in arrays:
         arrays["ids"] = np.array(json.loads(arrays.pop("ids_json").tobytes()), object)
+    label, columns = header.get("label"), {}
+    for key in header.get("attributes", ()):
+        columns[key] = partial(_decoded, arrays.pop(_ATTRIBUTE + key))
+    if "names" in header["known"]:  # where versions 1 and 2 have them
+        label, columns["name"] = "name", header["known"].pop("names")
     origin = Origin(name, None, "store", header["records"], header["self_loops"], header["known"])
-    return Graph(**arrays, directed=False, origin=origin)
+    return Graph(
+        **arrays, directed=False, origin=origin, attributes=Attributes(columns), label=label
+    )

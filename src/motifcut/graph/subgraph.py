@@ -6,7 +6,8 @@ subgraph equal those on the whole graph.
 
 import numpy as np
 
-from motifcut.graph.core import Graph
+from motifcut.graph.attributes import of_nodes
+from motifcut.graph.core import Graph, Origin
 from motifcut.runtime.arrays import Array, frozen, row_entries, union
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.scratch import positions
@@ -27,7 +28,8 @@ def subgraph(graph: Graph, nodes: Array) -> Graph:
         for values in (graph.arcs, graph.weights, graph.arc_weights)
     )
     ids, directed = graph.ids[nodes], graph.directed
-    return Graph(ids, indptr, indices, arcs, directed, weights=weights, arc_weights=arc_weights)
+    known = of_nodes(graph.attributes, nodes), graph.label
+    return Graph(ids, indptr, indices, arcs, directed, Origin(), weights, arc_weights, *known)
 
 
 def neighbourhood(graph: Graph, nodes: Array) -> Array:

@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 
 from motifcut.graph.core import MUTUAL, Graph
-from motifcut.graph.names import node_names
 from motifcut.graph.store import SUFFIX
 from motifcut.io.escapes import distinct, legal_text, quoted, quoted_cell, xml_text
 from motifcut.io.tables.table import PLAIN_TABS, WEIGHTED_TABS
@@ -230,7 +229,7 @@ def export(graph: Graph, path: PathLike) -> None:
     with output_file(path) as file:
         for piece in pieces:
             file.write(piece.encode())
-    if node_names(graph) and writer_for(path) not in (_graphml, _gexf):
+    if graph.label and writer_for(path) not in (_graphml, _gexf):
         notify(f"{path} holds the ids but not the names; .graphml, .gexf and {SUFFIX} keep both")
     if not graph.directed and graph.arcs is not None and (graph.arcs != MUTUAL).any():
         notify(f"{path} is undirected; pass --directed if the order of an edge's ends matters")

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.build import check_node_count, from_names, from_numbers
-from motifcut.graph.core import Graph
-from motifcut.graph.names import NAME_ATTRIBUTES, with_names
+from motifcut.graph.core import Graph, with_attributes
+from motifcut.graph.names import with_usual_label
 from motifcut.io.frames import arrow_frame, from_pandas, from_table, pandas_frame, polars_frame
 from motifcut.io.options import NO_COLUMN, ReadOptions
+from motifcut.io.records import Nodes
 from motifcut.io.tables.amounts import Place, checked_weights, matrix_weights
 from motifcut.io.tables.frame import Frame, frame_of_rows, from_frame
 from motifcut.io.tables.weight_column import attribute_weights
@@ -127,8 +128,7 @@ def _from_networkx(network: Any, options: ReadOptions) -> Graph:
         graph = _weigh_by_attributes(graph, list(position), ends, list(attributes), title, options)
     elif any("weight" in own for own in islice(attributes, _SAMPLE)):
         note_weights(title)
-    names = ([name for _, name in network.nodes(data=key)] for key in NAME_ATTRIBUTES)
-    return with_names(graph, list(position), *names)
+    return Nodes(list(position), list(network.nodes.values())).attached_to(graph, from_text=False)
 
 
 def _from_igraph(network: Any, options: ReadOptions) -> Graph:
@@ -143,7 +143,8 @@ def _from_igraph(network: Any, options: ReadOptions) -> Graph:
         graph = _weigh_by_attributes(graph, ids, pairs, attributes, "the igraph graph", options)
     elif "weight" in network.es.attributes():
         note_weights("the igraph graph")
-    return with_names(graph, ids, *(network.vs[key] for key in NAME_ATTRIBUTES if key in keys))
+    keys = [key for key in keys if key != "name" or network.vs[key] != ids]
+    return with_usual_label(with_attributes(graph, {key: network.vs[key] for key in keys}, ids))
 
 
 def _from_networkit(network: Any, options: ReadOptions) -> Graph:

@@ -1,17 +1,25 @@
 """What the formats that describe each node share: ids, names, classes, and edges among arcs."""
 
-from collections.abc import Hashable, Mapping, Sequence
+import re
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from motifcut.graph.build import from_names, with_origin
-from motifcut.graph.core import Graph
-from motifcut.graph.names import NAME_ATTRIBUTES, with_names
+from motifcut.graph.core import Graph, with_attributes
+from motifcut.graph.names import with_usual_label
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import require
+
+_TYPES: tuple[tuple[re.Pattern[str], Callable[[str], Any]], ...] = (
+    (re.compile(r"0|-?[1-9][0-9]{0,17}"), int),
+    (re.compile(r"-?(0|[1-9][0-9]{0,14})(\.[0-9]+)?([eE][-+]?[0-9]{1,2})?"), float),
+    (re.compile(r"(?i)true|false"), lambda cell: cell.lower() == "true"),
+)
 
 
 @dataclass(frozen=True)
@@ -40,7 +48,33 @@ class Nodes:
         """`pairs` are places among the nodes."""
         from_text = not any(isinstance(node, tuple) for node in self.ids)
         graph = from_names(self.ids, pairs, has_directions=has_directions, from_text=from_text)
-        return with_names(graph, self.ids, *map(self.column, NAME_ATTRIBUTES))
+        return self.attached_to(graph)
+
+    def attached_to(self, graph: Graph, *, from_text: bool = True) -> Graph:
+        """The graph with these nodes' attributes. Of a file's, one that repeats the ids is none."""
+        keys = dict.fromkeys(chain.from_iterable(self.attributes))
+        columns = {str(key): [node.get(key) for node in self.attributes] for key in keys}
+        if from_text:
+            ids = list(map(str, self.ids))
+            columns = {
+                key: typed(cells)
+                for key, cells in columns.items()
+                if key not in ("id", "@")
+                and list(map(str, cells)) != ids
+                and not any(isinstance(cell, dict) for cell in cells)
+            }
+        return with_usual_label(with_attributes(graph, columns, self.ids))
+
+
+def typed(cells: Sequence[Any]) -> list[Any]:
+    """Text as numbers or booleans, if all of it is. `007` stays text, and "" is no value."""
+    cells = [None if cell == "" else cell for cell in cells]
+    filled = [cell for cell in cells if cell is not None]
+    if all(isinstance(cell, str) for cell in filled):
+        for pattern, convert in _TYPES:
+            if all(map(pattern.fullmatch, filled)):
+                return [None if cell is None else convert(cell) for cell in cells]
+    return cells
 
 
 def note_undeclared(nodes: Sequence[Hashable], name: str) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from motifcut.graph.core import Graph
-from motifcut.graph.names import node_names, shown_ids
+from motifcut.graph.names import shown_ids
 from motifcut.io.escapes import legal_text, xml_text
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
@@ -59,7 +59,7 @@ class Document:
 
 def xml_labels(graph: Graph, nodes: Array) -> list[str] | None:
     """The names of these nodes, if the graph has names beside its ids."""
-    if not node_names(graph):
+    if not graph.label:
         return None
     return [xml_text(legal_text(name)) for name in shown_ids(graph, nodes)]
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.graph.names import node_names
+from motifcut.graph.names import shown_ids
 from motifcut.io.escapes import xml_names
 from motifcut.io.xml_writers import Document, gexf, graphml, xml_labels
 from motifcut.motif.pattern import is_directed
@@ -63,7 +63,8 @@ def to_networkx(result: Any) -> Any:
         )
     for name, values in _attributes(result).items():
         nx.set_node_attributes(network, dict(zip(ids, values.tolist(), strict=True)), name)
-    nx.set_node_attributes(network, dict(zip(ids, node_names(graph) or (), strict=False)), "name")
+    names = shown_ids(graph, np.arange(len(ids))) if graph.label else ()
+    nx.set_node_attributes(network, dict(zip(ids, names, strict=False)), "name")
     return network
 
 

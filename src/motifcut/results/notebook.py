@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from motifcut.graph.names import shown_nodes, shown_seed
+from motifcut.runtime.budget import Routine
 
 _MOST_ROWS, _MOST_NODES = 15, 12
 
@@ -43,4 +44,5 @@ def result_html(result: Any) -> str:
     notes += ["proved optimal"] * bool(result.optimal)
     if len(result.clusters) > _MOST_ROWS:
         notes.insert(0, f"{_MOST_ROWS} of {len(result.clusters):,} clusters; to_frame() gives all")
-    return html_table(f"{result.method} on {result.motif}", rows, [*notes, *result.notices])
+    notes += [notice for notice in result.notices if not isinstance(notice, Routine)]
+    return html_table(f"{result.method} on {result.motif}", rows, notes)

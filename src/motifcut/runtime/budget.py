@@ -36,6 +36,8 @@ class Budget:
     memory_limit: int | None = None
     progress: Callable[[str, float], None] | None = None
     notices: list[str] = field(default_factory=list)
+    #: Rewrites a message, which names flags, for whoever is to read it.
+    wording: Callable[[str], str] | None = None
     stopwatch: Stopwatch | None = None
     #: Set once the caller has left work that runs in another thread; see `punctual.py`.
     abandoned: Event | None = None
@@ -152,12 +154,20 @@ def reserve(size: float, what: str, remedy: str = "") -> None:
         )
 
 
-def notify(message: str, *, urgent: bool = False) -> None:
-    """Tell the user something that is no error. An urgent notice is shown before work ends."""
-    notices = current().notices
-    if message not in notices:
-        notices.append(message)
-        LOG.warning("%s", message, extra={"urgent": urgent})
+class Routine(str):
+    """A notice that was not shown, since what it tells is no guess and cannot change the answer."""
+
+
+def notify(message: str, *, urgent: bool = False, routine: bool = False) -> None:
+    """Tell the user something that is no error.
+
+    An urgent notice is shown before work ends, and a routine one only on request.
+    """
+    budget = current()
+    message = budget.wording(message) if budget.wording else message
+    if message not in budget.notices:
+        budget.notices.append(Routine(message) if routine else message)
+        LOG.log(logging.INFO if routine else logging.WARNING, message, extra={"urgent": urgent})
 
 
 def _duration(seconds: float) -> str:

@@ -8,9 +8,8 @@ import numpy as np
 from motifcut.graph.build import check_node_count, from_names, from_numbers, with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared
-from motifcut.graph.names import with_names
 from motifcut.io.options import ReadOptions
-from motifcut.io.records import as_listed, with_both_ways
+from motifcut.io.records import Nodes, as_listed, with_both_ways
 from motifcut.io.source import Source
 from motifcut.io.tables.amounts import matrix_weights, parse_weights
 from motifcut.io.tables.pairs import (
@@ -153,7 +152,8 @@ def read_pajek(source: Source, options: ReadOptions) -> Graph:
     else:
         graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=directed)
         if labels:
-            graph = with_names(graph, range(1, nodes + 1), list(map(labels.get, range(nodes))))
+            named = [{"label": labels.get(node)} for node in range(nodes)]
+            graph = Nodes(range(1, nodes + 1), named).attached_to(graph)
     if options.needs_weights:
         listed = np.concatenate([arcs, edges])
         graph = weigh(

@@ -1,12 +1,14 @@
 """Make a graph's folder: its store, its truth, and its record."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from motifcut.api.call import calling
 from motifcut.api.generating import generate
 from motifcut.api.graphs import read_graph, write_graph
+from motifcut.graph.attributes import SIDE
 from motifcut.graph.core import Graph
 from motifcut.graph.store import holds
 from motifcut.results.provenance import peak_megabytes, provenance
@@ -105,6 +107,9 @@ def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
 def _store(entry: Mapping[str, Any], files: list[Record], folder: Path) -> Record:
     """A store with the same content stays as it is, so that the jobs on it still hold."""
     graph, communities = _make(entry, files)
+    # Jobs read no other attribute, so no change to another should rerun them.
+    read = {key: values for key, values in graph.attributes.items() if key in (graph.label, SIDE)}
+    graph = replace(graph, attributes=read)
     if not holds(folder / STORE, graph):
         write_graph(graph, folder / STORE)
     outputs = [hashed("graph", folder / STORE)]
