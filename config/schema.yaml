@@ -178,6 +178,8 @@ $defs:
           columns: {type: string}
           comments: {type: string}
           id_attribute: {type: string}
+          node_table: {type: [string, array], items: {type: string}}
+          label: {type: string}
           weighted: {type: boolean}
           weight_column: {type: [string, integer]}
           min_weight: {type: number, minimum: 0}

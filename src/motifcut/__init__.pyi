@@ -117,7 +117,8 @@ def run(
     truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
         the format says whether it has a label a node or a community a line, and the column,
-        by name or number, which column or node attribute holds the classes.
+        by name or number, which column or node attribute holds the classes. Alone, the column
+        names one of the graph's own attributes.
     random_seed
         The same seed gives the same result, on any number of threads.
     **keywords

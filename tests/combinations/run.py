@@ -42,7 +42,7 @@ class Run:
         return [self._numbers[node] for node in ids]
 
     def _truth(self):
-        return [list(map(self._name, part)) for part in self.input.truth]
+        return {f"c{n}": list(map(self._name, part)) for n, part in enumerate(self.input.truth)}
 
     def _call(self, graph, **changes):
         keywords = self._options | ({"seed_node": self.seeds} if self.seeds else {})
@@ -88,6 +88,6 @@ class Run:
     def _truth_file(self):
         path = self.folder / "truth.csv"
         with path.open("w", encoding="utf-8", newline="") as file:
-            rows = [(node, f"c{label}") for label, ids in enumerate(self._truth()) for node in ids]
+            rows = [(node, label) for label, ids in self._truth().items() for node in ids]
             csv.writer(file).writerows([("node", "class"), *rows])
         return path

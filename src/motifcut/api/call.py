@@ -6,17 +6,18 @@ import os
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, fields, replace
+from pathlib import Path
 from typing import Any
 
 from motifcut.api.given import given_groups, given_nodes
 from motifcut.api.keywords import Common
 from motifcut.api.wording import as_arguments
 from motifcut.graph.core import Graph
-from motifcut.graph.names import as_ids
+from motifcut.graph.names import as_ids, with_label
 from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
 from motifcut.io.interchange import from_object, is_directed
 from motifcut.io.options import ReadOptions
-from motifcut.io.truth import Truth, read_nodes, read_truth, truth_from
+from motifcut.io.truth import Truth, attribute_classes, known_classes, read_nodes, read_truth
 from motifcut.io.weighing import as_asked
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
@@ -24,6 +25,7 @@ from motifcut.motif.pattern import AnyMotif, terms
 from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.budget import Budget, current, limited, stage, using
 from motifcut.runtime.errors import InputError, LimitError, MotifcutError, require, suggestion
+from motifcut.runtime.meter import loading
 
 _LIMITS = ("threads", "time_limit", "memory_limit")
 _MOTIF_CHANGES = ("non_induced", "weights_on", "combine")
@@ -68,8 +70,18 @@ class Call:
             else:
                 graph = from_object(source, reading)
             graph = as_directed(graph) if self.common.get("directed") else graph
-            self._read = as_asked(graph, reading, is_given=isinstance(source, Graph))
+            self._read = self._named(as_asked(graph, reading, is_given=isinstance(source, Graph)))
         return self._read
+
+    def _named(self, graph: Graph) -> Graph:
+        tables, label = self.common.pop("node_table", None), self.common.get("label")
+        if tables is not None:
+            with loading():
+                from motifcut.io.attaching import with_node_tables
+            graph, files = with_node_tables(graph, tables, self.common.get("encoding"))
+            self.inputs += files
+            label = graph.label if label is None else label
+        return graph if label is None else with_label(graph, str(label))
 
     def motif(self, text: str) -> AnyMotif:
         changes = {name: self.common[name] for name in _MOTIF_CHANGES if name in self.common}
@@ -117,14 +129,19 @@ class Call:
         *,
         column: str | None = None,
     ) -> Truth | None:
-        """From a file, or from anything that `given_groups` takes."""
-        if source is None:
-            require(column is None, "--truth-column needs a --truth")
+        """From a file, a node attribute, or anything that `given_groups` takes."""
+        is_attribute = isinstance(source, str) and source in graph.attributes
+        if is_attribute and column is None and not Path(source).is_file():
+            source, column = None, source
+        if source is None and column is None:
             return None
+        if source is None:
+            require(graph.attributes, "--truth-column needs a --truth or a --node-table")
+            return attribute_classes(graph, str(column))
         with stage("read"):
             if not _is_path(source):
                 groups = given_groups(source, graph, role, column)
-                return Truth(truth_from(graph, groups, f"the {role}"))
+                return known_classes(graph, groups, f"the {role}")
             shared = ReadOptions(
                 encoding=self.common.get("encoding"), id_attribute=self.common.get("id_attribute")
             )

@@ -4,11 +4,12 @@ import inspect
 import math
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import nullcontext
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any, Unpack
 
 from motifcut.api.call import Call, calling, split_common
-from motifcut.api.clusters import Outcome, make_cluster, mean_f1, with_node_names
+from motifcut.api.clusters import Outcome, make_cluster, with_truth
 from motifcut.api.given import given_nodes
 from motifcut.api.keywords import Common, GraphLike, GroupsFormat, Motifs
 from motifcut.api.local import run_local
@@ -16,6 +17,7 @@ from motifcut.api.partition import cluster_count, labels_of, run_partition, scor
 from motifcut.api.whole import run_whole
 from motifcut.cuts.conductance import reported
 from motifcut.cuts.scope import require_instances
+from motifcut.graph.names import names_of
 from motifcut.io.truth import Truth
 from motifcut.method.needs import check_needs
 from motifcut.method.registry import Method, find_method
@@ -47,10 +49,12 @@ def _result(
     name: str,
     indexes: list[MotifIndex],
     outcome: Outcome,
+    truth: Truth | None,
     options: dict[str, Any],
     random_seed: int | None,
 ) -> Result:
     index, names = indexes[0], [index.name for index in indexes]
+    outcome = with_truth(outcome, truth, index.graph) if truth else outcome
     volume, details = outcome.total_volume, outcome.details
     if volume is not None:
         details = {"instances": index.units.count(index), **details}
@@ -58,7 +62,7 @@ def _result(
     return Result(
         name,
         names[0],
-        with_node_names(outcome.clusters, index.graph),
+        tuple(replace(one, names=names_of(index.graph, one.nodes)) for one in outcome.clusters),
         volume,
         details,
         outcome.scores,
@@ -108,7 +112,8 @@ def run(
     truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
         the format says whether it has a label a node or a community a line, and the column,
-        by name or number, which column or node attribute holds the classes.
+        by name or number, which column or node attribute holds the classes. Alone, the column
+        names one of the graph's own attributes.
     random_seed
         The same seed gives the same result, on any number of threads.
     **keywords
@@ -161,13 +166,13 @@ def run(
             if chosen.kind == "partition":
                 return run_partition(function, indexes, known, **shared)
             runner: Any = run_local if chosen.kind == "local" else run_whole
-            return runner(function, indexes[0], known, **shared)
+            return runner(function, indexes[0], **shared)
 
         with stage("method"), softened() if chosen.anytime else nullcontext():
             outcome = within_time_limit(work)
         if chosen.anytime:
             outcome.details["stopped_early"] = STOPPED_EARLY in call.budget.notices
-        return _result(call, chosen.name, indexes, outcome, options, random_seed)
+        return _result(call, chosen.name, indexes, outcome, known, options, random_seed)
 
 
 def score(
@@ -199,7 +204,8 @@ def score(
     truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
         the format says whether it has a label a node or a community a line, and the column,
-        by name or number, which column or node attribute holds the classes.
+        by name or number, which column or node attribute holds the classes. Alone, the column
+        names one of the graph's own attributes.
 
     Returns
     -------
@@ -221,11 +227,11 @@ def score(
             if parts := call.truth(partition, index.graph, partition_format, "partition"):
                 outcome = score_partition(index, labels_of(parts, index.graph), known, "exact")
             else:
-                outcome = _score_set(index, call.nodes(nodes, index.graph, "nodes"), known)
-        return _result(call, "score", [index], outcome, {}, None)
+                outcome = _score_set(index, call.nodes(nodes, index.graph, "nodes"))
+        return _result(call, "score", [index], outcome, known, {}, None)
 
 
-def _score_set(index: MotifIndex, nodes: list[Hashable], truth: Truth | None) -> Outcome:
+def _score_set(index: MotifIndex, nodes: list[Hashable]) -> Outcome:
     require(nodes, "there are no nodes to score")
     numbers = union(index.graph.numbers(nodes))
     index.prepare_score()
@@ -233,4 +239,4 @@ def _score_set(index: MotifIndex, nodes: list[Hashable], truth: Truth | None) ->
     clusters = [make_cluster(index, numbers, reported(index, numbers))]
     if clusters[0].conductance is None:
         notify("one side of this cut lies in no instance, so it has no conductance")
-    return Outcome(clusters, index.units.volume(index), scores=mean_f1(truth, index, clusters))
+    return Outcome(clusters, index.units.volume(index))

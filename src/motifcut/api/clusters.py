@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.graph.names import shown_ids
 from motifcut.io.truth import Truth
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.units import Score
@@ -46,22 +45,15 @@ def notify_of_rounding(where: str = "") -> None:
     )
 
 
-def with_node_names(clusters: Sequence[Cluster], graph: Graph) -> tuple[Cluster, ...]:
-    """The clusters, with their nodes' names if the graph has names beside its ids."""
-    if not graph.label:
-        return tuple(clusters)
-    return tuple(
-        replace(cluster, names=tuple(shown_ids(graph, graph.numbers(cluster.nodes))))
-        for cluster in clusters
-    )
-
-
-def mean_f1(
-    truth: Truth | None, index: MotifIndex, clusters: Sequence[Cluster]
-) -> dict[str, float] | None:
-    """The mean, over the clusters, of each one's scores against its best-matching community."""
-    if truth is None:
-        return None
-    known = Communities(truth.communities, index.graph.node_count)
-    matches = [known.best_match(index.graph.numbers(cluster.nodes)) for cluster in clusters]
-    return {name: float(np.mean([match[name] for match in matches])) for name in matches[0]}
+def with_truth(outcome: Outcome, truth: Truth, graph: Graph) -> Outcome:
+    """Name each cluster's best-matching class. Sets get the means of their scores against it."""
+    known, clusters, matches = Communities(truth.communities, graph.node_count), [], []
+    for cluster in outcome.clusters:
+        members = graph.numbers(cluster.nodes)
+        labels, shared = known.overlaps(members)
+        counts = dict(zip((truth.names[label] for label in labels), shared.tolist(), strict=True))
+        classes = counts if outcome.kind == "partition" else None
+        clusters.append(replace(cluster, matched_class=next(iter(counts), None), classes=classes))
+        matches.append(known.best_match(members))
+    means = {name: float(np.mean([match[name] for match in matches])) for name in matches[0]}
+    return replace(outcome, clusters=clusters, scores=outcome.scores or means)

@@ -10,6 +10,8 @@ from motifcut.api.seeds import SCORE_ON, TOP
 from motifcut.cuts.neighbourhoods import Neighbourhoods, local_minima, neighbourhoods
 from motifcut.cuts.query import whole_graph_query
 from motifcut.cuts.scope import require_instances
+from motifcut.graph.core import Graph
+from motifcut.graph.names import names_of
 from motifcut.method.local.mappr import EPSILONS, mappr
 from motifcut.motif.index import MotifIndex
 from motifcut.results.seeding import Curve, Profile
@@ -90,7 +92,7 @@ def sampled(nodes: Array, most: int | None, random_seed: int) -> Array:
 def neighbourhood_curve(around: Neighbourhoods) -> Curve:
     nodes = np.flatnonzero((around.volumes > 0) & (2 * around.volumes <= around.total_volume))
     points = around.sizes[nodes], around.conductances[nodes], nodes
-    return _least_by_size(around.graph.ids, around.graph.node_count, *points)
+    return _least_by_size(around.graph, around.graph.node_count, *points)
 
 
 def mappr_curve(index: MotifIndex, seeds: Array, score_on: str) -> tuple[Curve, list[float]]:
@@ -119,10 +121,11 @@ def mappr_curve(index: MotifIndex, seeds: Array, score_on: str) -> tuple[Curve, 
     values, sources = map(np.concatenate, zip(*kept.all(), strict=True))
     met = np.flatnonzero(np.isfinite(values))
     points = met % count + 1, values[met], sources[met]
-    return _least_by_size(index.graph.ids, len(seeds), *points), clusters
+    return _least_by_size(index.graph, len(seeds), *points), clusters
 
 
-def _least_by_size(ids: Array, tried: int, sizes: Array, values: Array, seeds: Array) -> Curve:
+def _least_by_size(graph: Graph, tried: int, sizes: Array, values: Array, seeds: Array) -> Curve:
     order = np.lexsort((seeds, values, sizes))
     best = order[np.unique(sizes[order], return_index=True)[1]]
-    return Curve(tried, sizes[best].tolist(), values[best].tolist(), ids[seeds[best]].tolist())
+    ids = graph.ids[seeds[best]].tolist()
+    return Curve(tried, sizes[best].tolist(), values[best].tolist(), ids, names_of(graph, ids))

@@ -7,6 +7,7 @@ import numpy as np
 from motifcut.api.call import Call, calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.core import unweighted
+from motifcut.graph.names import asked_names
 from motifcut.io.write import output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import Motif
@@ -66,7 +67,9 @@ def count(
             require(index.graph.weights is None, "--samples cannot take weights; leave one out")
             return _estimate(call, index, samples, check_seed(random_seed), weights)
         if weights is not None:
-            write_weights(index.graph.ids, index.units.weights(index), weights)
+            write_weights(
+                index.graph.ids, index.units.weights(index), weights, asked_names(index.graph)
+            )
         columns = _degree_columns(index) if degrees else None
         if columns and not isinstance(degrees, bool | None):
             _write_degrees(columns, degrees)
@@ -79,7 +82,8 @@ def count(
 def _degree_columns(index: MotifIndex) -> dict[str, Array]:
     plain = motif_index(unweighted(index.graph), index.motif)
     weights = {} if index.graph.weights is None else {"weight": index.units.degrees(index)}
-    return {"node": index.graph.ids, "instances": plain.units.degrees(plain), **weights}
+    named = {} if (names := asked_names(index.graph)) is None else {"name": names}
+    return {"node": index.graph.ids, "instances": plain.units.degrees(plain), **weights, **named}
 
 
 def _write_degrees(columns: dict[str, Array], path: PathLike) -> None:
@@ -106,7 +110,7 @@ def _estimate(
             )
             weights, found = sampled_edge_weights(graph, motif, samples, None, random_seed, 0)
     if path is not None:
-        write_weights(graph.ids, weights, path)
+        write_weights(graph.ids, weights, path, asked_names(graph))
     if found.estimate == 0:
         notify("no sample was an instance, so the interval says nothing; take more samples")
     measured = call.measured(graph, {"motif": motif.name, "samples": samples}, random_seed)
@@ -120,7 +124,7 @@ def _estimate(
     )
 
 
-def write_weights(ids: Array, weights: Weights, path: PathLike) -> None:
+def write_weights(ids: Array, weights: Weights, path: PathLike, names: Array | None = None) -> None:
     with output_file(path) as file:
         for pairs, values in weights.pairs():
-            write_columns(file, ids, pairs, values)
+            write_columns(file, ids, pairs, values, *(() if names is None else names[pairs].T))

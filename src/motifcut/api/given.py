@@ -6,7 +6,7 @@ from typing import Any
 from motifcut.graph.core import Graph
 from motifcut.graph.names import as_ids
 from motifcut.io.interchange import as_frame
-from motifcut.io.truth import by_label, frame_groups
+from motifcut.io.truth import Groups, by_label, frame_groups, numbered
 from motifcut.results.result import Result
 from motifcut.runtime.errors import require
 
@@ -25,9 +25,7 @@ def given_nodes(source: Any, graph: Graph) -> list[Hashable]:
     return as_ids(graph, source if _is_collection(source) and not is_node else [source])
 
 
-def given_groups(
-    source: Any, graph: Graph, role: str, column: str | None = None
-) -> list[list[Hashable]]:
+def given_groups(source: Any, graph: Graph, role: str, column: str | None = None) -> Groups:
     """From communities, a result, a table, labels by node, or labels in the order of the ids."""
     if frame := as_frame(source):
         require(len(frame.names) > 1, f"the {role} needs a column of nodes and one of classes")
@@ -36,13 +34,17 @@ def given_groups(
         column is None, f"`truth_column` needs a file or a table, not a {type(source).__name__}"
     )
     if isinstance(source, Result):
-        return [list(cluster.nodes) for cluster in source.clusters]
+        return numbered(cluster.nodes for cluster in source.clusters)
     if hasattr(source, "iloc"):  # a Series of labels
         return by_label(source.dropna().items())
     require(_is_collection(source), f"the {role} must be a path, communities, or labels")
     values = list(source.values() if isinstance(source, Mapping) else source)
     if values and all(map(_is_collection, values)):
-        return list(map(list, values))
+        return (
+            dict(zip(source, map(list, values), strict=True))
+            if isinstance(source, Mapping)
+            else numbered(values)
+        )
     require(
         isinstance(source, Mapping) or len(values) == graph.node_count,
         f"the {role} has {len(values):,} labels for {graph.node_count:,} nodes",

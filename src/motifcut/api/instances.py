@@ -12,6 +12,7 @@ from motifcut.api.call import Call, calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.cuts.conductance import evaluate
 from motifcut.graph.core import Graph, unweighted
+from motifcut.graph.names import asked_names
 from motifcut.graph.subgraph import subgraph
 from motifcut.io.write import COMPRESSORS, output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
@@ -43,6 +44,8 @@ class Listing:
         self.motif, self.crossing, self.members = motif, crossing, None
         self.columns = [f"node_{role}" for role in range(motif.size)]
         self.columns += ["weight"] * (graph.weights is not None)
+        self._names = asked_names(graph)
+        self.columns += [f"name_{role}" for role in range(motif.size) if self._names is not None]
         plain = motif_index(unweighted(graph), motif)
         if nodes is None:
             self.count = plain.instances
@@ -52,11 +55,11 @@ class Listing:
         if crossing:
             self.count = evaluate(plain, self.members, 0).cut
         elif motif.anchors:
-            self.count = sum(map(len, self._blocks()))
+            self.count = sum(map(len, self.blocks()))
         else:
             self.count = plain.within(self.members).instances
 
-    def _blocks(self) -> Iterator[Array]:
+    def blocks(self) -> Iterator[Array]:
         graph, motif, members = self.index.graph, self.motif, self.members
         if members is None:
             return _all_rows(graph, motif)
@@ -68,9 +71,11 @@ class Listing:
             for rows in Lister(graph, motif).around(members)
         )
 
-    def __iter__(self) -> Iterator[tuple[Array, Array | None]]:
-        """Rows, and their weights if the graph has any."""
-        return ((rows, weights_of(self.index.graph, self.motif, rows)) for rows in self._blocks())
+    def further_columns(self, rows: Array) -> list[Array]:
+        """The rows' weights and their nodes' names, if there are any."""
+        weights = weights_of(self.index.graph, self.motif, rows)
+        names = [] if self._names is None else list(self._names[rows].T)
+        return names if weights is None else [weights, *names]
 
 
 def _all_rows(graph: Graph, motif: Motif) -> Iterator[Array]:
@@ -116,12 +121,9 @@ def instances(
         listing = Listing(call, graph, motif, nodes, crossing)
         size = listing.motif.size
         reserve(24 * listing.count * size, f"a table of {listing.count:,} instances")
-        rows, weights = [np.zeros((0, size), np.int32)], [np.zeros(0)]
-        for block, values in listing:
-            rows.append(block.copy())
-            weights += [] if values is None else [values]
-        columns = [*listing.index.graph.ids[np.concatenate(rows)].T, np.concatenate(weights)]
-        return pd.DataFrame(dict(zip(listing.columns, columns, strict=False)))
+        rows = np.concatenate([np.zeros((0, size), np.int32), *map(np.copy, listing.blocks())])
+        columns = [*listing.index.graph.ids[rows].T, *listing.further_columns(rows)]
+        return pd.DataFrame(dict(zip(listing.columns, columns, strict=True)))
 
 
 def write_instances(
@@ -146,8 +148,8 @@ def write_instances(
         _require_disk(output, _BYTES_AN_ID * ids, what)
         with output_file(output) as file:
             file.write(("\t".join(listing.columns) + "\n").encode())
-            for rows, weights in listing:
-                write_columns(file, listing.index.graph.ids, rows, weights)
+            for rows in listing.blocks():
+                write_columns(file, listing.index.graph.ids, rows, *listing.further_columns(rows))
         return {"motif": listing.motif.name, "instances": listing.count, "output": str(output)}
 
 

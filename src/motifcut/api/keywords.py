@@ -52,6 +52,9 @@ class Common(TypedDict, total=False):
     weight_column: str | int | None
     min_weight: float | None
     decimal: Literal[".", ","] | None
+    #: A path or a DataFrame, or a list of them.
+    node_table: Any
+    label: str | None
     non_induced: bool
     combine: Literal["mean", "product", "geometric", "min"] | None
     weights_on: Literal["pairs", "edges"] | None

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from motifcut.api.clusters import Outcome, make_cluster, mean_f1, notify_of_rounding
+from motifcut.api.clusters import Outcome, make_cluster, notify_of_rounding
 from motifcut.cuts.conductance import reported
 from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.core import Graph
 from motifcut.graph.names import unknown_node
-from motifcut.io.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Cluster
@@ -73,7 +72,6 @@ def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Foun
 def run_local(
     method: Callable[[Query], Found],
     index: MotifIndex,
-    truth: Truth | None,
     *,
     seeds: Sequence[Hashable],
     refine: bool = False,
@@ -126,11 +124,4 @@ def run_local(
     if refine or not _seeks_community(method):
         _check_rounding(index, clusters)
     details = {"unknown_seeds": unknown, "seeds_in_no_instance": len(lone)}
-    return Outcome(
-        clusters,
-        index.units.volume(index),
-        details,
-        mean_f1(truth, index, clusters),
-        answers[0][1],
-        kind="seeded",
-    )
+    return Outcome(clusters, index.units.volume(index), details, None, answers[0][1], kind="seeded")

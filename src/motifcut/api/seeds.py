@@ -1,6 +1,6 @@
 """Find good seeds for local methods."""
 
-import math
+from math import isnan
 from pathlib import Path
 from typing import Literal, Unpack
 
@@ -10,6 +10,7 @@ from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.scope import require_instances
+from motifcut.graph.names import names_of
 from motifcut.io.write import output_file, write_columns
 from motifcut.motif.coefficients import Coefficients, clustering_coefficients
 from motifcut.motif.index import MotifIndex
@@ -72,12 +73,11 @@ def seeds(
             notify("there is no seed: each neighbourhood holds all of the motif's volume")
         nodes, units = minima[:top], index.units.of
         columns = index.graph.ids, around.sizes, around.cuts, around.volumes, around.conductances
-        rows = zip(
-            *(column[nodes].tolist() for column in (*columns, coefficients.local)), strict=True
-        )
+        parts = [column[nodes].tolist() for column in (*columns, coefficients.local)]
+        names = names_of(index.graph, parts[0]) or [None] * len(nodes)
         found = tuple(
-            Seed(node, size, units(cut), units(volume), value, None if math.isnan(own) else own)
-            for node, size, cut, volume, value, own in rows
+            Seed(node, size, units(cut), units(volume), value, None if isnan(own) else own, name)
+            for node, size, cut, volume, value, own, name in zip(*parts, names, strict=True)
         )
         name = index.name
         measured = call.measured(index.graph, {"motif": name, "top": top, "score_on": score_on})

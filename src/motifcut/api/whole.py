@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 
-from motifcut.api.clusters import Outcome, make_cluster, mean_f1, notify_of_rounding
+from motifcut.api.clusters import Outcome, make_cluster, notify_of_rounding
 from motifcut.cuts.conductance import reported
 from motifcut.cuts.constraints import Constraints
 from motifcut.cuts.scope import Scope, choose_scope
-from motifcut.io.truth import Truth
 from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.budget import notify
@@ -16,7 +15,6 @@ from motifcut.solvers.refine import refine as refined
 def run_whole(
     method: Callable[[Scope], Found],
     index: MotifIndex,
-    truth: Truth | None,
     *,
     scope: str,
     refine: bool = False,
@@ -42,8 +40,7 @@ def run_whole(
         clusters,
         index.units.volume(index, chosen.nodes),
         details,
-        mean_f1(truth, index, clusters),
-        found.profile.conductances if found.profile else found.by_size,
-        found.lower_bound,
-        found.optimal,
+        profile=found.profile.conductances if found.profile else found.by_size,
+        lower_bound=found.lower_bound,
+        optimal=found.optimal,
     )

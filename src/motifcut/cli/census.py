@@ -16,16 +16,22 @@ from motifcut.cli.screen import print_json, print_table, working
     help="Who counts [native].",
 )
 @click.option("--samples", type=int, help="Estimate from this many samples a graph.")
+@click.option("-o", "--output", metavar="FILE", help="Save as .csv, .tsv or .json.")
 @click.option("--plot", metavar="FILE", help="Draw the significance profile.")
 @click.option("--mfinder-out", metavar="PREFIX", help="Write mfinder's report files.")
 @options.random_seed
 @options.graph_input
-def census(as_json: bool, plot: str | None, **keywords: Any) -> None:
+def census(as_json: bool, output: str | None, plot: str | None, **keywords: Any) -> None:
     """Count all connected shapes of a size, and find the significant ones."""
     from motifcut.api.census import census
+    from motifcut.results.census import census_format
 
+    if output is not None:
+        census_format(output)
     with working(keywords):
         found = census(**keywords)
+    if output is not None:
+        found.save(output)
     if plot:
         found.plot(plot)
     if as_json:

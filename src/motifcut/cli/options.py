@@ -100,7 +100,7 @@ def motifs(default: str, callback: Callable[..., Any] | None = None) -> Decorato
 
 motif = motifs("triangle", _only_one)
 truth = together(
-    click.option("--truth", metavar="FILE", help="Known communities, to score against."),
+    click.option("--truth", metavar="FILE", help="Known communities, or a node attribute."),
     click.option(
         "--truth-format",
         type=click.Choice(["labels", "communities"]),
@@ -122,7 +122,15 @@ reading = together(
         _reading(attribute.name, attribute.metadata["help"], attribute.default)
         for attribute in fields(ReadOptions)
         if attribute.metadata
-    )
+    ),
+    click.option(
+        "--node-table",
+        multiple=True,
+        metavar="FILE",
+        callback=lambda _, __, paths: list(paths) or None,
+        help="Node attributes, with the ids in the first column; may be repeated.",
+    ),
+    click.option("--label", metavar="COLUMN", help="The attribute to show in place of the ids."),
 )
 graph_input = together(
     click.argument("graph"),

@@ -6,7 +6,6 @@ from motifcut.cli import options
 from motifcut.cli.screen import print_facts, print_json, print_table, working
 from motifcut.cli.seeds import score_on
 from motifcut.cli.summary import cost
-from motifcut.runtime.files import check_writable
 
 
 @click.command()
@@ -22,11 +21,6 @@ def profile(as_json: bool, plot: str | None, **keywords: Any) -> None:
     """Find the least conductance at each size: the network community profile."""
     from motifcut.api.community_profile import profile
 
-    if plot:
-        from motifcut.plots.style import plot_format
-
-        plot_format(plot)
-        check_writable(plot)
     with working(keywords):
         found = profile(**keywords)
     if plot:
@@ -44,7 +38,9 @@ def _by_doubling_size(curves: Any) -> list[dict[str, Any]]:
     """Each curve's best set among the sizes 1, 2 to 3, 4 to 7, and so on."""
     best: dict[int, dict[str, list[tuple[float, int, str]]]] = {}
     for name, curve in curves.items():
-        for value, size, seed in zip(curve.conductances, curve.sizes, curve.seeds, strict=True):
+        for value, size, seed in zip(
+            curve.conductances, curve.sizes, curve.names or curve.seeds, strict=True
+        ):
             low = 2 ** (size.bit_length() - 1)
             best.setdefault(low, {}).setdefault(name, []).append((value, size, str(seed)))
     return [

@@ -12,7 +12,7 @@ _SEEDS = (
         multiple=True,
         metavar="ID",
         callback=lambda _, __, ids: list(ids),
-        help="A seed; may be repeated.",
+        help="A seed's id or name; may be repeated.",
     ),
     click.option("--seeds", metavar="FILE", help="A file of seeds."),
 )

@@ -108,6 +108,7 @@ def _check_outputs(given: Mapping[str, Any]) -> None:
     """Before the work: each output can be written, and replaces no input or other output."""
     paths = {name: value for name, value in given.items() if isinstance(value, str)}
     taken = {realpath(paths[name]): name for name in _INPUTS if name in paths}
+    taken |= {realpath(path): "node table" for path in given.get("node_table") or ()}
     for name in filter(paths.__contains__, _OUTPUTS):
         check_writable(paths[name])
         other = taken.setdefault(realpath(paths[name]), name)

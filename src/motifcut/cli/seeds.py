@@ -40,7 +40,8 @@ def seeds(as_json: bool, **keywords: Any) -> None:
     if listed:
         print_table(
             [
-                {"seed": str(seed.node)} | {n.replace("_", " "): getattr(seed, n) for n in columns}
+                {"seed": seed.name or str(seed.node)}
+                | {n.replace("_", " "): getattr(seed, n) for n in columns}
                 for seed in listed
             ]
         )

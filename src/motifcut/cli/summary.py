@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import click
+
 from motifcut.cli.screen import print_facts, print_json, print_table, shown
 from motifcut.graph.names import shown_nodes, shown_seed
 
@@ -27,14 +29,17 @@ def print_result(result: Any, as_json: bool) -> None:
     if len(result.clusters) == 1:
         facts |= _cluster_facts(result.clusters[0], result.total_volume)
     else:
-        print_table(
-            [
-                _cluster_row(place, cluster)
-                for place, cluster in enumerate(result.clusters[:_MOST_ROWS])
-            ]
-        )
+        listed = result.clusters[:_MOST_ROWS]
+        is_matched = any(cluster.matched_class for cluster in listed)
+        print_table([_cluster_row(*pair, is_matched) for pair in enumerate(listed)])
         more = "; --json or -o gives all" if len(result.clusters) > _MOST_ROWS else ""
         facts["clusters"] = f"{len(result.clusters):,}{more}"
+    if result.clusters[0].classes is not None:
+        from motifcut.results.tables import class_table
+
+        click.echo("\n" * (len(result.clusters) > 1), nl=False)
+        print_table(class_table(result.clusters[:_MOST_ROWS]))
+        click.echo()
     if result.lower_bound is not None:
         facts["lower bound"] = result.lower_bound
     if result.optimal is not None:
@@ -64,10 +69,17 @@ def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:
         "volume": f"{shown(cluster.volume)} of {shown(total_volume)}",
         "size": cluster.size,
         "nodes": _some(shown_nodes(cluster)),
+        **({"class": cluster.matched_class} if cluster.matched_class else {}),
     }
 
 
-def _cluster_row(place: int, cluster: Any) -> dict[str, Any]:
+def _cluster_row(place: int, cluster: Any, is_matched: bool) -> dict[str, Any]:
     name = {"cluster": place} if cluster.seed is None else {"seed": shown_seed(cluster)}
     nodes = ", ".join(map(str, shown_nodes(cluster)[:5])) + ", …" * (cluster.size > 5)
-    return {**name, "size": cluster.size, "conductance": cluster.conductance, "nodes": nodes}
+    matched = {"class": cluster.matched_class or "-"} if is_matched else {}
+    return name | {
+        "size": cluster.size,
+        "conductance": cluster.conductance,
+        **matched,
+        "nodes": nodes,
+    }

@@ -18,8 +18,8 @@ from motifcut.runtime.errors import InputError, require, suggestion
 
 #: The node attributes that may hold names.
 _NAME_ATTRIBUTES = ("label", "name")
-#: Editors also make up ids such as `n12`.
-_NUMBER = re.compile(r"[a-z]?-?\d+")
+#: Editors also make up ids such as `n12`, and a two-mode graph has `L12` or `film:12`.
+_NUMBER = re.compile(r"([a-zLR]|.+:)?-?\d+")
 
 
 def with_usual_label(graph: Graph) -> Graph:
@@ -34,24 +34,44 @@ def with_usual_label(graph: Graph) -> Graph:
         return len({name for name, node in pairs if name != node and not name.isdecimal()})
 
     best = max(keys, key=words)
-    is_class = 2 * words(best) < graph.node_count  # a label that many share
+    filled = sum(name is not None for name in graph.attributes[best].tolist())
+    is_class = 2 * words(best) < filled  # a label that many share
     return graph if is_class else replace(graph, label=best)
 
 
-def with_label(graph: Graph, label: str) -> Graph:
-    """Show the attribute that the user named, in any case; or the ids, for `id`."""
-    keys = [label] if label in graph.attributes else []
-    keys += [key for key in graph.attributes if key.casefold() == label.casefold()]
+def attribute_named(graph: Graph, name: str) -> str:
+    """The attribute that the user means, in any case."""
+    keys = [name] if name in graph.attributes else []
+    keys += [key for key in graph.attributes if key.casefold() == name.casefold()]
     known = f"they have {', '.join(map(repr, graph.attributes))}"
     require(
-        keys or label == "id",
-        f"the nodes have no attribute {label!r}{suggestion(label, graph.attributes)}; "
+        keys,
+        f"the nodes have no attribute {name!r}{suggestion(name, graph.attributes)}; "
         + (known if graph.attributes else "--node-table attaches some"),
     )
-    key = keys[0] if keys else None
-    if key == graph.label:
-        return graph
-    return graph._keep(("label", key), lambda: replace(graph, label=key))
+    return keys[0]
+
+
+def with_label(graph: Graph, label: str) -> Graph:
+    """Show the attribute that the user named; or the ids, for `id`."""
+    key = None if label == "id" and label not in graph.attributes else attribute_named(graph, label)
+    origin = replace(graph.origin, known={**graph.origin.known, "label_was_asked": True})
+    return graph._keep(("label", key), lambda: replace(graph, label=key, origin=origin))
+
+
+def asked_names(graph: Graph) -> Array | None:
+    """Each node's name, if the user asked for names.
+
+    Programs read the tables of counts by position, so a file's own names add no column to them.
+    """
+    if not (graph.label and graph.origin.known.get("label_was_asked")):
+        return None
+    return np.array(_names(graph, graph.label), object)
+
+
+def names_of(graph: Graph, ids: Iterable[Hashable]) -> tuple[str, ...] | None:
+    """None unless the graph has names beside its ids."""
+    return tuple(_names(graph, graph.label, graph.numbers(ids))) if graph.label else None
 
 
 def _names(graph: Graph, key: str, numbers: Array | slice = slice(None)) -> list[str]:
@@ -92,8 +112,8 @@ def as_ids(graph: Graph, nodes: Iterable[Hashable]) -> list[Hashable]:
         ids = graph.ids[_numbers_by_name(graph).get(str(nodes[place]), [])].tolist()
         if len(ids) > 1:
             raise InputError(
-                f"{len(ids):,} nodes have the name {nodes[place]!r}; give an id instead, such as "
-                f"{ids[0]} or {ids[1]}"
+                f"{len(ids):,} nodes have the name {nodes[place]!r}; give an id instead"
+                f"{', such as' if len(ids) > 2 else ':'} {ids[0]} or {ids[1]}"
             )
         nodes[place] = ids[0] if ids else nodes[place]
     return nodes

@@ -66,8 +66,10 @@ def count_nodes(graph: Graph, cells: Sequence[str] | set[str]) -> int:
     return int(are_nodes(graph, [whole_numbers([cell])[0] for cell in cells]).sum())
 
 
-def read_node_table(source: Source, graph: Graph, options: ReadOptions, sheet: str) -> NodeTable:
-    """`sheet` matches the title of the sheet to take from a workbook that has several."""
+def node_rows(
+    source: Source, graph: Graph, options: ReadOptions, sheet: str
+) -> tuple[str, list[Row]]:
+    """The delimiter and the rows. `sheet` matches the sheet to take from a workbook of several."""
     if source.members:
         source, options = sheet_text(source, sheet)[0], as_sheet(options)
     if graph.ids.dtype == object:  # where the graph has ids such as #tag, they are no comments
@@ -77,8 +79,14 @@ def read_node_table(source: Source, graph: Graph, options: ReadOptions, sheet: s
     ends = {line.text.rstrip()[-1] for line in islice(lines(data, options.comments), SAMPLE_LINES)}
     if ends in ({","}, {";"}) and not options.delimiter:  # one column, and an empty one after it
         options = replace(options, delimiter=ends.pop())
-    rows = [row for row in table_rows(data, options)[1] if row.fields[0] not in ("#", "%")]
+    delimiter, listed = table_rows(data, options)
+    rows = [row for row in listed if row.fields[0] not in ("#", "%")]
     require(rows, f"{source.name}: the file names no node")
+    return delimiter, rows
+
+
+def read_node_table(source: Source, graph: Graph, options: ReadOptions, sheet: str) -> NodeTable:
+    _, rows = node_rows(source, graph, options, sheet)
     if (
         len(rows) > 1
         and is_total(rows[-1].fields[0])

@@ -6,15 +6,16 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
-from motifcut.graph.names import are_nodes, as_ids
+from motifcut.graph.names import are_nodes, as_ids, attribute_named
 from motifcut.io.dispatch import locate, packed_format
+from motifcut.io.escapes import distinct
 from motifcut.io.formats.gdf import gdf_nodes
 from motifcut.io.formats.gexf import Gexf
 from motifcut.io.formats.gml import gml_nodes
@@ -42,6 +43,8 @@ from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import PathLike
 
+#: The ids in each class, by its name; or by its place, where classes have no names.
+Groups = dict[Hashable, list[Hashable]]
 KINDS = ("labels", "communities")
 #: Where Newman, NetworkX and Gephi keep a node's class.
 _CLASS_ATTRIBUTES = ("value", "gt", "community", "club", "class", "group", "modularity_class")
@@ -61,6 +64,7 @@ class Truth:
     """Known communities, as ascending node numbers. They may overlap and leave nodes out."""
 
     communities: tuple[Array, ...]
+    names: tuple[str, ...]
     path: str | None = None
     sha256: str | None = None
 
@@ -70,7 +74,7 @@ def _loosely(label: str) -> str:
     return "".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
 
 
-def by_label(labelled: Iterable[tuple[Hashable, Hashable]]) -> list[list[Hashable]]:
+def by_label(labelled: Iterable[tuple[Hashable, Hashable]]) -> Groups:
     groups = defaultdict(list)
     for node, label in labelled:
         groups[label].append(node)
@@ -83,14 +87,30 @@ def by_label(labelled: Iterable[tuple[Hashable, Hashable]]) -> list[list[Hashabl
                 "but are two classes"
             )
             break
-    return list(groups.values())
+    return dict(groups)
+
+
+def numbered(lists: Iterable[Iterable[Hashable]]) -> Groups:
+    return dict(enumerate(map(list, lists)))
 
 
 def truth_from(
     graph: Graph, groups: Mapping[Hashable, Hashable] | Iterable[Iterable[Hashable]], name: str
 ) -> tuple[Array, ...]:
-    """Communities of ids, or a label for each id, as node numbers. Unknown ids are left out."""
-    lists = by_label(groups.items()) if isinstance(groups, Mapping) else list(map(list, groups))
+    """Communities of ids, or a label for each id, as node numbers."""
+    named = by_label(groups.items()) if isinstance(groups, Mapping) else numbered(groups)
+    return known_classes(graph, named, name).communities
+
+
+def attribute_classes(graph: Graph, choice: str) -> Truth:
+    key = attribute_named(graph, choice)
+    pairs = zip(graph.ids.tolist(), map(as_cell, graph.attributes[key].tolist()), strict=True)
+    return known_classes(graph, by_label(pair for pair in pairs if pair[1]), repr(key))
+
+
+def known_classes(graph: Graph, groups: Groups, name: str) -> Truth:
+    """Unknown ids are left out."""
+    lists = list(groups.values())
     ids = as_ids(graph, chain.from_iterable(lists))
     numbers = graph._find(ids)
     require((numbers >= 0).any(), f"{name} names no node of the graph")
@@ -100,7 +120,9 @@ def truth_from(
             f"{unknown[0]!r}"
         )
     parts = np.split(numbers, offsets(np.array([len(members) for members in lists]))[1:-1])
-    return tuple(filter(len, (union(part[part >= 0]) for part in parts)))
+    named = zip(distinct(map(str, groups)), (part[part >= 0] for part in parts), strict=True)
+    kept = {label: union(members) for label, members in named if len(members)}
+    return Truth(tuple(kept.values()), tuple(kept))
 
 
 def read_truth(
@@ -125,7 +147,7 @@ def read_truth(
             groups = _attribute_groups(nodes, column, name, hint)
         else:
             require(column is None, f"{name} has no columns for --truth-column to choose from")
-            groups = _saved_clusters(source, utf8(source, by_line=False))
+            groups = numbered(_saved_clusters(source, utf8(source, by_line=False)))
     elif form in _NODES_IN:
         groups = _attribute_groups(_NODES_IN[form](source, options), column, name, hint)
     elif form == "linqs":
@@ -144,13 +166,13 @@ def read_truth(
         check_not_rounded(
             (field for row in table.rows[:SAMPLE_LINES] for field in row.fields[:1]), name
         )
-    return Truth(truth_from(graph, groups, name), str(path), source.sha256)
+    return replace(known_classes(graph, groups, name), path=str(path), sha256=source.sha256)
 
 
-def _listed_groups(table: NodeTable) -> list[list[Hashable]]:
+def _listed_groups(table: NodeTable) -> Groups:
     rows = [list(filter(None, row.fields)) for row in table.rows]
     members = iter(whole_numbers(list(chain.from_iterable(rows))))
-    return [[next(members) for _ in row] for row in rows]
+    return numbered([next(members) for _ in row] for row in rows)
 
 
 def _class_place(
@@ -167,6 +189,8 @@ def _class_place(
         require(place < len(columns), f"{name} has only {len(columns)} columns")
         require(place != node, f"{name}: the column {choice!r} holds the nodes, not their classes")
         return place
+    if list(names[:2]) == _SAVED_LEVELS[:2]:  # a saved result, whatever attributes follow
+        return 1
     others = [
         profile_column(place, "".join(names[place : place + 1]), cells)
         for place, cells in enumerate(columns)
@@ -175,9 +199,7 @@ def _class_place(
     return class_column(others[::-1] if names else others, name, hint).place
 
 
-def _labelled_groups(
-    table: NodeTable, choice: str | None, name: str, hint: str
-) -> list[list[Hashable]]:
+def _labelled_groups(table: NodeTable, choice: str | None, name: str, hint: str) -> Groups:
     width = max(len(table.names) or usual_width(table.rows), 2)
     rows = [row.fields + [""] * (width - len(row.fields)) for row in table.rows]
     columns = [[fields[place] for fields in rows] for place in range(width)]
@@ -188,7 +210,7 @@ def _labelled_groups(
     return by_label(zip(nodes, (fields[label] for fields in labelled), strict=True))
 
 
-def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> list[list[Hashable]]:
+def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> Groups:
     """The classes in a table of nodes, by the rules for a file."""
     values = [frame.values(place, None).tolist() for place in range(len(frame.names))]
     columns = [list(map(as_cell, column)) for column in values]
@@ -203,9 +225,7 @@ def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> l
     )
 
 
-def _attribute_groups(
-    nodes: Nodes, choice: str | None, name: str, hint: str
-) -> list[list[Hashable]]:
+def _attribute_groups(nodes: Nodes, choice: str | None, name: str, hint: str) -> Groups:
     keys = dict.fromkeys(key for node in nodes.attributes for key in node if key not in ("id", "@"))
     cells = {key: list(map(as_cell, nodes.column(key))) for key in keys}
     if choice is not None:

@@ -12,12 +12,14 @@ from motifcut.plots.style import BLUE, VERMILION
 _SHAPES_A_ROW = 50
 
 
-def draw_profile(entries: Sequence[Any], title: str, compared: bool) -> Figure:
-    rows = ceil(len(entries) / _SHAPES_A_ROW)
+def draw_profile(entries: Sequence[Any], title: str, compared: bool, ax: Any = None) -> Any:
+    rows = 1 if ax else ceil(len(entries) / _SHAPES_A_ROW)
     width = ceil(len(entries) / rows)
-    figure = Figure(figsize=(max(5, 1.5 + 0.2 * width), 1.4 + 2 * rows))
+    figure = ax.figure if ax else Figure(figsize=(max(5, 1.5 + 0.2 * width), 1.4 + 2 * rows))
     length = hypot(*(entry.z or 0 for entry in entries)) or 1
-    for row, axes in enumerate(figure.subplots(rows, sharey=True, squeeze=False)[:, 0]):
+    is_named = len(entries) <= _SHAPES_A_ROW
+    panels = [ax] if ax else figure.subplots(rows, sharey=True, squeeze=False)[:, 0]
+    for row, axes in enumerate(panels):
         part = entries[row * width : (row + 1) * width]
         heights = [
             (entry.z or 0) / length if compared else float(entry.instances) for entry in part
@@ -32,20 +34,20 @@ def draw_profile(entries: Sequence[Any], title: str, compared: bool) -> Figure:
                 axes.plot(place, 0, "x", color="grey", markersize=4)
         axes.set_xticks(
             range(len(part)),
-            [entry.name if rows == 1 else entry.mfinder_id for entry in part],
+            [entry.name if is_named else entry.mfinder_id for entry in part],
             rotation=90,
         )
         axes.set(xlim=(-0.7, width - 0.3), yscale="linear" if compared else "symlog")
         axes.set_ylabel("normalised z" if compared else "instances")
         axes.grid(visible=False, axis="x")
     axes.set_xlabel(
-        ("shape" if rows == 1 else "mfinder id") + " (a cross: z is undefined)" * compared
+        ("shape" if is_named else "mfinder id") + " (a cross: z is undefined)" * compared
     )
     if compared:
         keys = [
             Patch(color=VERMILION, label="significant"),
             Patch(color=BLUE, label="not significant"),
         ]
-        figure.legend(handles=keys, loc="outside lower center", ncols=2)
-    figure.suptitle(title)
+        (ax or figure).legend(handles=keys, loc="best" if ax else "outside lower center", ncols=2)
+    (ax.set_title if ax else figure.suptitle)(title)
     return figure

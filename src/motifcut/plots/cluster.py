@@ -7,19 +7,21 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, sides
 from motifcut.graph.names import shown_ids, shown_seed
 from motifcut.io.escapes import legal_text
 from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import AnyMotif
 from motifcut.motif.weights import on_edges
 from motifcut.plots.scene import Scene, make_scene
-from motifcut.plots.style import BLACK, BLUE, GREY, ORANGE, SKY, VERMILION, literal
+from motifcut.plots.style import BLACK, BLUE, GREEN, GREY, ORANGE, SKY, VERMILION, literal
 from motifcut.runtime.arrays import Array, row_entries
 
 _MOST_EDGES, _MOST_STEPS, _LONGEST_LABEL = 1200, 2000, 16
 #: The half-width of the axes, and the room that a letter of a label takes, in their units.
 _REACH, _LETTER_WIDTH, _LETTER_HEIGHT = 1.36, 0.031, 0.06
+#: The colour and marker of each side of a two-mode graph.
+SIDE_LOOKS = (BLUE, "o"), (GREEN, "D")
 
 
 def short_name(node: Any) -> str:
@@ -31,10 +33,37 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def legend_keys(seeded: bool) -> list[Line2D]:
+def side_members(graph: Graph) -> dict[str, Array]:
+    """For each side of a two-mode graph, whether each node is on it."""
+    values = sides(graph)
+    if values is None:
+        return {}
+    return {short_name(side): values == side for side in sorted(set(values.tolist()), key=str)}
+
+
+def _node_kinds(graph: Graph) -> list[tuple[str, Array, bool, str, str]]:
+    """Each kind's key, its possible nodes, whether it is inside, its colour and its marker."""
+    two_modes = zip(side_members(graph).items(), SIDE_LOOKS, strict=False)
+    everyone = np.ones(graph.node_count, bool)
+    return [
+        kind
+        for (side, members), (colour, marker) in two_modes
+        for kind in (
+            (f"{side}, in the cluster", members, True, colour, marker),
+            (f"{side}, outside", members, False, GREY, marker),
+        )
+    ] or [
+        ("in the cluster", everyone, True, BLUE, "o"),
+        ("outside neighbour", everyone, False, GREY, "s"),
+    ]
+
+
+def legend_keys(graph: Graph, seeded: bool) -> list[Line2D]:
     keys = [
-        Line2D([], [], ls="", marker="o", color=BLUE, label="in the cluster"),
-        Line2D([], [], ls="", marker="s", color=GREY, label="outside neighbour"),
+        *(
+            Line2D([], [], ls="", marker=marker, color=colour, label=key)
+            for key, _, _, colour, marker in _node_kinds(graph)
+        ),
         Line2D([], [], color=SKY, label="inner edge"),
         Line2D([], [], color=VERMILION, label="edge of a cut instance"),
         Line2D([], [], color=GREY, lw=0.6, label="other edge leaving"),
@@ -62,9 +91,10 @@ def draw_cluster(
     scene = make_scene(graph, members, seed, 60 if small else 120, cut)
     drawn = _draw_edges(axes, scene, cut, _widths(graph, scene))
     area = 18 if small else 40 if scene.inside < 50 else 20
-    (x, y), inside = scene.points.T, scene.inside
-    axes.scatter(x[:inside], y[:inside], area, BLUE, edgecolors="white", lw=0.5, zorder=3)
-    axes.scatter(x[inside:], y[inside:], area * 0.6, GREY, marker="s", lw=0, zorder=3)
+    (x, y), inside = scene.points.T, np.arange(len(scene.nodes)) < scene.inside
+    for _, possible, is_inside, colour, marker in _node_kinds(graph):
+        at, size = possible[scene.nodes] & (inside == is_inside), area * (1 if is_inside else 0.7)
+        axes.scatter(x[at], y[at], size, colour, marker=marker, ec="white", lw=0.5, zorder=3)
     if seed is not None:
         at = scene.nodes == seed
         axes.scatter(x[at], y[at], 150, ORANGE, marker="*", edgecolors=BLACK, lw=0.6, zorder=4)

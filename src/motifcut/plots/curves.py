@@ -36,9 +36,12 @@ def fill_curves(axes: Any, curves: Curves) -> None:
     axes.xaxis.set_minor_formatter(ticker.NullFormatter())
 
 
-def draw_curves(curves: Curves, title: str) -> Figure:
-    figure = Figure(figsize=(6.4, 4.2))
-    axes = figure.add_subplot(title=literal(title))
+def draw_curves(curves: Curves, title: str, ax: Any = None) -> Any:
+    axes = ax or Figure(figsize=(6.4, 4.2)).add_subplot()
+    axes.set_title(literal(title))
     fill_curves(axes, curves)
-    figure.legend(loc="outside lower center", ncols=3, fontsize=8)
-    return figure
+    if ax:
+        axes.legend(fontsize=8)
+    else:
+        axes.figure.legend(loc="outside lower center", ncols=3, fontsize=8)
+    return axes.figure

@@ -3,11 +3,11 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap, LogNorm
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Patch, Rectangle
 
 from motifcut.graph.core import Graph
 from motifcut.graph.names import shown_ids
-from motifcut.plots.cluster import short_name
+from motifcut.plots.cluster import SIDE_LOOKS, short_name, side_members
 from motifcut.plots.style import BLACK, BLUE, VERMILION
 from motifcut.runtime.arrays import Array, offsets
 
@@ -19,7 +19,8 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
     """The first `parts` parts. Past `_MOST_CELLS` nodes, a cell counts the edges of several."""
     ends = offsets(np.bincount(labels)[:parts])
     count = int(ends[-1])
-    order = np.lexsort((-graph.degrees, labels))[:count]
+    members = side_members(graph)
+    order = np.lexsort((-graph.degrees, *members.values(), labels))[:count]
     width = -(-count // _MOST_CELLS)
     cells = _cell_counts(graph, order, width)
     reach, scale = len(cells) * width, LogNorm(1 if width > 1 else 0.3, max(cells.max(), 3))
@@ -32,6 +33,8 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
         if size >= width:
             axes.add_patch(Rectangle((start, start), size, size, fill=False, ec=VERMILION, lw=0.9))
     axes.set(xlim=(0, count), ylim=(count, 0), xlabel="nodes, by part and then by degree")
+    if members:
+        _draw_sides(axes, {side: is_on[order] for side, is_on in members.items()})
     axes.grid(False)
     axes.spines[:].set_visible(True)
     axes.locator_params(nbins=5, integer=True)
@@ -39,6 +42,19 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
         names = [short_name(node) for node in shown_ids(graph, order)]
         axes.set_xticks(np.arange(count) + 0.5, names, size=6, rotation=90)
         axes.set_yticks(np.arange(count) + 0.5, names, size=6)
+
+
+def _draw_sides(axes: Axes, members: dict[str, Array]) -> None:
+    """A strip above the matrix has the side of each column."""
+    strip, keys = axes.inset_axes((0, 1.005, 1, 0.025), sharex=axes), []
+    for (side, is_on), (colour, _) in zip(members.items(), SIDE_LOOKS, strict=True):
+        runs = np.flatnonzero(np.diff(is_on, prepend=False, append=False)).reshape(-1, 2)
+        strip.broken_barh([(start, stop - start) for start, stop in runs], (0, 1), fc=colour)
+        keys.append(Patch(color=colour, label=side))
+    strip.set_ylim(0, 1)
+    strip.set_axis_off()
+    strip.legend(handles=keys, loc="lower center", bbox_to_anchor=(0.5, 0.5), ncols=2, fontsize=8)
+    axes.set_xlabel("nodes, by part, side and degree")
 
 
 def _cell_counts(graph: Graph, order: Array, width: int) -> Array:

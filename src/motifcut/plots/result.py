@@ -23,16 +23,27 @@ from motifcut.runtime.arrays import Array
 _MOST_PANELS, _COLUMNS, _ENLARGED_PARTS = 6, 3, 12
 
 
-def draw_result(result: Any, graph: Graph, labels: Array) -> Figure:
-    """`labels` has each node's cluster."""
+def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None) -> Any:
+    """`labels` has each node's cluster. `ax` gets only the blocks, or the first cluster."""
     title = literal(f"{result.method} on {result.motif}")
+    first, count = result.clusters[0], len(result.clusters)
+    if ax and result.kind == "partition":
+        draw_blocks(ax, graph, labels, count)
+        ax.set_title(f"{title}: {counted(count, 'part')}")
+        return ax.figure
+    if ax:
+        draw_cluster(ax, graph, result._motif, first)
+        ax.set_title(f"the first of {count:,} clusters\n" * (count > 1) + ax.get_title())
+        keys = legend_keys(graph, first.seed is not None)
+        ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=2, fontsize=7)
+        return ax.figure
     if result.kind == "partition":
         figure = _partition(result, graph, labels)
-        title += f": {counted(len(result.clusters), 'part')}"
+        title += f": {counted(count, 'part')}"
         title += f", modularity {result.scores['modularity']:.3g}"
     else:
-        figure = (_one if len(result.clusters) == 1 else _several)(result, graph)
-        keys = legend_keys(result.clusters[0].seed is not None)
+        figure = (_one if count == 1 else _several)(result, graph)
+        keys = legend_keys(graph, first.seed is not None)
         figure.legend(handles=keys, loc="outside lower center", ncols=3)
     figure.suptitle(title)
     return figure

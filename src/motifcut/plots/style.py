@@ -1,15 +1,18 @@
 """The look of every plot, and how it is saved."""
 
+import io
 import re
 import warnings
 import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from motifcut.runtime.errors import require
@@ -131,6 +134,22 @@ def plot_format(path: PathLike) -> str:
         kind in ("png", "pdf", "svg"), f"cannot draw to {path}: end its name in .png, .pdf or .svg"
     )
     return kind
+
+
+def plotted(draw: Callable[[], Any], path: PathLike | None, axes: Any) -> Figure:
+    """What a result's `plot` returns. `draw` gives a figure, or a part of the user's."""
+    require(not isinstance(path, Axes), "give the axes by name, as in plot(ax=ax)")
+    require(isinstance(axes, Axes | None), f"`ax` takes one Axes, not a {type(axes).__name__}")
+    figure = save_plot(lambda: draw().figure, *([] if path is None else [path]))
+    if axes is None:  # a notebook knows how to show a figure only once pyplot has drawn one
+        vars(figure)["_repr_png_"] = partial(_png, figure)
+    return figure
+
+
+def _png(figure: Figure) -> bytes:
+    with styled():
+        figure.savefig(file := io.BytesIO(), format="png", dpi=90)
+    return file.getvalue()
 
 
 def save_plot(

@@ -1,11 +1,23 @@
 """The answer of `census`, from either engine."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from pathlib import Path
 from typing import Any
 
 from motifcut.results.frozen import Frozen
 from motifcut.results.result import Measured
-from motifcut.runtime.files import PathLike
+from motifcut.results.tables import write_table
+from motifcut.runtime.errors import require
+from motifcut.runtime.files import PathLike, write_json
+
+
+def census_format(path: PathLike) -> str:
+    kind = Path(path).suffix.lower().lstrip(".")
+    require(
+        kind in ("csv", "tsv", "json"),
+        f"cannot save a census as {path}: end its name in .csv, .tsv or .json",
+    )
+    return kind
 
 
 @dataclass(frozen=True)
@@ -44,11 +56,29 @@ class Census(Measured):
     #: Only in a sampled census.
     samples: int | None = None
 
-    def plot(self, path: PathLike | None = None) -> Any:
+    def _columns(self) -> dict[str, list[Any]]:
+        names = [one.name for one in fields(CensusEntry)]
+        names = [name for name in names if self.samples or name != "standard_error"]
+        return {name: [getattr(entry, name) for entry in self.motifs] for name in names}
+
+    def to_frame(self) -> Any:
+        """A DataFrame with a row for each shape."""
+        import pandas as pd
+
+        return pd.DataFrame(self._columns())
+
+    def save(self, path: PathLike) -> None:
+        """Write .csv or .tsv, with a row for each shape, or .json."""
+        if (kind := census_format(path)) == "json":
+            write_json(path, self.to_dict())
+        else:
+            write_table(self._columns(), path, kind)
+
+    def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:
         """The significance profile as a matplotlib figure, saved if a path is given."""
         from motifcut.plots.census import draw_profile
-        from motifcut.plots.style import save_plot
+        from motifcut.plots.style import plotted
 
         title = f"{'Directed shapes' if self.directed else 'Shapes'} of {self.size} nodes"
-        paths = [] if path is None else [path]
-        return save_plot(lambda: draw_profile(self.motifs, title, self.random_graphs > 0), *paths)
+        compared = self.random_graphs > 0
+        return plotted(lambda: draw_profile(self.motifs, title, compared, ax), path, ax)

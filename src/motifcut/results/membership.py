@@ -1,6 +1,6 @@
 """A result's clusters as node numbers of its graph, for exports and plots."""
 
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from itertools import chain
 from typing import Any
 
@@ -56,6 +56,17 @@ def level_columns(result: Any) -> dict[str, dict[Hashable, int]]:
 def smallest_levels(cluster: Any) -> dict[Hashable, int]:
     numbered = reversed(list(enumerate(cluster.levels or (), 1)))
     return {node: number for number, level in numbered for node in level}
+
+
+def own_attributes(graph: Graph, taken: Container[str]) -> dict[str, Array]:
+    """The nodes' attributes. One that is named like a result's column gets `input_` in front."""
+    columns = {}
+    for name, values in graph.attributes.items():
+        key = name
+        while key in taken or (key != name and key in graph.attributes):
+            key = f"input_{key}"
+        columns[key] = values
+    return columns
 
 
 def has_degrees(result: Any) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.graph.names import shown_ids
+from motifcut.graph.names import names_of
 from motifcut.io.escapes import xml_names
 from motifcut.io.xml_writers import Document, gexf, graphml, xml_labels
 from motifcut.motif.pattern import is_directed
@@ -17,6 +17,7 @@ from motifcut.results.membership import (
     has_degrees,
     level_columns,
     node_labels,
+    own_attributes,
     seed_flags,
 )
 from motifcut.runtime.arrays import Array, union
@@ -61,10 +62,13 @@ def to_networkx(result: Any) -> Any:
         network.add_weighted_edges_from(
             (*pair, weight) for pair, weight in zip(pairs, weights.tolist(), strict=True)
         )
-    for name, values in _attributes(result).items():
-        nx.set_node_attributes(network, dict(zip(ids, values.tolist(), strict=True)), name)
-    names = shown_ids(graph, np.arange(len(ids))) if graph.label else ()
-    nx.set_node_attributes(network, dict(zip(ids, names, strict=False)), "name")
+    nx.set_node_attributes(
+        network, dict(zip(ids, names_of(graph, ids) or (), strict=False)), "name"
+    )
+    found = _attributes(result)
+    for name, values in (own_attributes(graph, found) | found).items():
+        pairs = zip(ids, values.tolist(), strict=True)
+        nx.set_node_attributes(network, {node: one for node, one in pairs if one is not None}, name)
     return network
 
 

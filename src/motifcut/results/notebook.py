@@ -5,6 +5,7 @@ from html import escape
 from typing import Any
 
 from motifcut.graph.names import shown_nodes, shown_seed
+from motifcut.results.tables import class_table
 from motifcut.runtime.budget import Routine
 
 _MOST_ROWS, _MOST_NODES = 15, 12
@@ -29,10 +30,12 @@ def html_table(title: str, rows: Sequence[Mapping[str, Any]], notes: Sequence[st
 
 
 def result_html(result: Any) -> str:
+    is_matched = any(cluster.matched_class for cluster in result.clusters)
     rows = [
         {"cluster": place}
         | ({} if cluster.seed is None else {"seed": shown_seed(cluster)})
         | {name: getattr(cluster, name) for name in ("size", "conductance", "cut", "volume")}
+        | ({"matched class": cluster.matched_class} if is_matched else {})
         | {
             "nodes": ", ".join(map(str, shown_nodes(cluster)[:_MOST_NODES]))
             + ", …" * (cluster.size > _MOST_NODES)
@@ -45,4 +48,8 @@ def result_html(result: Any) -> str:
     if len(result.clusters) > _MOST_ROWS:
         notes.insert(0, f"{_MOST_ROWS} of {len(result.clusters):,} clusters; to_frame() gives all")
     notes += [notice for notice in result.notices if not isinstance(notice, Routine)]
-    return html_table(f"{result.method} on {result.motif}", rows, notes)
+    html = html_table(f"{result.method} on {result.motif}", rows, notes)
+    if result.clusters[0].classes is None:
+        return html
+    classes = html_table("Clusters by classes", class_table(result.clusters[:_MOST_ROWS]), ())
+    return f"<div>{html}{classes}</div>"

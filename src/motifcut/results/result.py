@@ -13,7 +13,7 @@ from motifcut.results.frozen import FORMAT_VERSION, Frozen, check_version
 from motifcut.results.membership import graph_of, node_labels
 from motifcut.results.networks import to_networkx, write_network
 from motifcut.results.notebook import result_html
-from motifcut.results.tables import to_frame, write_table
+from motifcut.results.tables import class_rows, save_table, to_frame
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, one_line, require
 from motifcut.runtime.files import PathLike, write_json
@@ -107,6 +107,10 @@ class Cluster(Frozen):
     levels: tuple[tuple[Hashable, ...], ...] | None = field(default=None, repr=False)
     #: One for each node, if the graph has names beside its ids.
     names: tuple[str, ...] | None = field(default=None, compare=False, repr=False)
+    #: With a truth: the class with the highest F1. Classes without names are numbered from 0.
+    matched_class: str | None = field(default=None, compare=False, repr=False)
+    #: For a part, with a truth: its nodes in each class that it meets.
+    classes: Mapping[str, int] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -154,30 +158,38 @@ class Result(Measured):
         """Write .csv, .tsv, .graphml or .gexf by the name; or else JSON, for `read_result`."""
         kind = saved_format(path)
         if kind in ("csv", "tsv"):
-            write_table(self, path, "," if kind == "csv" else "\t")
+            save_table(self, path, kind)
         elif kind in ("graphml", "gexf"):
             write_network(self, path, kind)
         else:
             write_json(path, self.to_dict())
 
-    def to_frame(self, *, degrees: bool = False) -> Any:
+    def to_frame(self, *, degrees: bool = False, attributes: bool = False) -> Any:
         """A DataFrame with a row for each node of each cluster: node, cluster, and any seed.
 
         `degrees` adds each member's motif degree, and the share of it that stays in its cluster.
+        `attributes` adds the nodes' own.
         """
-        return to_frame(self, degrees)
+        return to_frame(self, degrees, attributes)
+
+    def class_table(self) -> Any:
+        """For a partition with a truth: a DataFrame of the nodes in each cluster and class."""
+        import pandas as pd
+
+        require(self.clusters[0].classes is not None, "only a partition with a truth has classes")
+        return pd.DataFrame(class_rows(self.clusters)).rename_axis(index="cluster", columns="class")
 
     def to_networkx(self) -> Any:
-        """The whole graph. Each node has its first `cluster`, or −1, and whether it is a `seed`."""
+        """The whole graph. A node has its attributes, its first `cluster` or −1, and `seed`."""
         return to_networkx(self)
 
-    def plot(self, path: PathLike | None = None) -> Any:
-        """The result as a matplotlib figure, saved if a path is given."""
+    def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:
+        """The result as a matplotlib figure, saved if a path is given. `ax` gets the main panel."""
         from motifcut.plots.result import draw_result
-        from motifcut.plots.style import save_plot
+        from motifcut.plots.style import plotted
 
-        graph, paths = graph_of(self, "draw"), [] if path is None else [path]
-        return save_plot(lambda: draw_result(self, graph, node_labels(self, graph)), *paths)
+        graph = graph_of(self, "draw")
+        return plotted(lambda: draw_result(self, graph, node_labels(self, graph), ax), path, ax)
 
     def _repr_html_(self) -> str:
         return result_html(self)

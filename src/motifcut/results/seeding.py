@@ -20,6 +20,8 @@ class Seed(Frozen):
     conductance: float
     #: Only for a clique motif, at a node that is the centre of a wedge.
     clustering_coefficient: float | None = None
+    #: If the graph has names beside its ids.
+    name: str | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class Curve(Frozen):
     sizes: tuple[int, ...] = field(repr=False)
     conductances: tuple[float, ...] = field(repr=False)
     seeds: tuple[Hashable, ...] = field(repr=False)
+    #: The seeds', if the graph has names beside its ids.
+    names: tuple[str, ...] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -59,11 +63,11 @@ class Profile(Measured):
     #: "neighbourhoods" and "minima", and "all" or "sample" if asked for.
     curves: Mapping[str, Curve]
 
-    def plot(self, path: PathLike | None = None) -> Any:
+    def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:
         """The curves as a matplotlib figure, saved if a path is given."""
         from motifcut.plots.curves import draw_curves
-        from motifcut.plots.style import save_plot
+        from motifcut.plots.style import plotted
 
         curves = {name: (curve.sizes, curve.conductances) for name, curve in self.curves.items()}
-        paths = [] if path is None else [path]
-        return save_plot(lambda: draw_curves(curves, f"Community profile: {self.motif}"), *paths)
+        title = f"Community profile: {self.motif}"
+        return plotted(lambda: draw_curves(curves, title, ax), path, ax)

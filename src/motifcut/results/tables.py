@@ -1,22 +1,28 @@
 """A result as a table, with a row for each node of each cluster."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
+from motifcut.graph.names import names_of
 from motifcut.io.escapes import quoted_cell
 from motifcut.results.membership import (
     OUTSIDE,
     degree_columns,
+    graph_of,
     has_degrees,
     level_columns,
+    own_attributes,
     smallest_levels,
 )
 from motifcut.runtime.files import PathLike, atomic_file
 from motifcut.runtime.meter import loading
 
+_MOST_CLASSES = 12
 
-def _columns(result: Any, degrees: bool) -> dict[str, list[Any]]:
+
+def _columns(result: Any, degrees: bool, attributes: bool) -> dict[str, list[Any]]:
     """A seed's levels add rows for the nodes around its cluster, which have the cluster −1."""
     columns: dict[str, list[Any]] = defaultdict(list)
     for place, cluster in enumerate(result.clusters):
@@ -30,7 +36,9 @@ def _columns(result: Any, degrees: bool) -> dict[str, list[Any]]:
             columns["level"] += map(levels.get, nodes)
     for name, parts in level_columns(result).items() if result.levels else ():
         columns[name] += map(parts.get, columns["node"])
-    if any(cluster.names for cluster in result.clusters):
+    if result._graph is not None and result._graph.label:
+        columns["name"] += names_of(result._graph, columns["node"]) or ()
+    elif any(cluster.names for cluster in result.clusters):
         named = (zip(cluster.nodes, cluster.names, strict=True) for cluster in result.clusters)
         name_of = dict(chain.from_iterable(named))
         columns["name"] += (name_of.get(node, "") for node in columns["node"])
@@ -38,30 +46,59 @@ def _columns(result: Any, degrees: bool) -> dict[str, list[Any]]:
         around = [None] * (len(smallest_levels(cluster).keys() - set(cluster.nodes)))
         for name, values in degree_columns(result, cluster).items():
             columns[name] += values.tolist() + around
+    if attributes:
+        graph = graph_of(result, "take attributes from")
+        numbers = graph.numbers(columns["node"])
+        for name, values in own_attributes(graph, set(columns)).items():
+            if (name, graph.label) != ("input_name", "name"):  # that is the column `name`
+                columns[name] = values[numbers].tolist()
     return columns
 
 
-def to_frame(result: Any, degrees: bool) -> Any:
+def class_rows(clusters: Sequence[Any], most: int | None = None) -> list[dict[str, int]]:
+    """Each part's nodes in each class, or in the `most` largest. Matches lie on the diagonal."""
+    totals: Counter[str] = Counter()
+    for cluster in clusters:
+        totals.update(cluster.classes)
+    kept = dict(totals.most_common(most))
+    order = dict.fromkeys(chain((cluster.matched_class for cluster in clusters), kept))
+    names = [name for name in order if name in kept]
+    return [{name: cluster.classes.get(name, 0) for name in names} for cluster in clusters]
+
+
+def class_table(clusters: Sequence[Any]) -> list[dict[str, int]]:
+    """`class_rows` for people to read, with the smaller classes added up."""
+    rows = class_rows(clusters, _MOST_CLASSES)
+    rests = [
+        sum(one.classes.values()) - sum(row.values())
+        for one, row in zip(clusters, rows, strict=True)
+    ]
+    return [
+        {"cluster \\ class": place} | row | ({"(others)": rest} if any(rests) else {})
+        for place, (row, rest) in enumerate(zip(rows, rests, strict=True))
+    ]
+
+
+def to_frame(result: Any, degrees: bool, attributes: bool) -> Any:
     with loading():
         import pandas as pd
-    return pd.DataFrame(_columns(result, degrees))
+    return pd.DataFrame(_columns(result, degrees, attributes))
 
 
-def write_table(result: Any, path: PathLike, delimiter: str) -> None:
-    columns = _columns(result, has_degrees(result))
-    cells = (
-        map(quoted_cell if _is_text(name, columns) else _number, values)
-        for name, values in columns.items()
-    )
+def save_table(result: Any, path: PathLike, kind: str) -> None:
+    write_table(_columns(result, has_degrees(result), result._graph is not None), path, kind)
+
+
+def write_table(columns: dict[str, list[Any]], path: PathLike, kind: str) -> None:
+    delimiter = "," if kind == "csv" else "\t"
+    titles = [name if name.isidentifier() else quoted_cell(name) for name in columns]
+    cells = (map(_cell, values) for values in columns.values())
     with atomic_file(path) as file:
-        for row in chain([columns], zip(*cells, strict=True)):
+        for row in chain([titles], zip(*cells, strict=True)):
             file.write(f"{delimiter.join(row)}\n".encode(errors="backslashreplace"))
 
 
-def _is_text(name: str, columns: dict[str, list[Any]]) -> bool:
-    numeric = all(type(node) is int for node in columns["node"])
-    return name == "name" or (name in ("node", "seed") and not numeric)
-
-
-def _number(value: float | None) -> str:
-    return "" if value is None else str(value)
+def _cell(value: Any) -> str:
+    if value is None:
+        return ""
+    return str(value) if isinstance(value, int | float) else quoted_cell(value)

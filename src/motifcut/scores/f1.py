@@ -17,14 +17,19 @@ class Communities:
         self.labels = np.repeat(np.arange(len(communities)), self.sizes)[order]
         self.starts = np.searchsorted(members[order], np.arange(nodes + 1))
 
-    def best_match(self, cluster: Array) -> dict[str, float]:
+    def overlaps(self, cluster: Array) -> tuple[Array, Array]:
+        """The communities that the cluster meets, the best match first, and the nodes shared."""
         labels, shared = np.unique(
             self.labels[row_entries(self.starts, cluster)], return_counts=True
         )
+        order = np.argsort(-shared / (len(cluster) + self.sizes[labels]), kind="stable")
+        return labels[order], shared[order]
+
+    def best_match(self, cluster: Array) -> dict[str, float]:
+        labels, shared = self.overlaps(cluster)
         if not len(labels):
             return match_scores(0, 1, 1)
-        best = (shared / (len(cluster) + self.sizes[labels])).argmax()
-        return match_scores(int(shared[best]), len(cluster), int(self.sizes[labels[best]]))
+        return match_scores(int(shared[0]), len(cluster), int(self.sizes[labels[0]]))
 
 
 def match_scores(shared: int, found: int, known: int) -> dict[str, float]:

@@ -5,10 +5,15 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
+NODE_TABLE = "node table"
+
 
 def sources(entry: Mapping[str, Any]) -> dict[str, dict[str, str]]:
-    """The `url` or `path` of the graph's file, and of the truth's if it has its own."""
+    """The `url` or `path` of the graph's file, and of any truth's or node table's own."""
     parts = {"graph": entry, "truth": entry.get("truth", {})}
+    tables = entry.get("read", {}).get("node_table", [])
+    for number, path in enumerate([tables] if isinstance(tables, str) else tables):
+        parts[f"{NODE_TABLE} {number + 1}"] = {"path": path}
     found = {
         role: {key: part[key] for key in ("url", "path") if key in part}
         for role, part in parts.items()

@@ -50,16 +50,15 @@ def write_comparison(
     **reading: Any,
 ) -> Path:
     """Returns the config's path. The config is checked before it is written."""
-    for file in filter(None, (graph, truth)):
+    for file in filter(None, (graph, truth, *(reading.get("node_table") or ()))):
         require(Path(file).expanduser().is_file(), f"there is no file {file}")
-    require(truth or not truth_column, "--truth-column needs a --truth")
     stem = re.sub(r"[^A-Za-z0-9]+", "-", Path(graph).name.partition(".")[0]).strip("-") or "graph"
     name, dataset = name or f"compare-{stem}", dict[str, Any](path=graph)
-    if truth:
+    if truth or truth_column:
         settings = {"path": truth, "format": truth_format, "column": truth_column}
         dataset["truth"] = {key: value for key, value in settings.items() if value}
     if given := {
-        key: value for key, value in reading.items() if value != getattr(ReadOptions, key)
+        key: value for key, value in reading.items() if value != getattr(ReadOptions, key, None)
     }:
         dataset["read"] = given
     # The graph may share its name with one of the papers' datasets, but not that one's checks.

@@ -30,7 +30,7 @@ from motifcut.study.engine.records import (
     read_record,
     write_record,
 )
-from motifcut.study.engine.sources import reads_alike
+from motifcut.study.engine.sources import NODE_TABLE, reads_alike
 from motifcut.study.engine.steps.memory import ask_for_more_if_short, memory_limit_mb
 from motifcut.study.engine.steps.supervisor import death, fault, in_child
 
@@ -72,12 +72,9 @@ def _from_files(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
             _check(_before_dropping(graph, entry, paths["graph"]), entry, paths["graph"])
             if "truth" not in entry:
                 return graph, None
-            truth = call.truth(
-                paths.get("truth", paths["graph"]),
-                graph,
-                entry["truth"].get("format"),
-                column=entry["truth"].get("column"),
-            )
+            column = entry["truth"].get("column")
+            source = paths.get("truth", None if column in graph.attributes else paths["graph"])
+            truth = call.truth(source, graph, entry["truth"].get("format"), column=column)
     except InputError:
         for file in files:
             if file["downloaded"]:  # never a file of the user's or of a mirror
@@ -98,6 +95,8 @@ def _from_networkx(entry: Mapping[str, Any]) -> GraphAndTruth:
 
 
 def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
+    if tables := [file["path"] for file in files if file["role"].startswith(NODE_TABLE)]:
+        entry = {**entry, "read": entry["read"] | {"node_table": tables}}
     if "model" in entry:
         made = generate(entry["model"], **entry["parameters"])
         return read_graph(made.graph, **entry.get("read", {})), made.communities
