@@ -204,4 +204,4 @@ def test_the_column_of_a_truth_in_python(write):
         assert scored(truth).scores["f1"] == 1
         assert "from 'side', not 'age'" in scored(truth).notices[0]
         assert scored(truth, truth_column="age").scores["f1"] == 0.5
-    assert "differ only in case" in scored({0: "New York", 1: "newyork"}).notices[0]
+    assert "each pair is two classes" in scored({0: "New York", 1: "newyork"}).notices[0]

@@ -245,7 +245,7 @@ def test_a_pickle_is_not_loaded(tmp_path):
         ('<graphml><graph><node id="a"/>', "cut off"),
         ('<!DOCTYPE graphml [<!ENTITY a "b">]><graphml/>', "entities"),
         ('<gexf>\n<edge source="a"/></gexf>', "line 2: this edge has no target"),
-        (",a,b,c\na,0,n/a,5\nb,2,0,3\nc,4,5,0\n", "looks like a matrix"),
+        (",a,b,c\na,0,n/a,5\nb,2,0,3\nc,4,5,0\n", "line 2, column 'b': 'n/a'"),
         ("é è\nü ".encode() + b"\xe9\n", "line 2: a byte"),
         (",a,b\na,0,1\nb,1,0,1\n", "line 3: more cells"),
     ],

@@ -282,6 +282,7 @@ def test_decimal_marks_and_thousands(write, cells, decimal, expected):
     ],
 )
 def test_what_is_chosen_is_said(write, caplog, table, total, notice):
+    caplog.set_level("INFO", "motifcut")
     assert info(write(table), weighted=True).total_weight == total
     assert notice in caplog.text
 
@@ -308,6 +309,7 @@ def test_a_format_without_weights_counts_repeats(write, name, text):
 
 
 def test_a_graph_keeps_its_weights_and_a_file_does_not(tmp_path, caplog):
+    caplog.set_level("INFO", "motifcut")
     graph = read_graph([("a", "b", 3), ("b", "c", 2), ("c", "a", 0.5)], weighted=True)
     assert weights_of(read_graph(graph, min_weight=1)) == added_up([("a", "b", 3), ("b", "c", 2)])
     assert read_graph(graph, weighted=False).weights is None

@@ -34,7 +34,7 @@ def cluster_count(asked: int | None, graph: Graph, truth: Truth | None, method: 
         f"{count:,} clusters are more than the graph's {graph.node_count:,} nodes",
     )
     if not asked:
-        notify(f"the number of clusters, {count:,}, was taken from the truth")
+        notify(f"the number of clusters, {count:,}, was taken from the truth", routine=True)
     return count
 
 

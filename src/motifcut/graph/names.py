@@ -18,8 +18,8 @@ from motifcut.runtime.errors import InputError, require, suggestion
 
 #: The node attributes that may hold names.
 _NAME_ATTRIBUTES = ("label", "name")
-#: Editors also make up ids such as `n12`, and a two-mode graph has `L12` or `film:12`.
-_NUMBER = re.compile(r"([a-zLR]|.+:)?-?\d+")
+#: Editors also make up ids such as `n12` or `12.0`, and a two-mode graph has `L12` or `film:12`.
+_NUMBER = re.compile(r"([a-zLR]|.+:)?-?\d+(\.0+)?")
 
 
 def with_usual_label(graph: Graph) -> Graph:

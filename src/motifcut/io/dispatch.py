@@ -13,6 +13,7 @@ from motifcut.graph.core import Graph
 from motifcut.graph.store import MAGIC, SUFFIX, is_store, open_store, parse_store
 from motifcut.io.formats.linqs import is_linqs
 from motifcut.io.options import ReadOptions
+from motifcut.io.records import note_lookalikes
 from motifcut.io.signatures import XML_PROLOG, is_tgf, refuse_unread
 from motifcut.io.source import Source, TooLarge, load
 from motifcut.io.stream import NotStreamable, streamed
@@ -39,7 +40,7 @@ _DIMACS = (
     rb"[ \t]+\d+[ \t]+\d"
 )
 #: A few lines of title may stand above the first section.
-_PAJEK = rb"(?i)(?:%[^\n]*\n\s*)*(?:\*network|(?:[^\s%*][^\n]*\n\s*){0,3}\*vertices)"
+_PAJEK = rb"(?i)(?:%[^\n]*\n\s*)*(?:\*network|(?:[^\s%][^\n]*\n\s*){0,3}\*vertices)"
 FORMATS = {
     "edges": Format("edge_list"),
     "adjacency": Format("adjacency"),
@@ -168,6 +169,8 @@ def _read(path: PathLike, source: Source, name: str, options: ReadOptions) -> Gr
     with loading():
         reader = getattr(import_module(f"motifcut.io.formats.{module}"), f"read_{module}")
     graph = reader(source, options)
+    if graph.ids.dtype == object:
+        note_lookalikes(graph.ids.tolist(), source.name, "nodes")
     described = name if graph.origin.format == "memory" else graph.origin.format
     return with_origin(graph, path=str(path), sha256=source.sha256, format=described)
 

@@ -5,15 +5,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from motifcut.graph.core import MUTUAL, Graph
 from motifcut.graph.store import SUFFIX
-from motifcut.io.escapes import distinct, legal_text, quoted, quoted_cell, xml_text
+from motifcut.io.escapes import distinct, legal_text, quoted, table_cell, xml_text
 from motifcut.io.tables.table import PLAIN_TABS, WEIGHTED_TABS
 from motifcut.io.write import COMPRESSORS, integer_lines, output_file
-from motifcut.io.xml_writers import Document, gexf, graphml, xml_labels
+from motifcut.io.xml_writers import Document, gexf, graphml, value_type, xml_labels
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.errors import require
@@ -22,22 +23,7 @@ from motifcut.runtime.threads import even_spans
 
 Pieces = Iterator[str]
 #: An edge list under one of these names would mislead.
-_NOT_WRITTEN = {
-    SUFFIX,
-    ".xlsx",
-    ".xls",
-    ".mat",
-    ".npz",
-    ".parquet",
-    ".sif",
-    ".json",
-    ".adjlist",
-    ".tgf",
-    ".cyjs",
-    ".zip",
-    ".tar",
-    ".tgz",
-}
+_NOT_WRITTEN = re.compile(r"\.(mcg|xlsx?|mat|npz|parquet|sif|json|adjlist|tgf|cyjs|zip|tar|tgz)")
 
 
 def _blocks(count: int) -> Iterator[slice]:
@@ -93,22 +79,40 @@ def _one_line(text: str) -> str:
     return re.sub(r"[\r\n]", " ", text).strip()
 
 
-def _references(text: str, unsafe: str) -> str:
-    return re.sub(unsafe, lambda found: f"&#{ord(found[0])};", text)
+def _references(texts: list[str], unsafe: str, path: str, reader: str) -> list[str]:
+    """What the format cannot hold is written by its code, which not every `reader` undoes."""
+    coded = [re.sub(unsafe, lambda found: f"&#{ord(found[0])};", text) for text in texts]
+    if changed := [(old, new) for old, new in zip(texts, coded, strict=True) if old != new]:
+        old, new = changed[0]
+        notify(
+            f"{path} cannot hold every character: {reader} will show {old!r} as {new!r}; "
+            ".graphml holds them all"
+        )
+    return coded
+
+
+def _note_lost(names: list[str], path: str) -> None:
+    if names:
+        listed = ", ".join(map(repr, names[:5])) + ", …" * (len(names) > 5)
+        notify(
+            f"{path} cannot hold the nodes' {listed}; .graphml, .gexf, .gml and {SUFFIX} keep them"
+        )
 
 
 def _note_numbering(graph: Graph, path: str) -> None:
+    _note_lost(list(graph.attributes), path)
     if not np.array_equal(graph.ids, np.arange(1, graph.node_count + 1)):
         notify(f"{path} cannot hold ids: its nodes are numbered from 1, in the order of their ids")
 
 
-def _note_isolated(graph: Graph, path: str) -> None:
+def _note_edges_only(graph: Graph, path: str) -> None:
+    _note_lost(list(graph.attributes), path)
     if isolated := int((graph.degrees == 0).sum()):
         notify(f"{path}: an edge list cannot hold isolated nodes; {isolated:,} were left out")
 
 
 def _edge_list(graph: Graph, path: str) -> Pieces:
-    _note_isolated(graph, path)
+    _note_edges_only(graph, path)
     if graph.weights is not None:
         yield WEIGHTED_TABS.decode()
     elif graph.ids.dtype == object:
@@ -122,7 +126,7 @@ def _edge_list(graph: Graph, path: str) -> Pieces:
 
 
 def _table(graph: Graph, path: str, delimiter: str) -> Pieces:
-    _note_isolated(graph, path)
+    _note_edges_only(graph, path)
     last = "\n" if graph.weights is None else f"{delimiter}weight\n"
     if graph.ids.dtype != object:
         yield f"source{delimiter}target{last}"
@@ -132,39 +136,68 @@ def _table(graph: Graph, path: str, delimiter: str) -> Pieces:
     while not set(header).isdisjoint(names):  # a header that names a node would be an edge
         header = [f"{word}_id" for word in header]
     yield delimiter.join(header) + last
-    cells = list(map(quoted_cell, names))
+    cells = [table_cell(name, quote=True) for name in names]
     yield from _named_rows(graph, cells, "{}" + delimiter + "{}{}\n", delimiter)
 
 
-def _document(graph: Graph, path: str) -> Document:
-    ids, labels = (
-        list(map(xml_text, _names(graph, path))),
-        xml_labels(graph, np.arange(graph.node_count)),
+def _xml(graph: Graph, path: str, write: Callable[[Document], Pieces]) -> Pieces:
+    ids, nodes = list(map(xml_text, _names(graph, path))), np.arange(graph.node_count)
+    attributes, labels = dict(graph.attributes), xml_labels(graph, nodes)
+    return write(
+        Document(ids, graph.edges(), graph.directed, attributes, labels, graph.edge_weights())
     )
-    return Document(ids, graph.edges(), graph.directed, labels=labels, weights=graph.edge_weights())
 
 
-def _graphml(graph: Graph, path: str) -> Pieces:
-    return graphml(_document(graph, path))
+def _gml_keys(graph: Graph, path: str) -> list[str]:
+    """A key is a word. `id` and `label` are taken, since readers name a node by its label."""
+    keys = ["id", "label"]
+    for name in graph.attributes:
+        key = re.sub(r"^(?![A-Za-z])", "x", re.sub(r"\W", "_", name, flags=re.ASCII))
+        key = "name" if key.lower() == "label" and "name" not in graph.attributes else key
+        while key.lower() in map(str.lower, keys) or (key != name and key in graph.attributes):
+            key += "_"
+        if key != name:
+            notify(f"{path} cannot hold an attribute named {name!r}, so it is {key!r}")
+        keys.append(key)
+    return keys[2:]
 
 
-def _gexf(graph: Graph, path: str) -> Pieces:
-    return gexf(_document(graph, path))
+def _gml_texts(values: list[Any], path: str) -> list[str]:
+    """NetworkX reads only ASCII, and igraph undoes only the references that have names."""
+    texts = [str(value).replace("&", "&amp;").replace('"', "&quot;") for value in values]
+    return [f'"{text}"' for text in _references(texts, "[^ -~]", path, "igraph")]
 
 
 def _gml(graph: Graph, path: str) -> Pieces:
-    labels = (_references(name, r'[^ -~]|["&]') for name in _names(graph, path))
+    labels = _gml_texts(_names(graph, path), path)
+    nodes = [f"id {node} label {label}" for node, label in enumerate(labels)]
+    for key, column in zip(_gml_keys(graph, path), graph.attributes.values(), strict=True):
+        places = [place for place, value in enumerate(column.tolist()) if value is not None]
+        values, kind = column[places], value_type(column)
+        if kind == "string":
+            texts = _gml_texts(values.tolist(), path)
+        else:
+            texts = _texts(values.astype(float if kind == "double" else np.int64))
+        for place, text in zip(places, texts, strict=True):
+            nodes[place] += f" {key} {text if kind == 'string' else text.replace('inf', 'INF')}"
     yield f"graph [\n  directed {int(graph.directed)}\n"
-    yield "".join(f'  node [ id {node} label "{label}" ]\n' for node, label in enumerate(labels))
+    yield "".join(f"  node [ {node} ]\n" for node in nodes)
     numbers = list(map(str, range(graph.node_count)))
     yield from _named_rows(graph, numbers, "  edge [ source {} target {}{} ]\n", " weight ")
     yield "]\n"
 
 
 def _pajek(graph: Graph, path: str) -> Pieces:
-    labels = (_references(name, r'["\r\n\\]|&(?=#)') for name in _names(graph, path))
+    """Of the attributes, only a drawing's coordinates mean the same to every reader."""
+    # NetworkX takes a backslash for an escape only before another, or before the closing quote.
+    unsafe = r'["\r\n]|\\(?=\\|\Z)|&(?=#\d+;)'
+    labels = _references(_names(graph, path), unsafe, path, "NetworkX and igraph")
+    drawn = [graph.attributes.get(axis, np.empty(0, object)) for axis in "xy"]
+    is_drawn = all(column.dtype.kind in "if" for column in drawn)
+    _note_lost([name for name in graph.attributes if not (is_drawn and name in ("x", "y"))], path)
+    rests = map(" {} {} ellipse".format, *drawn) if is_drawn else [""] * len(labels)
     yield f"*Vertices {graph.node_count}\n"
-    yield "".join(f'{node} "{label}"\n' for node, label in enumerate(labels, 1))
+    yield "".join(map('{} "{}"{}\n'.format, range(1, len(labels) + 1), labels, rests))
     yield "*Arcs\n" if graph.directed else "*Edges\n"
     yield from _integer_rows(graph.edges() + 1, graph.edge_weights())
 
@@ -202,8 +235,8 @@ def _metis(graph: Graph, path: str) -> Pieces:
 _WRITERS: dict[str, Callable[[Graph, str], Pieces]] = {
     ".csv": partial(_table, delimiter=","),
     ".tsv": partial(_table, delimiter="\t"),
-    ".graphml": _graphml,
-    ".gexf": _gexf,
+    ".graphml": partial(_xml, write=graphml),
+    ".gexf": partial(_xml, write=gexf),
     ".gml": _gml,
     ".net": _pajek,
     ".mtx": _matrix_market,
@@ -217,7 +250,7 @@ def writer_for(path: PathLike) -> Callable[[Graph, str], Pieces]:
     name = Path(str(path).lower())
     suffix = Path(name.stem).suffix if name.suffix in COMPRESSORS else name.suffix
     require(
-        suffix not in _NOT_WRITTEN,
+        not _NOT_WRITTEN.fullmatch(suffix),
         f"cannot write {path}: the formats are .txt, {', '.join(_WRITERS)}, each also as .gz, "
         f".bz2 or .xz, and {SUFFIX}",
     )
@@ -229,7 +262,5 @@ def export(graph: Graph, path: PathLike) -> None:
     with output_file(path) as file:
         for piece in pieces:
             file.write(piece.encode())
-    if graph.label and writer_for(path) not in (_graphml, _gexf):
-        notify(f"{path} holds the ids but not the names; .graphml, .gexf and {SUFFIX} keep both")
     if not graph.directed and graph.arcs is not None and (graph.arcs != MUTUAL).any():
         notify(f"{path} is undirected; pass --directed if the order of an edge's ends matters")

@@ -159,7 +159,7 @@ def _from_matrix(table: Any, options: ReadOptions) -> Graph:
     if empty := int(table.isna().to_numpy().sum()):  # as `pivot` leaves them
         notify(f"{_NAME}: {empty:,} cells are NaN, and were read as no edge")
     pairs = graph.numbers(ids)[pairs]
-    weights = matrix_weights(cells[cells != 0], pairs, graph.ids, _NAME)
+    weights = matrix_weights(cells[cells != 0], pairs, graph.ids, _NAME, options)
     return weigh(graph, pairs, weights, _NAME, options, is_matrix=True)
 
 

@@ -13,7 +13,7 @@ from motifcut.graph.core import Graph, with_attributes
 from motifcut.graph.names import with_usual_label
 from motifcut.io.frames import arrow_frame, from_pandas, from_table, pandas_frame, polars_frame
 from motifcut.io.options import NO_COLUMN, ReadOptions
-from motifcut.io.records import Nodes
+from motifcut.io.records import Nodes, note_lookalikes
 from motifcut.io.tables.amounts import Place, checked_weights, matrix_weights
 from motifcut.io.tables.frame import Frame, frame_of_rows, from_frame
 from motifcut.io.tables.weight_column import attribute_weights
@@ -49,6 +49,8 @@ def from_object(value: Any, options: ReadOptions) -> Graph:
             "`columns` takes two columns of a file or table, such as 'from,to'",
         )
     require(graph.node_count, "the graph has no nodes")
+    if graph.ids.dtype == object:
+        note_lookalikes(graph.ids.tolist(), "the graph", "nodes")
     return replace(graph, directed=True) if is_directed(value) else graph
 
 
@@ -158,7 +160,9 @@ def _from_networkit(network: Any, options: ReadOptions) -> Graph:
         return graph
     if network.isWeighted():
         place = Place(name, lambda edge: edge_name(name, *ends.reshape(-1, 2)[edge].tolist()))
-        weights = checked_weights(np.array([edge[2] for edge in network.iterEdgesWeights()]), place)
+        weights = checked_weights(
+            np.array([edge[2] for edge in network.iterEdgesWeights()]), place, options
+        )
     return weigh(graph, pairs, weights, name, options)
 
 
@@ -178,7 +182,7 @@ def from_matrix(matrix: Any, name: str, options: ReadOptions, first_id: int = 0)
     pairs = np.column_stack([rows, columns])
     ids = np.arange(matrix.shape[0]) + first_id
     if options.needs_weights:
-        weights = matrix_weights(values, pairs, ids, name)
+        weights = matrix_weights(values, pairs, ids, name, options)
         graph = from_numbers(ids, pairs, has_directions=True)
         return weigh(graph, pairs, weights, name, options, is_matrix=True)
     if ((values != 0) & (values != 1)).any():

@@ -128,9 +128,15 @@ def _split_header(rows: list[Row], graph: Graph, name: str) -> tuple[list[str], 
         header = min(named, key=lambda row: abs(len(row.fields) - width))
         strangers = [row for row in above[above.index(header) + 1 :] if not is_units(row)]
         return header.fields, strangers + below
-    if above and _is_header(above[-1], below):
-        notify(f"{name}: line {above[-1].line.number} was read as a header")
-        return above[-1].fields, below
+    # A row whose class recurs below is that of a node that the graph lacks.
+    later = {cell for row in below for cell in row.fields[1:] if cell}
+    for place, row in enumerate(above):
+        is_like_rest = all(len(other.fields) == len(row.fields) for other in above[place:])
+        if is_like_rest and _is_header(row, below) and not later.issuperset(row.fields[1:]):
+            notify(f"{name}: line {row.line.number} was read as a header")
+            return row.fields, [
+                other for other in above[place + 1 :] if not is_units(other)
+            ] + below
     return [], rows
 
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -22,9 +21,10 @@ from motifcut.io.formats.gml import gml_nodes
 from motifcut.io.formats.graphml import GraphML
 from motifcut.io.formats.linqs import linqs_labels
 from motifcut.io.formats.node_link import node_link_nodes
+from motifcut.io.formats.pajek import pajek_nodes
 from motifcut.io.node_table import NodeTable, count_nodes, node_column, read_node_table
 from motifcut.io.options import ReadOptions
-from motifcut.io.records import Nodes
+from motifcut.io.records import Nodes, note_lookalikes
 from motifcut.io.source import Source, load
 from motifcut.io.tables.cells import check_not_rounded
 from motifcut.io.tables.classes import class_column
@@ -47,10 +47,11 @@ from motifcut.runtime.files import PathLike
 Groups = dict[Hashable, list[Hashable]]
 KINDS = ("labels", "communities")
 #: Where Newman, NetworkX and Gephi keep a node's class.
-_CLASS_ATTRIBUTES = ("value", "gt", "community", "club", "class", "group", "modularity_class")
+_CLASS_ATTRIBUTES = ("value", "gt", "community", "club", "class", "group", "modularityclass")
 _NODES_IN: dict[str, Callable[[Source, ReadOptions], Nodes]] = {
     "gdf": gdf_nodes,
     "gml": gml_nodes,
+    "pajek": pajek_nodes,
     "graphml": lambda source, options: GraphML(source, options).all_nodes(),
     "gexf": lambda source, options: Gexf(source, options).all_nodes(),
 }
@@ -69,24 +70,11 @@ class Truth:
     sha256: str | None = None
 
 
-def _loosely(label: str) -> str:
-    """One spelling for `New York`, `newyork` and `New York.`, and for each form of an accent."""
-    return "".join(unicodedata.normalize("NFKC", label).casefold().split()).rstrip(".")
-
-
 def by_label(labelled: Iterable[tuple[Hashable, Hashable]]) -> Groups:
     groups = defaultdict(list)
     for node, label in labelled:
         groups[label].append(node)
-    spellings: dict[str, str] = {}
-    for label in (label for label in groups if isinstance(label, str)):
-        twin = spellings.setdefault(_loosely(label), label)
-        if twin != label:
-            notify(
-                f"{twin[:60]!r} and {label[:60]!r} differ only in case, spaces or form, "
-                "but are two classes"
-            )
-            break
+    note_lookalikes(groups, "the truth", "classes")
     return dict(groups)
 
 
@@ -155,7 +143,7 @@ def read_truth(
         groups = by_label(linqs_labels(source, options))
     else:
         require(
-            form not in ("dimacs", "dl", "mat", "mtx", "npz", "pajek", "parquet", "tgf"),
+            form not in ("dimacs", "dl", "mat", "mtx", "npz", "parquet", "tgf"),
             f"{name}: communities are not read from {form} files; save them as a table",
         )
         table = read_node_table(source, graph, options, "truth|label|communit|cluster|node")
@@ -226,7 +214,7 @@ def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> G
 
 
 def _attribute_groups(nodes: Nodes, choice: str | None, name: str, hint: str) -> Groups:
-    keys = dict.fromkeys(key for node in nodes.attributes for key in node if key not in ("id", "@"))
+    keys = [key for key in nodes.titles() if key.lower() not in ("id", "@")]
     cells = {key: list(map(as_cell, nodes.column(key))) for key in keys}
     if choice is not None:
         key = next((key for key in keys if plain_name(key) == plain_name(choice)), "")
@@ -241,7 +229,7 @@ def _attribute_groups(nodes: Nodes, choice: str | None, name: str, hint: str) ->
             column
             for key in _CLASS_ATTRIBUTES
             for column in columns
-            if column.name == key and len(column.counts) < column.filled
+            if plain_name(column.name) == key and len(column.counts) < column.filled
         ]
         key = class_column(columns, name, hint, preferred=usual[0] if usual else None).name
     return by_label(pair for pair in zip(nodes.ids, cells[key], strict=True) if pair[1])

@@ -20,16 +20,17 @@ from motifcut.graph.weights import (
 )
 from motifcut.io.options import ReadOptions
 from motifcut.runtime.arrays import Array, row_of_each
-from motifcut.runtime.budget import notify, reserve
+from motifcut.runtime.budget import current, notify, reserve
 from motifcut.runtime.errors import InputError, require
 
 #: A computed matrix, such as one of correlations, is symmetric only up to rounding.
 _SYMMETRY_TOLERANCE = 1e-6
 _PEAK_BYTES_AN_ENTRY = 56
+_IGNORED = "weights are ignored"
 
 
 def note_weights(name: str) -> None:
-    notify(f"{name}: weights are ignored; --weighted reads them")
+    notify(f"{name}: {_IGNORED}; --weighted reads them", routine=True)
 
 
 def node_numbers(graph: Graph, pairs: Array) -> Array:
@@ -69,7 +70,9 @@ def weigh(
     is_link = pairs[:, 0] != pairs[:, 1]
     listed = int(np.count_nonzero(values[is_link]))
     if zeros := int(np.count_nonzero(is_link)) - listed:
-        notify(f"{name}: a weight of 0 is no edge; {zeros:,} such {_were(zeros)} dropped")
+        notify(
+            f"{name}: a weight of 0 is no edge; {zeros:,} such {_were(zeros)} dropped", routine=True
+        )
         graph = with_origin(graph, known={**graph.origin.known, "zero_weights": zeros})
     with np.errstate(over="ignore", invalid="ignore"):
         sums = _Sums(graph, pairs, values, is_edge)
@@ -86,11 +89,20 @@ def weigh(
     mutual = 0 if stay_apart else int(np.count_nonzero(sums.is_mutual)) // 2
     if (repeats := listed - sums.distinct()) or mutual:
         if weights is None:
-            notify(f"{name}: each edge weighs the number of times that it is listed")
+            notify(f"{name}: each edge weighs the number of times that it is listed", routine=True)
         _note_sums(repeats, mutual, name, is_mirrored=sums.is_mirrored)
     elif listed:
         _note_even(arc_weights, name, has_weights=weights is not None)
-    return with_weights(graph, edge_weights, arc_weights)
+    if not (values < 0).any():
+        return with_weights(graph, edge_weights, arc_weights)
+    # Only `--min-weight` lets them come this far, and what adds up to less than 0 is lighter.
+    arc_weights = np.maximum(arc_weights, 0)
+    if options.directed and graph.arcs is not None and not counts_once:
+        once = np.maximum(sums.undirected, 0)
+        edge_weights = np.maximum(arc_weights + transposed(graph, arc_weights) - once, 0)
+    kept = with_weights(graph, np.maximum(edge_weights, 0), arc_weights * (edge_weights > 0))
+    notify(f"{name}: edges whose weight is negative were dropped", routine=True)
+    return with_origin(kept, records=graph.origin.records - int((values[is_link] < 0).sum()))
 
 
 class _Sums:
@@ -110,7 +122,7 @@ class _Sums:
 
     def distinct(self) -> int:
         """The arcs, and the undirected edges that are not along one."""
-        is_alone = (self.undirected > 0) & (self.forward == 0) & (self.backward == 0)
+        is_alone = (self.undirected != 0) & (self.forward == 0) & (self.backward == 0)
         return int(np.count_nonzero(self.forward) + np.count_nonzero(is_alone) // 2)
 
 
@@ -150,7 +162,7 @@ def _note_even(sums: Array, name: str, *, has_weights: bool) -> None:
 def _note_sums(repeats: int, mutual: int, name: str, *, is_mirrored: bool) -> None:
     if repeats:
         edges = "edge" if repeats == 1 else "edges"
-        notify(f"{name}: {repeats:,} repeated {edges} {_were(repeats)} added up")
+        notify(f"{name}: {repeats:,} repeated {edges} {_were(repeats)} added up", routine=True)
     if mutual and is_mirrored:
         notify(
             f"{name} lists every edge in both directions with equal weight; the two were added "
@@ -176,6 +188,13 @@ def as_asked(graph: Graph, options: ReadOptions, *, is_given: bool = False) -> G
     if not options.needs_weights:
         if has_weights and not is_given and options.weighted is None:
             note_weights(name)
+        count = graph.node_count
+        is_complete = count > 4 and len(graph.indices) == count * (count - 1)
+        if is_complete and any(_IGNORED in notice for notice in current().notices):
+            notify(
+                f"{name}: every two nodes are joined, since the weights were not read; pass "
+                "--weighted, or --min-weight to keep the heavy edges"
+            )
         return graph if keeps else unweighted(graph)
     if not has_weights or (graph.origin.format == "store" and not is_given):
         _refuse_column(name, options, has_weights=has_weights)
@@ -204,6 +223,7 @@ def _without_light(graph: Graph, least: float, name: str, options: ReadOptions) 
         f"{name}: {dropped:,} of {count(graph):,} {links} {_were(dropped)} lighter than {least:g} "
         "and dropped",
         urgent=not count(heavy),  # an error is likely to follow, and this is its cause
+        routine=bool(count(heavy)),
     )
     if not dropped:
         return graph

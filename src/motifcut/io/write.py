@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.io.escapes import quoted
+from motifcut.io.escapes import table_text
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.files import PathLike, atomic_file
@@ -39,18 +39,6 @@ def output_file(path: PathLike) -> Iterator[Any]:
             yield file
 
 
-def _field(value: Any) -> str:
-    """An id, quoted where a reader would otherwise split it or take it for a comment."""
-    text = str(value)
-    if text[:1] in "#%" or text != text.strip() or any(mark in text for mark in '\t\r\n"'):
-        return quoted(text)
-    return text
-
-
-def _lines(rows: Iterable[Iterable[Any]]) -> bytes:
-    return "".join("\t".join(map(_field, row)) + "\n" for row in rows).encode()
-
-
 def write_columns(file: Any, ids: Array, nodes: Array, *values: Array | None) -> None:
     """Tab-separated lines: the ids of each row of `nodes`, then its values."""
     for start, stop in even_spans(len(nodes), 2**18):
@@ -59,12 +47,13 @@ def write_columns(file: Any, ids: Array, nodes: Array, *values: Array | None) ->
         if all(column.dtype.kind == "i" for column in columns):
             file.write(integer_lines(np.column_stack(columns).astype(np.int64)).data)
         else:
-            file.write(_lines(np.column_stack([part.astype(object) for part in columns]).tolist()))
+            rows = np.column_stack([part.astype(object) for part in columns]).tolist()
+            file.write(table_text(rows).encode())
 
 
 def write_communities(communities: Iterable[Iterable[Any]], path: PathLike) -> None:
     with output_file(path) as file:
-        file.write(_lines(communities))
+        file.write(table_text(communities).encode())
 
 
 @kernel

@@ -6,7 +6,7 @@ from itertools import chain
 from typing import Any
 
 from motifcut.graph.names import names_of
-from motifcut.io.escapes import quoted_cell
+from motifcut.io.escapes import table_cell, table_text
 from motifcut.results.membership import (
     OUTSIDE,
     degree_columns,
@@ -91,14 +91,7 @@ def save_table(result: Any, path: PathLike, kind: str) -> None:
 
 def write_table(columns: dict[str, list[Any]], path: PathLike, kind: str) -> None:
     delimiter = "," if kind == "csv" else "\t"
-    titles = [name if name.isidentifier() else quoted_cell(name) for name in columns]
-    cells = (map(_cell, values) for values in columns.values())
+    header = delimiter.join(table_cell(name, not name.isidentifier()) for name in columns)
+    rows = table_text(zip(*columns.values(), strict=True), delimiter, quote=True)
     with atomic_file(path) as file:
-        for row in chain([titles], zip(*cells, strict=True)):
-            file.write(f"{delimiter.join(row)}\n".encode(errors="backslashreplace"))
-
-
-def _cell(value: Any) -> str:
-    if value is None:
-        return ""
-    return str(value) if isinstance(value, int | float) else quoted_cell(value)
+        file.write(f"{header}\n{rows}".encode(errors="backslashreplace"))

@@ -42,7 +42,7 @@ def read_adjacency(source: Source, options: ReadOptions) -> Graph:
     named = named_head(head)
     place, names, sided = (*named, True) if named else _unnamed_head(head, options)
     for title in head[: max(place, 0)]:
-        notify(f"{name}: line {title.line.number} was read as a title")
+        notify(f"{name}: line {title.line.number} was read as a title", routine=True)
     require(len(set(names) - {""}) == len(names), f"{name}: not every column has a name of its own")
     totals = place >= 0 and is_total(head[place].fields[-1]) and not is_total(names[-1])
     body = islice(chain(head, rows), place + 1, None)
@@ -118,7 +118,9 @@ def _arcs(
                     yield from (node, other)
             elif value != 0:
                 if value is None:
-                    raise InputError(f"{where}: {cell[:60]!r} is not a number")
+                    raise InputError(
+                        f"{where}, column {names[other]!r}: {cell[:60]!r} is not a number"
+                    )
                 weighted |= value != 1
                 yield from (node, other)
     if len(waiting) == width:

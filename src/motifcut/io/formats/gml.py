@@ -3,19 +3,19 @@
 import re
 from typing import Any
 
-import numpy as np
-
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_nesting
 from motifcut.io.options import ReadOptions
-from motifcut.io.records import Nodes
+from motifcut.io.records import Nodes, listed_graph
 from motifcut.io.source import Source
 from motifcut.io.tables.weight_column import attribute_weights
 from motifcut.io.text import character_references, utf8
-from motifcut.io.weighing import note_weights, weigh
+from motifcut.io.weighing import note_weights
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_ENDS = ("source", "target")
 Attributes = dict[str, Any]
 
 
@@ -27,6 +27,8 @@ class _Document:
         self.values: Attributes = {}
         self.nodes: list[Attributes] = []
         self.edges: list[Attributes] = []
+        #: An attribute is text if some value of it is in quotes.
+        self.types: dict[str, str] = {}
         self._parse()
         require(self.nodes, f"{self.name}: the GML file has no nodes")
 
@@ -57,63 +59,58 @@ class _Document:
             elif key is None:
                 if token[0] in '["':
                     raise self.error(match.start(), f"{token[:20]!r} where a key should be")
-                key = token.lower().lstrip("@")  # "@" holds a record's offset
+                key = token.lstrip("@")  # "@" holds a record's offset
+                if path != ["graph", "node"] or key.lower() in ("id", "label"):
+                    key = key.lower()
             elif token == "[":
                 path.append(key)
                 check_nesting(len(path), self.name)
                 records.append({"@": match.start()})
                 key = None
             else:
-                records[-1][key] = (
-                    character_references(token[1:-1], named=True) if token[0] == '"' else token
-                )
+                if token[0] == '"':
+                    token = character_references(token[1:-1], named=True)
+                    if path == ["graph", "node"]:
+                        self.types[key] = "string"
+                elif token.lower() == "nan" and path == ["graph", "node"]:
+                    token = ""
+                records[-1][key] = token
                 key = None
         raise self.error(len(self.text), "the file ends before its graph does; it may be cut off")
 
-    def column(self, attribute: str) -> list[str]:
+    def all_nodes(self, attribute: str | None) -> Nodes:
+        """The ids are the labels where each node has one of its own, as in NetworkX."""
         for node in self.nodes:
-            if attribute not in node:
-                raise self.error(node["@"], f"this node has no {attribute!r}")
-        return [node[attribute] for node in self.nodes]
-
-    def names(self, attribute: str | None) -> list[str]:
-        """The labels where each node has one of its own, as in NetworkX; else the ids."""
-        if attribute is None:
-            labels = {node.get("label") for node in self.nodes} - {None, ""}
-            attribute = "label" if len(labels) == len(self.nodes) else "id"
-        names = self.column(attribute.lower())
-        require(
-            len(set(names)) == len(names), f"{self.name}: two nodes have the same {attribute!r}"
-        )
-        return names
+            if "id" not in node:
+                raise self.error(node["@"], "this node has no 'id'")
+        nodes = Nodes([node["id"] for node in self.nodes], self.nodes, self.types)
+        require(len(set(nodes.ids)) == len(nodes.ids), f"{self.name}: two nodes have the same 'id'")
+        if attribute is None and len(set(nodes.column("label")) - {None, ""}) == len(nodes.ids):
+            attribute = "label"
+        return nodes.identified_by(attribute, self.name)
 
 
 def read_gml(source: Source, options: ReadOptions) -> Graph:
-    document = _Document(source, options)
-    position = {key: place for place, key in enumerate(document.names("id"))}
-    pairs = np.empty((len(document.edges), 2), np.int32)
-    for row, edge in enumerate(document.edges):
-        for side, end in enumerate(("source", "target")):
+    document, name = _Document(source, options), source.name
+    nodes, edges = document.all_nodes(options.id_attribute), document.edges
+    position = {node["id"]: place for place, node in enumerate(document.nodes)}
+    for edge in edges:
+        for end in _ENDS:
             if edge.get(end) not in position:
                 raise document.error(edge["@"], f"the {end} of this edge is not one of the nodes")
-            pairs[row, side] = position[edge[end]]
-    directed = document.values.get("directed") == "1"
-    nodes = Nodes(document.names(options.id_attribute), document.nodes)
-    graph, name, edges = nodes.graph(pairs, has_directions=directed), source.name, document.edges
-    if options.needs_weights:
-        weights = attribute_weights(
-            edges,
-            lambda edge: document.where(edges[edge]["@"]),
-            name,
-            options,
-            ("@", "source", "target"),
-        )
-        return weigh(graph, pairs, weights, name, options, ids=nodes.ids, has_columns=True)
-    if any("weight" in edge or "value" in edge for edge in edges[:100]):
+    if not options.needs_weights and any({"weight", "value"} & edge.keys() for edge in edges[:100]):
         note_weights(name)
-    return graph
+
+    def weights() -> Array | None:
+        return attribute_weights(
+            edges, lambda edge: document.where(edges[edge]["@"]), name, options, ("@", *_ENDS)
+        )
+
+    pairs = [position[edge[end]] for edge in edges for end in _ENDS]
+    return listed_graph(
+        nodes, pairs, document.values.get("directed") == "1", name, options, weights
+    )
 
 
 def gml_nodes(source: Source, options: ReadOptions) -> Nodes:
-    document = _Document(source, options)
-    return Nodes(document.names(options.id_attribute), document.nodes)
+    return _Document(source, options).all_nodes(options.id_attribute)

@@ -11,20 +11,14 @@ from xml.parsers import expat
 
 import numpy as np
 
-from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_nesting
 from motifcut.io.options import ReadOptions
-from motifcut.io.records import (
-    Nodes,
-    as_listed,
-    note_undeclared,
-    with_both_ways,
-)
+from motifcut.io.records import Nodes, described, listed_graph, note_undeclared
 from motifcut.io.source import Source
 from motifcut.io.tables.weight_column import attribute_weights
 from motifcut.io.text import utf8
-from motifcut.io.weighing import note_weights, weigh
+from motifcut.io.weighing import note_weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import InputError, require
@@ -32,6 +26,7 @@ from motifcut.runtime.errors import InputError, require
 Attributes = dict[str, str]
 _ENCODING = re.compile(rb"""<\?xml[^>]{0,99}encoding\s*=\s*["'](?!(?i:utf|us-ascii))([\w.-]+)""")
 _BLOCK_BYTES = 2**22
+_FOREIGN = "foreign element"
 
 
 class Network(ABC):
@@ -43,18 +38,21 @@ class Network(ABC):
         self.name, self.options = source.name, options
         #: The open elements, and the attributes of the open nodes.
         self.path: list[str] = []
+        self.prefix = ""
         self.open_nodes: list[Attributes] = []
         self.nodes: dict[str, Attributes] = {}
         self.places: dict[str, int] = {}
-        #: The names of attributes, by the keys that stand for them.
-        self.keys: Attributes = {}
-        self.arcs, self.edges = array("i"), array("i")
+        #: For nodes and for edges: the attributes' names by their keys, and their defaults.
+        self.titles: dict[str, Attributes] = {"node": {}, "edge": {}}
+        self.defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
+        self.types: Attributes = {}
+        #: The attribute that was declared or opened last, what it is for, and its text so far.
+        self.key, self.owners, self.text = "", list[str](), list[str]()
+        self.ends, self.is_arc = array("i"), array("b")
         self.directed = self.weighted = False
-        #: Only if weights are needed: each edge's attributes, line, and whether it is an arc.
+        #: Only if weights are needed: each edge's attributes and its line.
         self.links: list[Attributes] | None = [] if options.needs_weights else None
-        self.lines, self.is_arc = array("q"), array("b")
-        #: What an edge has for the attributes that it leaves out.
-        self.edge_defaults: Attributes = {}
+        self.lines = array("q")
         self.parser = expat.ParserCreate("utf-8")
         declared = _ENCODING.match(source.data)
         self._parse(
@@ -69,8 +67,7 @@ class Network(ABC):
     def opened(self, tag: str, parent: str, attributes: Attributes) -> None:
         """Take in an element that has just opened inside `parent`."""
 
-    @abstractmethod
-    def closed(self, tag: str) -> None:
+    def closed(self, tag: str) -> None:  # noqa: B027
         """Finish the element that has just closed."""
 
     def error(self, message: str) -> InputError:
@@ -96,76 +93,85 @@ class Network(ABC):
             raise self.error("XML that defines entities or a DTD of its own is not read")
 
     def _start(self, tag: str, attributes: Attributes) -> None:
-        tag = tag.rpartition(":")[2]
+        prefix, _, tag = tag.rpartition(":")
+        self.prefix = self.prefix if self.path else prefix
         if not self.path and tag != self.title.lower():
             raise self.error(f"the document is <{tag[:60]}>, not {self.title}")
         parent = self.path[-1] if self.path else ""
+        # What a value holds is another program's business, whatever its elements are called.
+        is_inside = parent in ("data", "default", _FOREIGN) and tag != "NodeLabel"
+        if is_inside or (prefix != self.prefix and tag in ("node", "edge", "graph")):
+            tag = _FOREIGN
         self.path.append(tag)
         check_nesting(len(self.path), self.name)
-        self.opened(tag, parent, attributes)
+        if tag == "node":
+            self._place(attributes, "id")
+            self.open_nodes.append(self.nodes.setdefault(attributes["id"], attributes))
+        elif tag == "default" and parent in ("key", "attribute"):
+            self.start_text()
+        else:
+            self.opened(tag, parent, attributes)
 
     def _end(self, _: str) -> None:
-        self.closed(self.path.pop())
+        tag = self.path.pop()
+        if tag == "node":
+            self.open_nodes.pop()
+        elif tag == "default" and self.path[-1] in ("key", "attribute"):
+            text = self.end_text()
+            for owner in self.owners:
+                self.defaults[owner][self.titles[owner][self.key]] = text
+        elif tag != _FOREIGN:
+            self.closed(tag)
+
+    def start_text(self) -> None:
+        self.text = []
+        self.parser.CharacterDataHandler = self.text.append
+
+    def end_text(self) -> str:
+        self.parser.CharacterDataHandler = None
+        return "".join(self.text).strip()
+
+    def declare(self, key: str, title: str, kind: str, owner: str) -> None:
+        """An attribute of nodes, edges or all. Those of edges go by their names in lower case."""
+        self.key, self.owners = key, [own for own in self.titles if owner in (own, "all")]
+        if "node" in self.owners:
+            self.titles["node"][key], self.types[title] = title, kind
+        if "edge" in self.owners:
+            self.titles["edge"][key] = title.lower()
+            self.weighted |= title.lower() == "weight"
 
     def _place(self, attributes: Attributes, key: str) -> int:
         if not attributes.get(key):
             raise self.error(f"this {self.path[-1]} has no {key}")
         return self.places.setdefault(attributes[key], len(self.places))
 
-    def add_node(self, attributes: Attributes) -> None:
-        self._place(attributes, "id")
-        self.open_nodes.append(self.nodes.setdefault(attributes["id"], attributes))
-
     def add_edge(self, attributes: Attributes, directed: bool) -> None:
-        ends = self._place(attributes, "source"), self._place(attributes, "target")
-        (self.arcs if directed else self.edges).extend(ends)
+        self.ends.extend((self._place(attributes, "source"), self._place(attributes, "target")))
+        self.is_arc.append(directed)
         if self.links is not None:
             self.links.append({})
             self.lines.append(self.parser.CurrentLineNumber)
-            self.is_arc.append(directed)
 
-    def default_names(self) -> list[str]:
-        return list(self.places)
-
-    def column(self, attribute: str) -> list[str] | None:
-        """The attribute's values, if each node has one of its own."""
-        values = [self.nodes.get(node, {}).get(attribute, "") for node in self.places]
-        return values if len(set(values) - {""}) == len(values) else None
+    def default_names(self, nodes: Nodes) -> Nodes:
+        return nodes
 
     def all_nodes(self) -> Nodes:
-        attribute = self.options.id_attribute
-        ids = list(self.places) if attribute else self.default_names()
-        nodes = Nodes(ids, [self.nodes.get(node, {}) for node in self.places])
-        return nodes.identified_by(attribute, self.name)
+        records = [self.defaults["node"] | self.nodes.get(node, {}) for node in self.places]
+        nodes, attribute = Nodes(list(self.places), records, self.types), self.options.id_attribute
+        return nodes.identified_by(attribute, self.name) if attribute else self.default_names(nodes)
 
-    def _weights(self, links: list[Attributes]) -> Array | None:
-        def where(edge: int) -> str:
-            return f"{self.name}, line {self.lines[edge]}"
-
-        links = [self.edge_defaults | link for link in links] if self.edge_defaults else links
-        return attribute_weights(links, where, self.name, self.options)
+    def _weights(self) -> Array | None:
+        links = [self.defaults["edge"] | link for link in self.links or ()]
+        return attribute_weights(
+            links, lambda edge: f"{self.name}, line {self.lines[edge]}", self.name, self.options
+        )
 
     def graph(self) -> Graph:
         if self.weighted and self.links is None:
             note_weights(self.name)
         note_undeclared([node for node in self.places if node not in self.nodes], self.name)
-        arcs, edges = (np.array(ends, np.int32).reshape(-1, 2) for ends in (self.arcs, self.edges))
-        directed = bool(len(arcs)) or (self.directed and not len(edges))
-        nodes = self.all_nodes()
-        graph = nodes.graph(with_both_ways(arcs, edges), has_directions=directed)
-        if self.links is not None:
-            is_arc, pairs = np.array(self.is_arc, bool), np.empty((len(self.links), 2), np.int32)
-            pairs[is_arc], pairs[~is_arc] = arcs, edges
-            weights = self._weights(self.links)
-            graph = weigh(
-                graph,
-                pairs,
-                weights,
-                self.name,
-                self.options,
-                ids=nodes.ids,
-                is_edge=~is_arc,
-                has_columns=True,
-            )
-        described = "with directions" if directed else "undirected"
-        return with_origin(as_listed(graph, arcs, edges), format=f"{self.title}, {described}")
+        is_arc = np.array(self.is_arc, bool) if self.is_arc else self.directed
+        graph = listed_graph(
+            self.all_nodes(), self.ends, is_arc, self.name, self.options, self._weights
+        )
+        return described(graph, self.title)

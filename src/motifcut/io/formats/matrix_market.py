@@ -1,6 +1,7 @@
 """Matrix Market: each entry that is not zero is an arc from its row to its column."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -9,10 +10,7 @@ from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_declared, check_edges
 from motifcut.io.options import ReadOptions
 from motifcut.io.source import Source
-from motifcut.io.tables.amounts import (
-    matrix_weights,
-    parse_weights,
-)
+from motifcut.io.tables.amounts import matrix_numbers, matrix_weights, parse_weights
 from motifcut.io.tables.pairs import is_count, numbered_cells, numbered_pairs
 from motifcut.io.tables.table import lines
 from motifcut.io.text import utf8
@@ -67,7 +65,7 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
             cells = numbered_cells(data, range(start, len(data)), len(pairs), name)
             weights = parse_weights(*cells, options)
         elif has_weights:
-            weights = matrix_weights(values, pairs, graph.ids, name)
+            weights = matrix_weights(values, pairs, graph.ids, name, options)
         graph = weigh(graph, pairs, weights, name, options, is_matrix=True)
     elif field != "pattern":
         note_weights(name)
@@ -112,13 +110,17 @@ def _array(body: bytes, nodes: int, field: str, symmetry: str, name: str) -> tup
 
     Values come column by column, and from the lower half alone if there is a symmetry.
     """
-    try:
-        values = np.array(body.split(), float).reshape(-1, 1 + (field == "complex"))
-    except ValueError:
-        raise InputError(f"{name}: the matrix has an entry that is not a number") from None
-    filled, skew = values.any(axis=1), int(symmetry == "skew-symmetric")
+    words, parts, skew = body.decode().split(), 1 + (field == "complex"), int("skew" in symmetry)
     expected = nodes**2 if symmetry == "general" else nodes * (nodes + 1 - 2 * skew) // 2
-    _check_entries(expected, filled.size, name)
-    if symmetry == "general":
-        return np.argwhere(filled.reshape(nodes, nodes))[:, ::-1], values[filled, 0]
-    return np.column_stack(np.triu_indices(nodes, skew))[filled], values[filled, 0]
+    _check_entries(expected * parts, len(words), name)
+
+    def cells(entries: Any) -> Array:
+        if symmetry == "general":
+            return np.column_stack(np.divmod(entries, nodes)[::-1])
+        return np.column_stack(np.triu_indices(nodes, skew)[::-1])[entries].reshape(-1, 2)
+
+    values = matrix_numbers(words, name, lambda word: cells(word // parts)[0].tolist()).reshape(
+        -1, parts
+    )
+    filled = np.flatnonzero(values.any(axis=1))
+    return cells(filled), values[filled, 0]

@@ -32,7 +32,7 @@ def read_metis(source: Source, options: ReadOptions) -> Graph:
     check_edges(edges, name)
     require(nodes, f"{name}: the graph has no nodes")
     start = data.find(b"\n", header.offset) + 1 or len(data)
-    skipped = flags // 100 % 2 + flags // 10 % 2 * node_weights
+    skipped = flags // 100 % 2 + flags // 10 % 2 * (node_weights or 1)  # 0 stands for the default
     pairs, rows = Pairs(name), 0
     has_weights = options.needs_weights and flags % 2  # then the file is one block
     cells, size = np.empty(len(data) + 2 if has_weights else 0, np.uint8), 0
@@ -56,7 +56,7 @@ def read_metis(source: Source, options: ReadOptions) -> Graph:
     if flags % 2 and not has_weights:
         note_weights(name)
     if skipped:
-        notify(f"{name}: the weights of the nodes are ignored")
+        notify(f"{name}: the weights of the nodes are ignored", routine=True)
     ids = np.arange(1, nodes + 1)
     graph = from_numbers(ids, pairs.array, has_directions=False, release=not options.needs_weights)
     loops = graph.origin.self_loops  # each edge is listed at both ends, which is no repeat

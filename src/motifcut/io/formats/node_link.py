@@ -4,24 +4,25 @@ import json
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
 from motifcut.io.interchange import attributes_after_ends, from_rows
 from motifcut.io.options import ReadOptions
-from motifcut.io.records import Nodes, note_undeclared
+from motifcut.io.records import Nodes, described, listed_graph, note_undeclared
 from motifcut.io.source import Source
 from motifcut.io.tables.cells import EXACT_FLOATS, note_missing, rounded_error
 from motifcut.io.tables.ends import chosen_ends
 from motifcut.io.tables.table import named_ends
 from motifcut.io.tables.weight_column import attribute_weights
 from motifcut.io.text import utf8
-from motifcut.io.weighing import edge_name, note_weights, weigh
+from motifcut.io.weighing import edge_name, note_weights
+from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
 Record = dict[str, Any]
+_ID_KEYS = ("id", "key", "name", "label")
 
 
 def _load(source: Source, options: ReadOptions) -> Any:
@@ -44,7 +45,11 @@ def _record(item: Any) -> Record:
     inner: Record = next(
         (item[key] for key in ("data", "attributes") if isinstance(item.get(key), dict)), {}
     )
-    return {key.lower(): value for key, value in (item | inner).items()}
+    return {_key(key): value for key, value in (item | inner).items()}
+
+
+def _key(key: str) -> str:
+    return key.lower() if key.lower() in (*_ID_KEYS, "source", "target", "weight", "value") else key
 
 
 def _parts(document: Any) -> tuple[list[Record], list[Any], bool] | None:
@@ -93,11 +98,12 @@ def _id(value: Any, name: str) -> Hashable:
 
 def _nodes(records: list[Record], name: str) -> Nodes:
     """The ids are under `id`, or else `key` or `name`, or else the nodes' places."""
-    for key in ("id", "key", "name", "label"):
+    types = {key: "string" for node in records for key in node}  # JSON's text is text
+    for key in _ID_KEYS:
         ids = [_id(node.get(key), name) for node in records]
         if len(set(ids) - {""}) == len(ids) or (key == "id" and all(ids)):
-            return Nodes(ids, records)
-    return Nodes(list(map(str, range(len(records)))), records)
+            return Nodes(ids, records, types)
+    return Nodes(list(map(str, range(len(records)))), records, types)
 
 
 def node_link_nodes(source: Source, options: ReadOptions) -> Nodes | None:
@@ -144,33 +150,31 @@ def read_node_link(source: Source, options: ReadOptions) -> Graph:
     ids = list(nodes.ids)
     places = {node: place for place, node in enumerate(ids)}
     used = dict.fromkeys(end for pair in ends for end in pair)
-    are_places = all(type(end) is int and 0 <= end < len(ids) for link in listed for end in link)
-    if are_places and not used.keys() <= places.keys():  # as in d3's older files
-        places = {str(place): place for place in range(len(ids))}
+    if all(type(end) is int and 0 <= end < len(ids) for link in listed for end in link):
+        # In d3's older files, which have no ids, a link gives the places of its nodes.
+        by_place: dict[Hashable, int] = {str(place): place for place in range(len(ids))}
+        if not used.keys() <= places.keys():
+            places = by_place
+        elif options.id_attribute is None and not {"id", "key"} & set(nodes.titles()):
+            if any(places[end] != by_place[end] for end in used):
+                notify(
+                    f"{name}: the links' numbers were read as places in the list of nodes; pass "
+                    f"--id-attribute {'name' if 'name' in nodes.titles() else 'label'} if they are "
+                    "the nodes' names"
+                )
+            places = by_place
     undeclared = [end for end in used if end not in places]
     note_undeclared(undeclared if records else [], name)
     places |= {end: len(ids) + place for place, end in enumerate(undeclared)}
-    nodes = Nodes(ids + undeclared, [*records, *({} for _ in undeclared)])
+    nodes = Nodes(ids + undeclared, [*records, *({} for _ in undeclared)], nodes.types)
     require(nodes.ids, f"{name}: the graph has no nodes")
-    pairs = np.array([[places[end] for end in pair] for pair in ends], np.int32)
+
+    def weights() -> Array | None:
+        kept = [own for own, pair in zip(attributes, named, strict=True) if "" not in pair]
+        return attribute_weights(kept, lambda edge: edge_name(name, *ends[edge]), name, options)
+
+    pairs = [places[end] for pair in ends for end in pair]
     nodes = nodes.identified_by(options.id_attribute, name)
-    graph = nodes.graph(pairs, has_directions=directed)
-    if options.needs_weights:
-        attributes = [own for own, pair in zip(attributes, named, strict=True) if "" not in pair]
-        weights = attribute_weights(
-            attributes, lambda edge: edge_name(name, *ends[edge]), name, options
-        )
-        is_matrix = isinstance(document, dict) and "adjacency" in document and not directed
-        graph = weigh(
-            graph,
-            pairs,
-            weights,
-            name,
-            options,
-            ids=nodes.ids,
-            is_matrix=is_matrix,
-            has_columns=True,
-        )
-    return with_origin(
-        graph, format=f"node-link JSON, {'with directions' if directed else 'undirected'}"
-    )
+    is_matrix = isinstance(document, dict) and "adjacency" in document and not directed
+    graph = listed_graph(nodes, pairs, directed, name, options, weights, is_matrix=is_matrix)
+    return described(graph, "node-link JSON")

@@ -1,16 +1,14 @@
 """Trivial Graph Format, as yEd writes it: ids with labels, a line `#`, and then the edges."""
 
-import numpy as np
-
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.io.options import ReadOptions
-from motifcut.io.records import Nodes, note_undeclared
+from motifcut.io.records import Nodes, listed_graph, note_undeclared
 from motifcut.io.source import Source
 from motifcut.io.tables.table import lines
 from motifcut.io.tables.weight_column import attribute_weights
 from motifcut.io.text import utf8
-from motifcut.io.weighing import weigh
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 
 
@@ -37,13 +35,12 @@ def read_tgf(source: Source, options: ReadOptions) -> Graph:
     note_undeclared(list(places)[len(labels) :], name)
     nodes = Nodes(list(places), [{"label": labels.get(node)} for node in places])
     nodes = nodes.identified_by(options.id_attribute, name)
-    graph = nodes.graph(np.array(pairs, np.int32), has_directions=True)
-    if options.needs_weights:  # an edge's label may be its weight
+
+    def weights() -> Array | None:
+        """An edge's label may be its weight."""
         labelled = [{"label": "".join(line.text.split(None, 2)[2:])} for line in edges]
-        weights = attribute_weights(
+        return attribute_weights(
             labelled, lambda edge: f"{name}, line {edges[edge].number}", name, options
         )
-        graph = weigh(
-            graph, np.array(pairs), weights, name, options, ids=nodes.ids, has_columns=True
-        )
-    return with_origin(graph, format="TGF")
+
+    return with_origin(listed_graph(nodes, pairs, True, name, options, weights), format="TGF")

@@ -130,7 +130,9 @@ def _matrix(text: str, form: str, diagonal: bool, rows: _Side, columns: _Side) -
         first = number if form == "upperhalf" else 0
         for column in range(first, number + 1 if form == "lowerhalf" else columns.size):
             if (diagonal or column != number) and (entry := word()) != "0":
-                require(is_number(entry), f"{rows.name}: {entry[:60]!r} is not a number")
+                if not is_number(entry):
+                    cell = f"{rows.name}, row {number + 1}, column {column + 1}"
+                    raise InputError(f"{cell}: {entry[:60]!r} is not a number")
                 if float(entry):
                     yield row, above[column] if above else column, entry
     require(next(words, None) is None, f"{rows.name}: the matrix has more entries than declared")

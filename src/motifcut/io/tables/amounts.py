@@ -4,6 +4,7 @@ import math
 import re
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Real
@@ -36,33 +37,58 @@ class Place:
     #: Such as "column 3 (score)", where there was a choice.
     column: str = ""
 
-    def refuse(self, number: int, shown: str, fault: str) -> NoReturn:
+    def refuse(self, number: int, shown: str, fault: str, remedy: str = "mend it") -> NoReturn:
         words = ["the weight", shown, self.column and f"in {self.column}", fault]
         hint = ", or choose other weights with --weight-column" * bool(self.column)
-        raise InputError(f"{self.of(number)}: {' '.join(filter(None, words))}; mend it{hint}")
+        raise InputError(f"{self.of(number)}: {' '.join(filter(None, words))}; {remedy}{hint}")
 
 
-def checked_weights(values: Array, place: Place) -> Array:
-    """An array of numbers, as floats."""
+def checked_weights(values: Array, place: Place, options: ReadOptions) -> Array:
+    """An array of numbers, as floats. They may be negative if light edges are to be dropped."""
     require(values.dtype.kind != "c", f"{place.name}: complex numbers cannot be weights")
     weights = np.asarray(values, float)
-    is_good = (weights >= 0) & (weights < math.inf)
+    is_good = np.isfinite(weights) & ((weights >= 0) | (options.min_weight is not None))
     if not is_good.all():
         number = int(is_good.argmin())
         if math.isnan(weight := weights[number]):
             place.refuse(number, "", "is missing or not a number")
-        place.refuse(number, f"{weight:g}", "is infinite" if math.isinf(weight) else "is negative")
+        if math.isinf(weight):
+            place.refuse(number, f"{weight:g}", "is infinite")
+        place.refuse(number, f"{weight:g}", "is negative", "pass --min-weight 0 to drop such edges")
     return weights
 
 
-def matrix_weights(values: Array, pairs: Array, ids: Sequence[Any] | Array, name: str) -> Array:
+def matrix_numbers(words: Sequence[str], name: str, cell: Callable[[int], Sequence[int]]) -> Array:
+    """The entries of a matrix as floats. `cell` gives an entry's row and column, from 0."""
+    try:
+        return np.array(words, float)
+    except ValueError:
+        entry = next(place for place, word in enumerate(words) if not _is_float(word))
+    row, column = cell(entry)
+    raise InputError(
+        f"{name}, row {row + 1}, column {column + 1}: {words[entry][:60]!r} is not a number"
+    )
+
+
+def _is_float(word: str) -> bool:
+    with suppress(ValueError):
+        float(word)
+        return True
+    return False
+
+
+def matrix_weights(
+    values: Array, pairs: Array, ids: Sequence[Any] | Array, name: str, options: ReadOptions
+) -> Array:
     """The values of a matrix at these rows and columns. Its diagonal may hold anything."""
 
     def where(entry: int) -> str:
         row, column = (ids[end] for end in pairs[entry].tolist())
         return f"{name}, row {row}, column {column}"
 
-    return checked_weights(np.where(pairs[:, 0] == pairs[:, 1], 1, values), Place(name, where))
+    return checked_weights(
+        np.where(pairs[:, 0] == pairs[:, 1], 1, values), Place(name, where), options
+    )
 
 
 def as_weights(
@@ -70,7 +96,7 @@ def as_weights(
 ) -> Array:
     """From numbers, text, or both. None is a missing weight."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "biufc":
-        return checked_weights(values, place)
+        return checked_weights(values, place, options)
     kinds = set(map(type, values))
     numeric = {kind for kind in kinds if issubclass(kind, Real | Decimal | np.bool_)}
     if not numeric:
@@ -81,7 +107,7 @@ def as_weights(
     if others := [number for number, value in enumerate(values) if type(value) not in numeric]:
         within = Place(place.name, lambda number: place.of(others[number]), place.column)
         weights[others] = as_weights([values[number] for number in others], within, options)
-    return checked_weights(weights, place)
+    return checked_weights(weights, place, options)
 
 
 def _as_float(value: Any) -> float:
@@ -95,7 +121,9 @@ def parse_weights(text: bytes, place: Place, options: ReadOptions, delimiter: st
     """From a line for each weight. `delimiter` is that of the table that they come from."""
     mark = options.decimal or _evident_mark(text) or _likely_mark(text, place, delimiter)
     weights = _plain_numbers(text, mark)
-    return checked_weights(_any_numbers(text, mark, place) if weights is None else weights, place)
+    return checked_weights(
+        _any_numbers(text, mark, place) if weights is None else weights, place, options
+    )
 
 
 def _evident_mark(text: bytes) -> str | None:

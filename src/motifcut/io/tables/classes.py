@@ -50,8 +50,9 @@ def class_column(
     )
     if len(columns) > 1:
         others = [_title(column) for column in columns if column is not best and _groups(column)]
+        is_sure = not others and _groups(best)
         also = f", not {' or '.join(others[:4])}" if others else ""
-        notify(f"{name}: the classes were read from {_title(best)}{also}{hint}")
+        notify(f"{name}: the classes were read from {_title(best)}{also}{hint}", routine=is_sure)
     return best
 
 

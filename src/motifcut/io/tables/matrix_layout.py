@@ -41,8 +41,9 @@ def loose_name(name: str) -> str:
 
 
 def _holds_values(rows: Sequence[Row]) -> bool:
-    cells = (cell for row in rows[:_ROWS] for cell in row.fields[1:_COLUMNS])
-    return all(cell_value(cell) is not None for cell in cells)
+    """A few bad cells among many are slips, which the reader of matrices will name."""
+    values = [cell_value(cell) for row in rows[:_ROWS] for cell in row.fields[1:_COLUMNS]]
+    return values.count(None) <= (len(rows) > 2) * (1 + len(values) // 50)
 
 
 def named_head(rows: Sequence[Row]) -> tuple[int, list[str]] | None:
@@ -95,7 +96,8 @@ def _is_two_sided(rows: Sequence[Row]) -> bool:
         and len(set(names)) == len(names)
         and all(cell_value(name) is None for name in names)
         and max(len(row.fields) for row in body) <= len(above) + 1
-        and values == {0, 1}
+        and values - {None} == {0, 1}
+        and _holds_values(body)
         and not named_ends(rows[0].fields[:_COLUMNS])
     )
 
@@ -107,7 +109,7 @@ def _has_matrix_values(body: Sequence[Row], width: int) -> bool:
     )
     cells = [list(map(cell_value, fields)) for fields in padded]
     firsts, seconds = ([row[column] for row in cells] for column in (0, 1))
-    values = [value for row in cells for value in row[1:]]
+    values = [value for row in cells for value in row[1:] if value is not None]
     binary = set(values) <= {0, 1}
     if len(body) == width and None not in firsts:
         hollow = not any(row[place] for place, row in enumerate(cells))

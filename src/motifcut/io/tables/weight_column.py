@@ -137,7 +137,8 @@ def _only(
     if candidates:
         rest = f", not {others}" * bool(others)
         notify(
-            f"{name}: the weights are {title(candidates[0])}{rest}; --weight-column names others"
+            f"{name}: the weights are {title(candidates[0])}{rest}; --weight-column names others",
+            routine=not others or _is_named_weight(candidates[0].name),
         )
     elif others:
         notify(

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from motifcut.io.escapes import table_text
 from motifcut.runtime.files import write_text
 from motifcut.study.engine.records import DONE
 
@@ -40,8 +41,7 @@ def as_saved(value: float) -> float:
 
 def write_tsv(frame: pd.DataFrame, path: str) -> None:
     rows = [list(map(_exact_text, row)) for row in frame.astype(object).itertuples(index=False)]
-    rounded = pd.DataFrame(rows, columns=frame.columns, dtype=object)
-    write_text(path, rounded.to_csv(sep="\t", index=False, lineterminator="\n"))
+    write_text(path, table_text([frame.columns, *rows]))
 
 
 def for_reading(frame: pd.DataFrame) -> pd.DataFrame:
