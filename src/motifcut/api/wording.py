@@ -7,7 +7,9 @@ _SWITCHES = re.compile(
     "|degrees|as-published"
 )
 #: After these flags a plain word is a value, unless it is one with which a sentence goes on.
-_TAKE_WORDS = re.compile("format|weights-on|scope|goal|scoring|combine|model|weight-column|label")
+_TAKE_WORDS = re.compile(
+    "format|id-attribute|weights-on|scope|goal|scoring|combine|model|weight-column|label"
+)
 _PROSE = re.compile("takes|needs|names|chooses|shows|to|or|and|if|is|with|for")
 _QUOTED = r"""'[^']*'|"[^"]*\""""
 _FLAG = re.compile(

@@ -13,6 +13,7 @@ from motifcut.graph.core import MUTUAL, Graph
 from motifcut.graph.store import SUFFIX
 from motifcut.io.escapes import distinct, legal_text, quoted, table_cell, xml_text
 from motifcut.io.tables.table import PLAIN_TABS, WEIGHTED_TABS
+from motifcut.io.weighing import were_weights_ignored
 from motifcut.io.write import COMPRESSORS, integer_lines, output_file
 from motifcut.io.xml_writers import Document, gexf, graphml, value_type, xml_labels
 from motifcut.runtime.arrays import Array
@@ -262,5 +263,7 @@ def export(graph: Graph, path: PathLike) -> None:
     with output_file(path) as file:
         for piece in pieces:
             file.write(piece.encode())
+    if graph.weights is None and were_weights_ignored():
+        notify(f"{path} has no weights; pass --weighted to keep any that the source has")
     if not graph.directed and graph.arcs is not None and (graph.arcs != MUTUAL).any():
         notify(f"{path} is undirected; pass --directed if the order of an edge's ends matters")

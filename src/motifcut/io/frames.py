@@ -157,7 +157,7 @@ def _from_matrix(table: Any, options: ReadOptions) -> Graph:
     if not options.needs_weights:
         return graph
     if empty := int(table.isna().to_numpy().sum()):  # as `pivot` leaves them
-        notify(f"{_NAME}: {empty:,} cells are NaN, and were read as no edge")
+        notify(f"{_NAME}: {empty:,} cells are NaN, and were read as no edge", routine=True)
     pairs = graph.numbers(ids)[pairs]
     weights = matrix_weights(cells[cells != 0], pairs, graph.ids, _NAME, options)
     return weigh(graph, pairs, weights, _NAME, options, is_matrix=True)

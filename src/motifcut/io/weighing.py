@@ -4,6 +4,7 @@ A reader builds the graph as ever, and then calls `weigh` if weights are needed.
 last, whatever the source.
 """
 
+import re
 from collections.abc import Hashable, Sequence
 
 import numpy as np
@@ -26,11 +27,16 @@ from motifcut.runtime.errors import InputError, require
 #: A computed matrix, such as one of correlations, is symmetric only up to rounding.
 _SYMMETRY_TOLERANCE = 1e-6
 _PEAK_BYTES_AN_ENTRY = 56
-_IGNORED = "weights are ignored"
 
 
 def note_weights(name: str) -> None:
-    notify(f"{name}: {_IGNORED}; --weighted reads them", routine=True)
+    notify(f"{name}: weights are ignored; --weighted reads them", routine=True)
+
+
+def were_weights_ignored() -> bool:
+    """Whether this call passed over any, and has not yet said how to drop the light edges."""
+    said = " ".join(current().notices)
+    return bool(re.search(r"weighted\S* reads", said)) and not re.search("min.weight", said)
 
 
 def node_numbers(graph: Graph, pairs: Array) -> Array:
@@ -156,7 +162,7 @@ def _note_even(sums: Array, name: str, *, has_weights: bool) -> None:
     if not has_weights:
         notify(f"{name} has no weights and no repeated edges, so all weights are 1")
     elif ((sums == 0) | (sums == 1)).all():
-        notify(f"{name}: all weights are 1, and no edge is repeated")
+        notify(f"{name}: all weights are 1, and no edge is repeated", routine=True)
 
 
 def _note_sums(repeats: int, mutual: int, name: str, *, is_mirrored: bool) -> None:
@@ -170,7 +176,10 @@ def _note_sums(repeats: int, mutual: int, name: str, *, is_mirrored: bool) -> No
         )
     elif mutual:
         which = "1 edge is" if mutual == 1 else f"{mutual:,} edges are"
-        notify(f"{name}: {which} listed in both directions; undirected, the two are added up")
+        notify(
+            f"{name}: {which} listed in both directions; undirected, the two are added up",
+            routine=True,
+        )
 
 
 def edge_name(name: str, source: Hashable, target: Hashable) -> str:
@@ -190,10 +199,10 @@ def as_asked(graph: Graph, options: ReadOptions, *, is_given: bool = False) -> G
             note_weights(name)
         count = graph.node_count
         is_complete = count > 4 and len(graph.indices) == count * (count - 1)
-        if is_complete and any(_IGNORED in notice for notice in current().notices):
+        if is_complete and options.weighted is None and were_weights_ignored():
             notify(
                 f"{name}: every two nodes are joined, since the weights were not read; pass "
-                "--weighted, or --min-weight to keep the heavy edges"
+                "--weighted, or --min-weight X to keep the edges that weigh X or more"
             )
         return graph if keeps else unweighted(graph)
     if not has_weights or (graph.origin.format == "store" and not is_given):

@@ -29,7 +29,7 @@ from motifcut.io.tables.table import (
     split,
     usual_width,
 )
-from motifcut.io.tables.weight_column import column_title, find_weights
+from motifcut.io.tables.weight_column import column_title, doubt_unread_weights, find_weights
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
@@ -75,14 +75,22 @@ def find_layout(
         header, body = None, rows
     require(body, f"{name}: the file has no edges")
     for title in titles:
-        notify(f"{name}: line {title.line.number} was read as a title")
+        notify(
+            f"{name}: line {title.line.number} was read as a title", routine=len(title.fields) < 2
+        )
     names = above.fields if (above := header or comment) else []
     # Rows also have one cell too many where each weight has a decimal comma and no quotes.
     may_be_split = options.needs_weights and delimiter == "," and body[0].line.text[0] != '"'
     if header and len(names) + 1 == usual_width(body) and counts_rows(body) and not may_be_split:
         names = ["", *names]  # R's write.table gives its row numbers no name
     if header and options.header is None and not named_ends(names):
-        notify(f"{name}: line {header.line.number} was read as a header; --no-header keeps it")
+        # No edge has a word where the rows below have a number.
+        below = zip(header.fields, *(row.fields for row in body), strict=False)
+        is_sure = any(not is_number(top) and all(map(is_number, rest)) for top, *rest in below)
+        notify(
+            f"{name}: line {header.line.number} was read as a header; --no-header keeps it",
+            routine=is_sure,
+        )
     width = max(len(names), *(len(row.fields) for row in body))
     has_attributes = options.needs_weights and "".join(body[0].fields[2:3]).startswith("{")
 
@@ -109,6 +117,9 @@ def find_layout(
         body = body[1:]
     layout = Layout(delimiter, body[0].line, columns, header, comment)
     if not options.needs_weights:
+        if width > 2 and options.weighted is None:
+            seen = [row.fields for row in body] if reread else sample()
+            doubt_unread_weights(names, seen, columns, name)
         return layout
     if has_attributes:
         return replace(layout, has_attributes=True)
@@ -162,7 +173,7 @@ def edge_rows(data: bytes, layout: Layout, name: str, *, is_last: bool = True) -
             repeat = rb"(?m)^(?:\xef\xbb\xbf)?" + re.escape(header) + rb"\r?$"
             body, repeats = re.subn(repeat, b"", data[start:])
             if repeats:
-                notify(f"{name}: lines that repeat the header were left out")
+                notify(f"{name}: lines that repeat the header were left out", routine=True)
                 data = data[:start] + body
     tail = data[-4096:]
     stop = len(data) - len(tail) + len(tail.rstrip(b",;\t\r\n "))

@@ -1,7 +1,6 @@
 """What the user should hear about an edge list: rows that cannot be read, or may be misread."""
 
 import re
-import unicodedata
 from itertools import islice
 
 from motifcut.graph.core import Graph
@@ -38,14 +37,6 @@ def doubt_ids(names: list[str], name: str) -> None:
         notify(f"{name}: {words[0][:60]!r} was read as a node, though nearly all ids are numbers")
     elif marks := {"NA", "NaN", "nan", "NULL", "null", "None", "N/A"}.intersection(names):
         notify(f"{name}: {min(marks)!r} was read as a node; if it means none, leave its cell empty")
-    if all(map(str.isascii, names)):
-        return
-    seen: dict[str, str] = {}
-    for node in names:
-        twin = seen.setdefault(unicodedata.normalize("NFKC", node), node)
-        if twin != node:
-            notify(f"{name}: {twin[:60]!a} and {node[:60]!a} look alike, but are two nodes")
-            return
 
 
 def doubt_comments(block: Block, layout: Layout, graph: Graph, name: str) -> None:

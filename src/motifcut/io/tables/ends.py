@@ -63,7 +63,8 @@ def find_ends(
         ignored = "weights and other columns are ignored (--weighted reads weights), and "
         notify(
             f"{name}: the ends of each edge are columns {source.title} and {target.title}; "
-            f"{ignored * (not options.needs_weights)}--columns chooses other ends"
+            f"{ignored * (not options.needs_weights)}--columns chooses other ends",
+            routine=bool(sources and targets) or len(columns) == 2,
         )
     return source.place, target.place
 

@@ -25,7 +25,7 @@ from motifcut.io.tables.column_kinds import MOST_COLUMNS
 from motifcut.io.tables.ends import chosen_ends, find_ends
 from motifcut.io.tables.sampling import Fields, sample_size
 from motifcut.io.tables.table import SAMPLE_LINES, named_ends
-from motifcut.io.tables.weight_column import column_title, find_weights
+from motifcut.io.tables.weight_column import column_title, doubt_unread_weights, find_weights
 from motifcut.io.weighing import node_numbers, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
@@ -91,6 +91,8 @@ def frame_columns(
         ends = named_ends(names) or (0, 1)
     else:
         ends = find_ends(names, rows(), name, options)
+    if not options.needs_weights and options.weighted is None and len(names) > 2:
+        doubt_unread_weights(names, rows(), ends, name)
     return ends, find_weights(names, rows, ends, name, options) if options.needs_weights else None
 
 

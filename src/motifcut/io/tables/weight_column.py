@@ -1,6 +1,7 @@
 """Choose the column of a table, or the attribute of the edges, that holds the weights."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -36,6 +37,7 @@ _ROW_NUMBERS = ("", "unnamed0")
 _NUMERIC = re.compile(
     r"[-+−(]?[$€£¥₹]? ?(?:[.,]?\d[\d.,'’\s]*(?:e[-+]?\d+)?|inf(?:inity)?)[$€£¥₹%)]?", re.IGNORECASE
 )
+_NOT_POSITIVE = re.compile(r"(?:0+(?:[.,]0*)?|-[\d.,]+)(?:[eE][-+]?\d+)?")
 #: From 1989 to 2039, in seconds with a fraction, or in their millionths or billionths.
 _FINE_UNIX_TIME = re.compile(r"(?:[6-9]|1\d|2[01])\d{8}(?:[.,]\d+|\d{6}|\d{9})")
 #: So many values that only rise are no accident.
@@ -74,13 +76,27 @@ def find_weights(
         width = len(names) if given < len(names) else max(map(len, sample()), default=0)
         require(given < width, f"{name} has no {title} for --weight-column")
         return given
+    candidates, numeric = _candidates(names, sample, ends)
+    if numeric and len(candidates) == 1 and _may_order_rows(column := candidates[0], min(ends)):
+        raise InputError(
+            f"{name}: column {column.title} only rises, so it may be a time or a row number; pass "
+            f"--weight-column {_choice(names)(column)} if it holds the weights, or --weight-column "
+            f"{NO_COLUMN} to weigh edges by their repeats"
+        )
+    return _only(candidates, numeric, name, lambda column: f"column {column.title}", _choice(names))
+
+
+def _candidates(
+    names: Sequence[str], sample: Callable[[], Sequence[Fields]], ends: tuple[int, int]
+) -> tuple[list[Column], list[Column]]:
+    """The columns that may be the weights; and unless their names say so, all those of numbers."""
     named = [
         Column(place, title, [])
         for place, title in enumerate(names)
         if place not in ends and _is_named_weight(title)
     ]
     if named:
-        return _only(named, [], name, lambda column: f"column {column.title}", _choice(names))
+        return named, []
     rows = sample()
     pairs = {frozenset(row[end] for end in ends if end < len(row)) for row in rows}
     numeric = [
@@ -94,13 +110,29 @@ def find_weights(
         if not _is_time_or_label(column)
         and not (column.place < min(ends) and _orders_rows(column, names, len(pairs) < len(rows)))
     ]
-    if len(candidates) == 1 and _may_order_rows(column := candidates[0], min(ends)):
-        raise InputError(
-            f"{name}: column {column.title} only rises, so it may be a time or a row number; pass "
-            f"--weight-column {_choice(names)(column)} if it holds the weights, or --weight-column "
-            f"{NO_COLUMN} to weigh edges by their repeats"
+    return candidates, numeric
+
+
+def doubt_unread_weights(
+    names: Sequence[str], rows: Sequence[Fields], ends: tuple[int, int], name: str
+) -> None:
+    """Where weights are not read, a row whose weight is 0 or less passes for an edge."""
+    counts = Counter(
+        place
+        for row in rows
+        for place, cell in enumerate(row)
+        if cell[:1] in "-0" and place not in ends and _NOT_POSITIVE.fullmatch(cell)
+    )
+    candidates = _candidates(names, lambda: rows, ends)[0] if counts else []
+    if len(candidates) == 1 and 0 < (count := counts[candidates[0].place]) < len(rows):
+        column = candidates[0]
+        is_doubted = bool(column.cells) and _may_order_rows(column, min(ends))
+        notify(
+            f"{name}: {count:,} of the {len(rows):,} rows that were looked at have 0 or less in "
+            f"column {column.title}, yet are edges; pass --min-weight 0 to drop them"
+            + f", with --weight-column {_choice(names)(column)}"
+            * is_doubted
         )
-    return _only(candidates, numeric, name, lambda column: f"column {column.title}", _choice(names))
 
 
 def _choice(names: Sequence[str]) -> Callable[[Column], str]:
