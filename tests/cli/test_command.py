@@ -46,7 +46,7 @@ def test_the_fixed_json_keys(write, tmp_path):
     result = command_json("run", "hsc", graph, "--truth", truth, "-o", tmp_path / "r.json")
     cluster = {"nodes": [5, 6, 7, 8, 9], "size": 5, "cut": 1, "volume": 31, "conductance": 1 / 31}
     assert (result["clusters"], result["total_volume"], result["scores"]["f1"]) == (
-        [cluster],
+        [cluster | {"matched_class": "1"}],
         63,
         1,
     )

@@ -36,7 +36,7 @@ def _screen(run, expected):
     for cluster in expected.clusters:
         value = cluster.conductance
         assert ("undefined" if value is None else f"{value:.6g}") in text, text
-        assert ", ".join(map(str, cluster.nodes[:5])) in text, text
+        assert ", ".join(run.shown(cluster.nodes[:5])) in text, text
 
 
 def _json(run, expected):
@@ -60,6 +60,8 @@ def _check_table(run, expected, table):
     for place, cluster in enumerate(expected.clusters):
         rows = table[table.cluster == place]
         assert tuple(rows.node) == cluster.nodes
+        if run.row["labels"]:
+            assert list(rows["name"]) == run.shown(cluster.nodes)
         assert set(rows.get("seed", [None])) == {cluster.seed}
         if run.method.kind != "partition":
             _check_degrees(run, cluster, rows.motif_degree, rows.share_inside)
@@ -86,6 +88,9 @@ def _check_network(run, expected, network):
         assert network[u][v].get("weight", 1) == weight
     labels = {node: expected.labels.get(node, -1) for node in run.network}
     assert dict(network.nodes(data="cluster")) == labels
+    if run.row["labels"]:
+        for node, kind, called in run.node_table().itertuples(index=False):
+            assert (network.nodes[node]["kind"], network.nodes[node]["called"]) == (kind, called)
     seeds = {node for node, is_seed in network.nodes(data="seed") if is_seed}
     assert seeds == {cluster.seed for cluster in expected.clusters} - {None}
     if run.method.kind != "partition":
@@ -113,13 +118,13 @@ def _plot(run, expected):
 
 
 def _notebook(run, expected):
-    rows = ElementTree.fromstring(run.in_python()._repr_html_()).findall(".//tr")
+    rows = ElementTree.fromstring(run.in_python()._repr_html_()).find(".//table").findall(".//tr")
     head, *body = (["".join(cell.itertext()) for cell in row] for row in rows)
     assert len(body) == min(len(expected.clusters), 15)
     for cells, cluster in zip(body, expected.clusters, strict=False):
         shown, value = dict(zip(head, cells, strict=True)), cluster.conductance
         assert shown["conductance"] == ("–" if value is None else f"{value:.4g}")
-        assert shown["nodes"].startswith(", ".join(map(str, cluster.nodes[:12])))
+        assert shown["nodes"].startswith(", ".join(run.shown(cluster.nodes[:12])))
 
 
 OUTPUTS = {

@@ -132,10 +132,20 @@ def _partition(run, result):
         assert scores["rand"] == approx(_rand_index(parts, run.input.truth))
 
 
+def _check_classes(run, cluster):
+    nodes = set(run.numbers(cluster.nodes))
+    known = {f"c{n}": part for n, part in enumerate(run.input.truth) if run.row["truth"]}
+    shared = {name: len(nodes & {*part}) for name, part in known.items() if nodes & {*part}}
+    f1 = {name: count / (len(nodes) + len(known[name])) for name, count in shared.items()}
+    assert f1.get(cluster.matched_class) == max(f1.values(), default=None)
+    assert cluster.classes == (shared if known and run.method.kind == "partition" else None)
+
+
 _KINDS = {"whole": _whole, "local": _local, "partition": _partition}
 
 
 def check(run, result):
     for cluster in result.clusters:
         assert 0 < cluster.size == len(cluster.nodes) == len(set(cluster.nodes))
+        _check_classes(run, cluster)
     _KINDS[run.method.kind](run, result)

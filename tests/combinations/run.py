@@ -4,6 +4,7 @@ import csv
 import io
 from contextlib import redirect_stderr, redirect_stdout
 
+import pandas as pd
 from combinations.inputs import IDS, Input
 
 import motifcut
@@ -41,12 +42,29 @@ class Run:
     def numbers(self, ids):
         return [self._numbers[node] for node in ids]
 
+    def shown(self, ids):
+        """What the user sees of these nodes."""
+        return [f"Ms {self._numbers[node]}, é" if self.row["labels"] else str(node) for node in ids]
+
+    def node_table(self):
+        rows = [(node, label) for label, ids in self._truth().items() for node in ids]
+        table = pd.DataFrame(rows[::-1], columns=["id", "kind"])
+        return table.assign(called=self.shown(table.id))
+
+    def _naming(self, table):
+        """The keywords that attach the node table, and that use its columns."""
+        keywords = {"label": "called"} if self.row["labels"] else {}
+        keywords |= {"truth": "kind"} if self.row["truth"] == "attribute" else {}
+        return keywords and keywords | {"node_table": table}
+
     def _truth(self):
         return {f"c{n}": list(map(self._name, part)) for n, part in enumerate(self.input.truth)}
 
     def _call(self, graph, **changes):
-        keywords = self._options | ({"seed_node": self.seeds} if self.seeds else {})
-        keywords |= {"truth": self._truth()} if self.row["truth"] else {}
+        keywords = self._options | self._naming(self.node_table())
+        if self.seeds:
+            keywords["seed_node"] = self.shown(self.seeds) if self.row["labels"] else self.seeds
+        keywords |= {"truth": self._truth()} if self.row["truth"] is True else {}
         return motifcut.run(self.method.name, graph, self.motifs, **keywords | changes)
 
     def plainly(self, **changes):
@@ -66,10 +84,12 @@ class Run:
         """What it prints."""
         line = ["run", self.method.name, self._graph_file(), *more]
         line += [f"--motif={motif}" for motif in self.motifs]
-        line += [f"--seed-node={seed}" for seed in self.seeds]
-        if self.row["truth"]:
+        line += [f"--seed-node={seed}" for seed in self.shown(self.seeds)]
+        if self.row["truth"] is True:
             line += ["--truth", self._truth_file()]
         options = self._options | LIMITS[self.row["limits"]] | {"directed": self.row["directed"]}
+        self.node_table().to_csv(table := self.folder / "nodes.csv", index=False)
+        options |= self._naming(table)
         on_by_default = [option.name for option in self.method.options if option.default is True]
         for name, value in options.items():
             flag = name.replace("_", "-")

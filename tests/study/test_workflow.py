@@ -5,9 +5,9 @@ import networkx as nx
 import pandas as pd
 import pytest
 import yaml
-from helpers import assert_refused, command, plan_of
+from helpers import assert_refused, command, plan_of, write_config
 
-from motifcut import InputError
+from motifcut import InputError, read_graph
 from motifcut.runtime.files import file_sha256
 
 OWN_FILE = "my 'own' $graph.csv"
@@ -107,3 +107,22 @@ def test_a_bad_config_is_refused(changes, cause):
 
 def test_a_bad_config_gets_one_line(workflow):
     assert_refused(workflow(comparison={"methods": ["psmc", "nope"]}), "comparison.methods[1]: ")
+
+
+def test_a_dataset_takes_names_and_its_truth_from_a_node_table(tmp_path):
+    (tmp_path / "g.txt").write_text("0 1\n1 2\n0 2\n2 3\n3 4\n4 5\n3 5\n")
+    read = {"node_table": "people.csv", "label": "nick"}
+    config = {
+        "datasets": {"g": {"path": "g.txt", "read": read, "truth": {"column": "team"}}},
+        "experiments": {"e": {"datasets": ["g"], "motifs": ["triangle"], "methods": ["louvain"]}},
+    }
+    arguments = "figures/e/runs.tsv", *write_config(tmp_path, config)
+    for teams, nmi in (("aaabbb", 1), ("abcabc", 0)):  # a changed table runs it again
+        rows = "".join(f"{node},p{node},{team}\n" for node, team in enumerate(teams))
+        (tmp_path / "people.csv").write_text(f"id,nick,team\n{rows}")
+        done = command("workflow", *arguments, cwd=tmp_path)
+        assert done.returncode == 0, done.stderr
+        runs = pd.read_csv(tmp_path / arguments[0], sep="\t")
+        assert runs["nmi"].mean() == pytest.approx(nmi, abs=1e-9)
+    graph = read_graph(next(tmp_path.rglob("*.mcg")))
+    assert graph.attributes[graph.label][5] == "p5"

@@ -5,10 +5,11 @@ from typing import Any, Literal, Unpack
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
+from motifcut.graph.core import sides
 from motifcut.motif.census.significance import native_census
 from motifcut.motif.sampling.estimates import check_samples
 from motifcut.results.census import Census, CensusEntry
-from motifcut.runtime.budget import stage
+from motifcut.runtime.budget import notify, stage
 from motifcut.runtime.errors import Unsuited, require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.random import check_seed
@@ -69,6 +70,8 @@ def census(
         graph = call.graph(graph)
         require(graph.weights is None, "a census takes no weights; leave out --weighted", Unsuited)
         require(size < 5 or not graph.directed, "a directed census takes size 3 or 4, not 5")
+        if random_graphs and sides(graph) is not None:
+            notify("the random graphs do not keep the two sides apart, which alone may explain a z")
         with stage("motifs"):
             if engine == "mfinder":
                 from motifcut.mfinder.engine import run_mfinder

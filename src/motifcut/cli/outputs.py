@@ -7,7 +7,6 @@ import click
 
 from motifcut.cli.options import together
 from motifcut.cli.screen import working
-from motifcut.cli.summary import print_result
 
 outputs = together(
     click.option(
@@ -19,10 +18,11 @@ outputs = together(
 
 def deliver(work: Callable[..., Any], keywords: dict[str, Any], *, anytime: bool = False) -> None:
     """Call `work` with the command's other options; then save, draw and print its result."""
+    from motifcut.cli.summary import print_result
+    from motifcut.results.result import saved_format
+
     as_json, output, plot = (keywords.pop(name) for name in ("as_json", "output", "plot"))
     if output is not None:
-        from motifcut.results.result import saved_format
-
         saved_format(output)
     with working(keywords, anytime=anytime):
         result = work(**keywords)

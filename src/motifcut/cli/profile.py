@@ -3,9 +3,8 @@ from typing import Any
 import click
 
 from motifcut.cli import options
-from motifcut.cli.screen import print_facts, print_json, print_table, working
+from motifcut.cli.screen import cost, print_facts, print_json, print_table, working
 from motifcut.cli.seeds import score_on
-from motifcut.cli.summary import cost
 
 
 @click.command()

@@ -42,6 +42,10 @@ def shown(value: Any) -> str:
     return f"{value:.6g}" if isinstance(value, float) else str(value)
 
 
+def cost(result: Any) -> str:
+    return f"{sum(result.seconds.values()):.2f} s, {result.peak_rss_mb:,.0f} MB at the peak"
+
+
 def print_facts(facts: Mapping[str, Any]) -> None:
     width = max(map(len, facts))
     for name, value in facts.items():

@@ -3,8 +3,7 @@ from typing import Any
 import click
 
 from motifcut.cli import options
-from motifcut.cli.screen import print_facts, print_json, print_table, working
-from motifcut.cli.summary import cost
+from motifcut.cli.screen import cost, print_facts, print_json, print_table, working
 
 
 @click.command()

@@ -1,24 +1,15 @@
 """A result, for people to read."""
 
 import math
-from collections.abc import Sequence
 from typing import Any
 
 import click
 
-from motifcut.cli.screen import print_facts, print_json, print_table, shown
-from motifcut.graph.names import shown_nodes, shown_seed
+from motifcut.cli.screen import cost, print_facts, print_json, print_table, shown
+from motifcut.graph.names import shown_seed
+from motifcut.results.tables import class_table, first_nodes
 
 _MOST_NODES, _MOST_ROWS = 30, 25
-
-
-def cost(result: Any) -> str:
-    return f"{sum(result.seconds.values()):.2f} s, {result.peak_rss_mb:,.0f} MB at the peak"
-
-
-def _some(nodes: Sequence[Any]) -> str:
-    more = f", … (--json or -o gives all {len(nodes):,})" if len(nodes) > _MOST_NODES else ""
-    return ", ".join(map(str, nodes[:_MOST_NODES])) + more
 
 
 def print_result(result: Any, as_json: bool) -> None:
@@ -35,8 +26,6 @@ def print_result(result: Any, as_json: bool) -> None:
         more = "; --json or -o gives all" if len(result.clusters) > _MOST_ROWS else ""
         facts["clusters"] = f"{len(result.clusters):,}{more}"
     if result.clusters[0].classes is not None:
-        from motifcut.results.tables import class_table
-
         click.echo("\n" * (len(result.clusters) > 1), nl=False)
         print_table(class_table(result.clusters[:_MOST_ROWS]))
         click.echo()
@@ -62,20 +51,21 @@ def _optimality(result: Any) -> str:
 
 
 def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:
+    more = f" (--json or -o gives all {cluster.size:,})" * (cluster.size > _MOST_NODES)
     return {
         **({} if cluster.seed is None else {"seed": shown_seed(cluster)}),
         "conductance": cluster.conductance,
         "cut": cluster.cut,
         "volume": f"{shown(cluster.volume)} of {shown(total_volume)}",
         "size": cluster.size,
-        "nodes": _some(shown_nodes(cluster)),
+        "nodes": first_nodes(cluster, _MOST_NODES) + more,
         **({"class": cluster.matched_class} if cluster.matched_class else {}),
     }
 
 
 def _cluster_row(place: int, cluster: Any, is_matched: bool) -> dict[str, Any]:
     name = {"cluster": place} if cluster.seed is None else {"seed": shown_seed(cluster)}
-    nodes = ", ".join(map(str, shown_nodes(cluster)[:5])) + ", …" * (cluster.size > 5)
+    nodes = first_nodes(cluster, 5)
     matched = {"class": cluster.matched_class or "-"} if is_matched else {}
     return name | {
         "size": cluster.size,

@@ -125,10 +125,6 @@ def unknown_node(graph: Graph, node: Hashable) -> str:
     return f"node {node!r} is not in the graph{near}" if near else graph._unknown(node)
 
 
-def shown_nodes(cluster: Any) -> tuple[Any, ...]:
-    return cluster.names or cluster.nodes
-
-
 def shown_seed(cluster: Any) -> str:
     if cluster.names and cluster.seed in cluster.nodes:
         return cluster.names[cluster.nodes.index(cluster.seed)]

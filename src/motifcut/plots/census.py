@@ -39,6 +39,7 @@ def draw_profile(entries: Sequence[Any], title: str, compared: bool, ax: Any = N
         )
         axes.set(xlim=(-0.7, width - 0.3), yscale="linear" if compared else "symlog")
         axes.set_ylabel("normalised z" if compared else "instances")
+        axes.margins(y=0.15 if ax else 0.05)  # room for the legend
         axes.grid(visible=False, axis="x")
     axes.set_xlabel(
         ("shape" if is_named else "mfinder id") + " (a cross: z is undefined)" * compared

@@ -98,9 +98,12 @@ def draw_cluster(
     if seed is not None:
         at = scene.nodes == seed
         axes.scatter(x[at], y[at], 150, ORANGE, marker="*", edgecolors=BLACK, lw=0.6, zorder=4)
+    reach = 1.08
     if not small:
-        _draw_labels(axes, graph, scene, seed)
-    reach = 1.08 if small else _REACH
+        names = [short_name(node) for node in shown_ids(graph, scene.nodes)]
+        _draw_labels(axes, graph, scene, seed, names)
+        reach += _LETTER_WIDTH * max(map(len, names[scene.inside :]), default=0)
+        reach = max(reach, _REACH)
     axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[], yticks=[])
     axes.spines[:].set_visible(False)
     value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
@@ -154,9 +157,10 @@ def _draw_edges(axes: Axes, scene: Scene, cut: Array, widths: Array) -> int:
     return drawn
 
 
-def _draw_labels(axes: Axes, graph: Graph, scene: Scene, seed: int | None) -> None:
+def _draw_labels(
+    axes: Axes, graph: Graph, scene: Scene, seed: int | None, names: list[str]
+) -> None:
     """Outward from the ring. In the disc, the seed and then by degree, wherever there is room."""
-    names = [short_name(node) for node in shown_ids(graph, scene.nodes)]
     for name, (x, y) in zip(names[scene.inside :], scene.points[scene.inside :], strict=True):
         turn, side = np.degrees(np.arctan2(y, x)) + 180 * (x < 0), "right" if x < 0 else "left"
         outward = {"rotation": turn, "rotation_mode": "anchor", "ha": side, "va": "center"}
@@ -214,6 +218,8 @@ def draw_by_size(axes: Axes, least: Array, result: Any) -> None:
         axes.set_yscale("log")
     if len(least) > 200:
         axes.set_xscale("log")
+    else:
+        axes.locator_params(axis="x", integer=True)
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
 
 

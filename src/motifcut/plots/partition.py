@@ -15,7 +15,7 @@ _MOST_CELLS, _MOST_NAMES, MOST_OUTLINES = 200, 50, 40
 _SHADES = LinearSegmentedColormap.from_list("edges", ["#d3e7f4", BLUE, BLACK])
 
 
-def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
+def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int, title: str) -> None:
     """The first `parts` parts. Past `_MOST_CELLS` nodes, a cell counts the edges of several."""
     ends = offsets(np.bincount(labels)[:parts])
     count = int(ends[-1])
@@ -33,6 +33,7 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
         if size >= width:
             axes.add_patch(Rectangle((start, start), size, size, fill=False, ec=VERMILION, lw=0.9))
     axes.set(xlim=(0, count), ylim=(count, 0), xlabel="nodes, by part and then by degree")
+    axes.set_title(title, pad=22 if members else None)
     if members:
         _draw_sides(axes, {side: is_on[order] for side, is_on in members.items()})
     axes.grid(False)

@@ -28,8 +28,7 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     title = literal(f"{result.method} on {result.motif}")
     first, count = result.clusters[0], len(result.clusters)
     if ax and result.kind == "partition":
-        draw_blocks(ax, graph, labels, count)
-        ax.set_title(f"{title}: {counted(count, 'part')}")
+        draw_blocks(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
         return ax.figure
     if ax:
         draw_cluster(ax, graph, result._motif, first)
@@ -98,11 +97,9 @@ def _partition(result: Any, graph: Graph, labels: Array) -> Figure:
     axes = figure.subplots(1, len(widths), width_ratios=widths)
     if result.levels:
         draw_nested_partitions(axes[-2], result)
-    draw_blocks(axes[0], graph, labels, parts)
-    axes[0].set_title("Edges within and between the parts")
+    draw_blocks(axes[0], graph, labels, parts, "Edges within and between the parts")
     if enlarged:
-        draw_blocks(axes[1], graph, labels, _ENLARGED_PARTS)
-        axes[1].set_title(f"The {_ENLARGED_PARTS} largest parts")
+        draw_blocks(axes[1], graph, labels, _ENLARGED_PARTS, f"The {_ENLARGED_PARTS} largest parts")
     _draw_summary(axes[-1], result.clusters)
     return figure
 

@@ -85,8 +85,9 @@ def _select(result: Any, path: PathLike) -> Document:
             f"the graph is large, so {path} holds only the clusters and their boundary: "
             f"{len(nodes):,} of {graph.node_count:,} nodes"
         )
-    attributes |= own_attributes(graph, attributes)
-    kept = {key: values[nodes] for key, values in attributes.items()}
+    taken = {*attributes, "label"} if graph.label not in (None, "label") else attributes
+    columns = own_attributes(graph, taken) | attributes
+    kept = {key: values[nodes] for key, values in columns.items()}
     return Document(
         xml_names(graph.ids[nodes]), pairs, graph.directed, kept, xml_labels(graph, nodes), weights
     )

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
-from motifcut.graph.names import shown_nodes, shown_seed
-from motifcut.results.tables import class_table
+from motifcut.graph.names import shown_seed
+from motifcut.results.tables import class_table, first_nodes
 from motifcut.runtime.budget import Routine
 
 _MOST_ROWS, _MOST_NODES = 15, 12
@@ -36,10 +36,7 @@ def result_html(result: Any) -> str:
         | ({} if cluster.seed is None else {"seed": shown_seed(cluster)})
         | {name: getattr(cluster, name) for name in ("size", "conductance", "cut", "volume")}
         | ({"matched class": cluster.matched_class} if is_matched else {})
-        | {
-            "nodes": ", ".join(map(str, shown_nodes(cluster)[:_MOST_NODES]))
-            + ", …" * (cluster.size > _MOST_NODES)
-        }
+        | {"nodes": first_nodes(cluster, _MOST_NODES)}
         for place, cluster in enumerate(result.clusters[:_MOST_ROWS])
     ]
     facts = {"lower bound": result.lower_bound, **(result.scores or {})}

@@ -55,6 +55,11 @@ def _columns(result: Any, degrees: bool, attributes: bool) -> dict[str, list[Any
     return columns
 
 
+def first_nodes(cluster: Any, most: int) -> str:
+    shown = (cluster.names or cluster.nodes)[:most]
+    return ", ".join(map(str, shown)) + ", …" * (cluster.size > most)
+
+
 def class_rows(clusters: Sequence[Any], most: int | None = None) -> list[dict[str, int]]:
     """Each part's nodes in each class, or in the `most` largest. Matches lie on the diagonal."""
     totals: Counter[str] = Counter()
