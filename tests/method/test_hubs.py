@@ -10,14 +10,7 @@ WINDMILL = np.vstack([np.column_stack([0 * LEAVES, LEAVES]), LEAVES.reshape(-1, 
 
 
 @pytest.mark.parametrize("method", ["psmc", "hsc", "best", "mappr"])
-def test_a_method_answers_or_is_refused_by_a_forecast_with_a_remedy(method):
+def test_a_method_is_refused_by_a_forecast_with_a_remedy(method):
     seed = {"seed_node": 1} if method == "mappr" else {}
-    try:
-        result = motifcut.run(method, WINDMILL, "wedge", memory_limit="500M", **seed)
-    except motifcut.LimitError as error:
-        refusal = str(error)
-    else:
-        assert motifcut.score(WINDMILL, result.nodes, motif="wedge").clusters[0].cut > 0
-        return
-    assert "would" in refusal
-    assert "weights_on='edges'" in refusal
+    with pytest.raises(motifcut.LimitError, match=r"would.*weights_on='edges'"):
+        motifcut.run(method, WINDMILL, "wedge", memory_limit="500M", **seed)

@@ -98,7 +98,7 @@ def test_huge_weights_stay_positive_and_fit_32_bits():
 
 def test_nets_that_cannot_fit_are_refused():
     index = index_of(nx.complete_graph(60), "clique6")
-    with limited(memory_limit="500M"), pytest.raises(LimitError, match="model='graph'"):
+    with limited(memory_limit="500M"), pytest.raises(LimitError, match="--model graph"):
         make_nets(index, np.arange(60, dtype=np.int32))
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import yaml
 from helpers import plan_of
-from workflow.test_studies import TINY, make_exhibits, run_steps
+from study.test_studies import TINY, make_exhibits, run_steps
 
 from motifcut.runtime.errors import InputError
 from motifcut.study.papers.lmchgp import figures

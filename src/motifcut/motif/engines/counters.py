@@ -97,7 +97,7 @@ class Formulas(Counter):
     def _forecast(self) -> None:
         if not self.cone:
             what = f"counting {self.motif.name} at each node"
-            forecast(3 * self.counting_seconds, what, "`count --samples N` estimates the total")
+            forecast(3 * self.counting_seconds, what, "count with --samples N estimates the total")
 
 
 class Rows(Formulas):

@@ -55,7 +55,7 @@ def estimated_bytes(finder: Finder) -> float:
 def find_all(finder: Finder, name: str, work: Callable[[Array], Value]) -> list[Value]:
     """`work` on every batch of bundles, in parallel."""
     forecast(
-        finder.estimated_seconds(), f"finding every {name}", "`count --samples N` estimates it"
+        finder.estimated_seconds(), f"finding every {name}", "count with --samples N estimates it"
     )
 
     def run(task: object) -> list[Value]:

@@ -84,6 +84,8 @@ def peel(scope: Scope) -> Sweep:
         stays, degrees = state.heap.fractions.take(order, axis=0).T
         cuts, volumes = np.cumsum(2 * stays - degrees) // times, np.cumsum(degrees) // times
     else:
+        if index.width <= 3:  # without its W it takes far longer, so the user must choose that
+            index.reserve_weights()
         state = start_peeling(scope.nodes, 2 * index.degrees, index.degrees)
         order = _peel(scope, form, state)
         numerators, degrees = state.heap.fractions.take(order, axis=0).T
