@@ -101,21 +101,26 @@ def note_undeclared(nodes: Sequence[Hashable], name: str) -> None:
         notify(f"{name}: {len(nodes):,} nodes occur only in edges, such as {nodes[0]!r}")
 
 
-def loosely(name: str) -> str:
+def _loosely(names: list[str]) -> list[str]:
     """One spelling for `New York`, `newyork` and `New York.`, and for each form of an accent."""
-    folded = "".join(unicodedata.normalize("NFKC", name).casefold().split())
-    return folded.rstrip(_FINAL_PUNCTUATION) or name
+    text = "\0".join(names) + "\0"  # all at once, which is several times as fast
+    text = "".join(unicodedata.normalize("NFKC", text).casefold().split())
+    for mark in _FINAL_PUNCTUATION:
+        text = text.replace(mark + "\0", "\0")
+    return text.split("\0")[: len(names)]
 
 
 def note_lookalikes(names: Iterable[Hashable], name: str, what: str) -> None:
     """Names stay as typed, but the user should hear of those that may be slips."""
-    texts = [text for text in names if isinstance(text, str)]
-    if len(set(map(loosely, texts))) == len(texts):
+    texts = [text for text in names if isinstance(text, str) and "\0" not in text]
+    if len(set(keys := _loosely(texts))) == len(texts):
         return
     first: dict[str, str] = {}
-    twins = [
-        (twin, text) for text in texts if (twin := first.setdefault(loosely(text), text)) != text
-    ]
+    pairs = (
+        (first.setdefault(key or text, text), text) for key, text in zip(keys, texts, strict=True)
+    )
+    if not (twins := [(twin, text) for twin, text in pairs if twin != text]):
+        return
     # Two forms of an accent would print alike.
     shown = [
         " and ".join(map(ascii if _is_same_text(*pair) else repr, (text[:60] for text in pair)))

@@ -15,6 +15,7 @@ from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_NODE, _EDGE = ["graph", "node"], ["graph", "edge"]
 _ENDS = ("source", "target")
 Attributes = dict[str, Any]
 
@@ -42,7 +43,7 @@ class _Document:
     def _parse(self) -> None:
         path: list[str] = []
         records: list[Attributes] = [{}]
-        key = None
+        key, in_node = None, False
         for match in _TOKEN.finditer(self.text):
             token = match[0]
             if token[0] == "#":
@@ -53,26 +54,27 @@ class _Document:
                 if path == ["graph"]:
                     self.values = records[-1]
                     return
-                if path in (["graph", "node"], ["graph", "edge"]):
+                if path in (_NODE, _EDGE):
                     (self.nodes if path[1] == "node" else self.edges).append(records[-1])
                 del path[-1], records[-1]
+                in_node = path == _NODE
             elif key is None:
                 if token[0] in '["':
                     raise self.error(match.start(), f"{token[:20]!r} where a key should be")
                 key = token.lstrip("@")  # "@" holds a record's offset
-                if path != ["graph", "node"] or key.lower() in ("id", "label"):
+                if not in_node or key.lower() in ("id", "label"):
                     key = key.lower()
             elif token == "[":
-                path.append(key)
+                path.append(key.lower())
                 check_nesting(len(path), self.name)
                 records.append({"@": match.start()})
-                key = None
+                key, in_node = None, path == _NODE
             else:
                 if token[0] == '"':
                     token = character_references(token[1:-1], named=True)
-                    if path == ["graph", "node"]:
+                    if in_node:
                         self.types[key] = "string"
-                elif token.lower() == "nan" and path == ["graph", "node"]:
+                elif in_node and token.lower() == "nan":
                     token = ""
                 records[-1][key] = token
                 key = None

@@ -66,7 +66,7 @@ def _remaining(data: bytes, pairs: Array, width: int, name: str) -> Array:
     stays = np.zeros(len(pairs), bool)
     stays[order[is_last]] = signs[order[is_last]] > 0
     if gone := int(is_last.sum() - stays.sum()):
-        notify(f"{name} is dynamic: its last state was read, without {gone:,} removed edges")
+        notify(f"{name} is dynamic: its last state was read; edges removed: {gone:,}", routine=True)
     return stays
 
 

@@ -91,7 +91,9 @@ def _vertices(data: bytes, span: range, nodes: int, name: str) -> dict[int, dict
         word, in_quotes, bare, rest = _VERTEX.findall(line.text)[0]
         record = records[_number(word, nodes, data, span.start + line.offset, name)]
         record["label"] = character_references(in_quotes or bare)
-        words = split(rest.partition(" [")[0], WHITESPACE) if rest else []  # not its times
+        if not rest:
+            continue
+        words = split(rest.partition(" [")[0], WHITESPACE)  # not its times
         for axis in "xyz":
             if words and is_number(words[0]):
                 record[axis] = words.pop(0)
@@ -129,13 +131,14 @@ def _nodes(
     for node in range(count if first_mode else 0):
         records[node][SIDE] = "L" if node < first_mode else "R"
     nodes = Nodes(list(map(str, range(1, count + 1))), [records[node] for node in range(count)])
-    labels = set(nodes.column("label")) - {"", None}
+    labels = {record.get("label") for record in nodes.attributes} - {"", None}
     if attribute is None and 0 < len(labels) < count:
         notify(
             f"{name}: not every node has a label of its own, so the ids are the numbers",
             routine=True,
         )
-    attribute = attribute or ("label" if len(labels) == count else None)
+    if attribute is None and len(labels) == count:
+        nodes = Nodes([records[node].pop("label") for node in range(count)], nodes.attributes)
     return nodes.identified_by(attribute, name), count, first_mode
 
 
