@@ -1,4 +1,7 @@
 # From datasets to figures. The config says what to run; docs/workflow.md explains it.
+#
+# Every rule's command is `python step.py MODULE SPEC RECORD`, which calls `run` in MODULE. SPEC is a
+# JSON file with the step's settings, and RECORD is the JSON that the step leaves.
 
 from motifcut.study.engine.snakefile import FILED, Workflow, one_of
 

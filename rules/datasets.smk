@@ -15,7 +15,8 @@ rule download:
         step=motifcut.step,
         spec=motifcut.spec,
     shell:
-        "{params.step} download {params.spec} {output.record:q} --screen 3 3>&2 > {log:q} 2>&1"
+        "{params.step} motifcut.study.engine.steps.download {params.spec} {output.record:q}"
+        " --screen 3 3>&2 > {log:q} 2>&1"
 
 
 rule store:
@@ -43,8 +44,9 @@ rule store:
         step=motifcut.step,
         spec=motifcut.spec,
     shell:
-        "{params.step} graph {params.spec} {output.record:q} --threads {threads}"
-        " --memory {resources.mem_mb} --attempt {resources.attempt} > {log:q} 2>&1"
+        "{params.step} motifcut.study.engine.steps.graph {params.spec} {output.record:q}"
+        " --threads {threads} --memory {resources.mem_mb} --attempt {resources.attempt}"
+        " > {log:q} 2>&1"
 
 
 # Make a graph that needs no file: one that NetworkX ships, or one such as lfr~mixing=0.3~nodes=1000.

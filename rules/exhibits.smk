@@ -22,7 +22,8 @@ rule figure:
         spec=motifcut.spec,
         caption=motifcut.caption,
     shell:
-        "{params.step} exhibit {params.spec} {output.record:q} > {log:q} 2>&1"
+        "{params.step} motifcut.study.engine.steps.exhibit {params.spec} {output.record:q}"
+        " > {log:q} 2>&1"
 
 
 # Write a table for programs, for the web and for a paper.
@@ -64,4 +65,5 @@ rule report_page:
         step=motifcut.step,
         spec=motifcut.spec,
     shell:
-        "{params.step} report {params.spec} {output.record:q} > {log:q} 2>&1"
+        "{params.step} motifcut.study.display.report.write {params.spec} {output.record:q}"
+        " > {log:q} 2>&1"

@@ -1,10 +1,13 @@
-# A job computes one record. Its command is `python step.py job SPEC RECORD`, which calls the
-# function in study/engine/tasks, or in a paper's tasks.py, that the spec names.
+# A job computes one record. `steps.job` opens the graph, calls the job's task within the limits,
+# and writes what it returns. Each rule names its tasks, which are under src/motifcut/study.
 # `update` keeps a finished record in place, for a job that finds it still good or lacks an input.
 
 
 rule run_method:
-    """Run one of our methods, as in runs/karate/mappr/cycle4/alpha=0.9~seeds=5.json."""
+    """Run one of our methods, as in runs/karate/mappr/cycle4/alpha=0.9~seeds=5.json.
+
+    Tasks: engine/tasks/basic.py:run, or for a local method engine/tasks/local.py:queries
+    """
     input:
         unpack(motifcut.job_inputs),
     output:
@@ -30,11 +33,13 @@ rule run_method:
         step=motifcut.step,
         spec=motifcut.spec,
     shell:
-        "{params.step} job {params.spec} {output.record:q} --threads {threads}"
-        " --memory {resources.mem_mb} --attempt {resources.attempt} > {log:q} 2>&1"
+        "{params.step} motifcut.study.engine.steps.job {params.spec} {output.record:q}"
+        " --threads {threads} --memory {resources.mem_mb} --attempt {resources.attempt}"
+        " > {log:q} 2>&1"
 
 
 # Run a program of the config's, and check and score its answer.
+# Task: engine/tasks/program.py:run
 use rule run_method as run_program with:
     wildcard_constraints:
         stage="runs",
@@ -42,7 +47,8 @@ use rule run_method as run_program with:
         method=one_of(motifcut.plan.catalogue.programs),
 
 
-# An experiment that follows a paper's own protocol.
+# An experiment that follows a paper's own protocol, as in tasks/karate/psmc.describe/default.json.
+# Task: the function that the path names, here papers/psmc/tasks.py:describe
 use rule run_method as paper_task with:
     output:
         record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{task}}/{{parameters}}.json"),
@@ -53,7 +59,8 @@ use rule run_method as paper_task with:
         graph="[^/]+",
 
 
-# One share of a count, a weighting or a long list of seeds.
+# One share of a count, a weighting or a long list of seeds. The whole job then only merges them.
+# Task: the function that the path names, such as engine/tasks/shards.py:count_shard
 use rule paper_task as shard with:
     output:
         record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{task}}/{{parameters}}.json"),
@@ -78,4 +85,5 @@ rule program_environment:
         step=motifcut.step,
         spec=motifcut.spec,
     shell:
-        "{params.step} environment {params.spec} {output.record:q} > {log:q} 2>&1"
+        "{params.step} motifcut.study.engine.steps.environment {params.spec} {output.record:q}"
+        " > {log:q} 2>&1"

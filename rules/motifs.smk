@@ -1,4 +1,5 @@
 # Count a motif, as in counts/karate/clique4.json.
+# Task: engine/tasks/basic.py:count
 use rule run_method as count with:
     output:
         record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{motif}}.json"),
@@ -10,6 +11,7 @@ use rule run_method as count with:
 
 
 # Write the number of instances that hold each pair of nodes.
+# Task: engine/tasks/basic.py:weights
 use rule run_method as weights with:
     output:
         record=update(f"{RESULTS}/{{stage}}/{{graph}}/weights_motif={{motif}}.json"),
@@ -22,6 +24,7 @@ use rule run_method as weights with:
 
 
 # Count every connected shape of one size, as in census/karate/size=4.json.
+# Task: engine/tasks/basic.py:census
 use rule run_method as census with:
     output:
         record=update(f"{RESULTS}/{{stage}}/{{graph}}/{{parameters}}.json"),

@@ -38,7 +38,7 @@ def test_the_fiedler_cluster_is_scored_by_the_motif():
 
 def test_one_diffusion_gives_what_each_sweep_rule_gives_alone():
     graph = motifcut.read_graph(nx.powerlaw_cluster_graph(80, 3, 0.8, seed=1))
-    index = mappr._index(graph, "triangle")
+    index = mappr.index_of(graph, "triangle")
     seeds = np.flatnonzero(index.degrees)[::4]
     by_rule, (sizes, conductances) = mappr._sweeps(index, seeds)
     for column, rule in enumerate(("first", "global")):
@@ -61,7 +61,7 @@ def test_figure_3_scores_as_recovery_does(monkeypatch):
 def test_table_2_and_figure_4_share_their_jobs():
     settings = {"directed": ["mail"], "detailed": ["mail"], "communities": 100}
     graphs = Catalogue({"mail": {}}, 0)
-    table = jobs.recovery(settings, graphs, "directed", jobs.DIRECTED_MOTIFS)
+    table = jobs.recovery(settings, graphs, ["mail"], jobs.DIRECTED_MOTIFS)
     figure = jobs.every_seed(settings, graphs, jobs.SCATTER)
     assert [cell.job for cell in table] == [cell.job for cell in figure]
     network = nx.ring_of_cliques(3, 10)

@@ -9,7 +9,7 @@ from matplotlib import ticker
 from motifcut.plots.style import literal, series_style
 from motifcut.study.display.panels import numeric
 from motifcut.study.display.ranks import draw_profile, over_best
-from motifcut.study.engine.records import DONE, Record, Row
+from motifcut.study.engine.records import DONE, Record, Row, SeedRow, seed_values
 
 
 def geometric_mean(values: Any) -> float:
@@ -17,7 +17,7 @@ def geometric_mean(values: Any) -> float:
         return float(np.exp(np.log(np.asarray(values, float)).mean()))
 
 
-def in_instance(query: Row) -> bool:
+def in_instance(query: SeedRow) -> bool:
     """Whether its seed lies in an instance, which is the same for every method."""
     return bool(query.get("in_instance", query["conductance"] is not None))
 
@@ -27,7 +27,7 @@ def summary(record: Record) -> Row:
     scored = list(filter(in_instance, record["queries"]))
     row: Row = {"seeds": len(scored), "seeds_in_no_instance": len(record["queries"]) - len(scored)}
     for key in ("conductance", "connected_conductance", "f1", "size", "seconds"):
-        if values := [query[key] for query in scored if query[key] is not None]:
+        if values := seed_values(scored, key):
             row[key] = (
                 geometric_mean(values) if key in ("size", "seconds") else float(np.mean(values))
             )
@@ -36,7 +36,7 @@ def summary(record: Record) -> Row:
 
 def per_seed(record: Record) -> list[Row]:
     weights = {"weights_seconds": record["seconds"]["motifs"]}
-    return [query | weights for query in record["queries"] if in_instance(query)]
+    return [{**query, **weights} for query in record["queries"] if in_instance(query)]
 
 
 def performance_profile(axes: Any, rows: pd.DataFrame, column: str, label: str) -> None:

@@ -44,6 +44,12 @@ def write_tsv(frame: pd.DataFrame, path: str) -> None:
     write_text(path, table_text([frame.columns, *rows]))
 
 
+def in_column_order(frame: pd.DataFrame, first: Sequence[str] = ()) -> pd.DataFrame:
+    """Our columns, then the published ones, then the status and the message."""
+    last = [*(column for column in frame if column.startswith("published_")), "status", "message"]
+    return frame[[*first, *frame.columns.drop([*first, *last]), *last]]
+
+
 def for_reading(frame: pd.DataFrame) -> pd.DataFrame:
     """Without the long messages, and without the status where every job finished."""
     frame = frame.drop(columns="message", errors="ignore")

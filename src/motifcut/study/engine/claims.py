@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypedDict
 
 from motifcut.study.engine.records import DONE, NOT_RUN, Row
 
@@ -62,6 +62,20 @@ class Observation:
     judge: Judge
 
 
+class Verdict(TypedDict):
+    """A row of the table of claims."""
+
+    where: str
+    claim: str
+    published: str
+    ours: str
+    graphs_run: list[str]
+    graphs_in_paper: list[str]
+    verdict: str
+    reason: str
+    rule: str
+
+
 def _found(judge: Judge, rows: Any) -> Finding | None:
     return judge(rows) if (rows["status"] == DONE).any() else None
 
@@ -91,7 +105,7 @@ def _gaps(claim: Claim, rows: Mapping[str, Any], run: list[str]) -> str:
     return " ".join(f"{cause.capitalize()}: {', '.join(names)}." for cause, names in causes.items())
 
 
-def _row(claim: Claim, ours: str, run: list[str], outcome: str, reasons: list[str]) -> Row:
+def _row(claim: Claim, ours: str, run: list[str], outcome: str, reasons: list[str]) -> Verdict:
     return {
         "where": claim.where,
         "claim": claim.text,
@@ -105,8 +119,8 @@ def _row(claim: Claim, ours: str, run: list[str], outcome: str, reasons: list[st
     }
 
 
-def verdict(claim: Claim, frame: Any, titles: Mapping[str, str] | None = None) -> Row:
-    """A row of the table of claims. `titles` has the graphs that rows name by another title."""
+def verdict(claim: Claim, frame: Any, titles: Mapping[str, str] | None = None) -> Verdict:
+    """`titles` has the graphs that rows name by another title."""
     frame = _compared(claim, frame)
     shown = {graph: (titles or {}).get(graph, graph) for graph in claim.graphs}
     rows = {graph: frame[frame[claim.column] == title] for graph, title in shown.items()}
@@ -137,7 +151,7 @@ def verdict(claim: Claim, frame: Any, titles: Mapping[str, str] | None = None) -
     return _row(claim, found.ours if found else "", run, outcome, reasons)
 
 
-def not_asked(claim: Claim) -> Row:
+def not_asked(claim: Claim) -> Verdict:
     return _row(claim, "", [], NOT_RUN, ["The config asks for none of its jobs."])
 
 

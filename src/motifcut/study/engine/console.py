@@ -1,6 +1,5 @@
 """What a run says on the terminal: its progress, and at its end what went wrong."""
 
-import logging
 import sys
 import time
 from collections.abc import Collection, Iterable, Iterator, Mapping
@@ -18,8 +17,10 @@ from motifcut.study.engine.records import (
     GRAPH_RECORD,
     MISSING,
     NOT_RUN,
+    inputs_of,
     read_record,
 )
+from motifcut.study.engine.snakemake_internals import quieten
 
 #: Longer lists end in a count. The tables have every row.
 _MOST_NAMED, _MOST_FAILURES = 4, 20
@@ -33,33 +34,19 @@ def say(message: str) -> None:
     print(f"{_CLEAR * sys.stderr.isatty()}motifcut: {message}", file=sys.stderr, flush=True)
 
 
-class _Progress(logging.Filter):
-    """Lets Snakemake's warnings and errors through, and turns all else into one line."""
+def show_only_progress() -> None:
+    shown = time.monotonic()
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._shown = time.monotonic()
-
-    def filter(self, record: logging.LogRecord) -> bool:
-        if str(getattr(record, "event", "")).lower().endswith("progress"):
-            self._show(record.__dict__["done"], record.__dict__["total"])
-        elif str(record.msg).startswith("Nothing to be done"):
-            say("Nothing to be done: all that was asked for is up to date")
-        return record.levelno >= logging.WARNING
-
-    def _show(self, done: int, total: int) -> None:
+    def show(done: int, total: int) -> None:
+        nonlocal shown
         line = f"{done:,} of {total:,} steps done"
         if done < total and sys.stderr.isatty():
             print(f"{_CLEAR}motifcut: {line}\r", end="", file=sys.stderr, flush=True)
-        elif done == total or time.monotonic() > self._shown + _SECONDS_A_LINE:
-            self._shown = time.monotonic()
+        elif done == total or time.monotonic() > shown + _SECONDS_A_LINE:
+            shown = time.monotonic()
             say(line)
 
-
-def show_only_progress() -> None:
-    for handler in logging.getLogger("snakemake.logging").handlers:
-        if not isinstance(handler, logging.FileHandler):
-            handler.addFilter(_Progress())
+    quieten(show, lambda: say("Nothing to be done: all that was asked for is up to date"))
 
 
 @dataclass(frozen=True)
@@ -137,8 +124,7 @@ def _pinning(name: str, plan: Plan) -> Iterator[str]:
     entry = plan.catalogue.entry(name)
     graph = read_record(Path(plan.graph_folder(name), GRAPH_RECORD))
     if "url" in entry and graph["status"] == DONE:
-        files = graph["provenance"]["inputs"]
-        for file in (file for file in files if not file.get("end_is_certain", True)):
+        for file in (file for file in inputs_of(graph) if not file.get("end_is_certain", True)):
             yield f"{file['url']} came without a length, so a cut at a line's end would not show"
         if not entry.keys() & {"digest", "edges"}:
             yield (
@@ -154,7 +140,7 @@ def notices(steps: Iterable[Step], plan: Plan) -> Iterator[str]:
     absent: dict[str, str] = {}
     unfinished: dict[str, list[str]] = {}
     for step in steps:
-        record: Mapping[str, str] = read_record(step.record)
+        record = read_record(step.record)
         if step.kind == "graph":
             yield from _pinning(step.name, plan)
             if record["status"] not in (DONE, FAILED, MISSING):

@@ -9,15 +9,14 @@ import json
 import re
 import sys
 import time
-from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from motifcut.runtime.errors import LIMITS_REACHED
 from motifcut.runtime.version import PACKAGE
 from motifcut.study.engine.code import module_hash, module_hashes, short_hash
-from motifcut.study.engine.records import FAILED, MISSING, Record
+from motifcut.study.engine.records import FAILED, MISSING, Basis, Conditions, Record
+from motifcut.study.engine.spec_types import Spec
 
 #: Each library that can change a result, by the name under which it is imported.
 _LIBRARIES = {
@@ -47,7 +46,7 @@ def _library_version(name: str) -> str | None:
         return None
 
 
-def _work_hashes(spec: Mapping[str, Any]) -> dict[str, str]:
+def _work_hashes(spec: Spec) -> dict[str, str]:
     parts = spec["work"].items()
     return {key: short_hash(json.dumps(part, sort_keys=True).encode()) for key, part in parts}
 
@@ -64,7 +63,7 @@ def _loaded_code() -> dict[str, str | None]:
     return {place: hashes[place] if is_sure[place] else "unknown" for place in hashes}
 
 
-def dependencies(spec: Mapping[str, Any]) -> Record:
+def dependencies(spec: Spec) -> Basis:
     """What this process has relied on so far, for its record."""
     used = ["python", *(name for module, name in _LIBRARIES.items() if module in sys.modules)]
     code = _loaded_code()
@@ -79,8 +78,7 @@ def dependencies(spec: Mapping[str, Any]) -> Record:
     }
 
 
-def _changed_conditions(old: Record, new: Mapping[str, Any]) -> str | None:
-    before = old["conditions"]
+def _changed_conditions(old: Basis, before: Conditions, new: Conditions) -> str | None:
     if old["limits_reached"] and before != new:
         return "it reached a limit, and the limits or the machine have changed"
     for name, limit in new["limits"].items():
@@ -89,7 +87,7 @@ def _changed_conditions(old: Record, new: Mapping[str, Any]) -> str | None:
     return None
 
 
-def why_stale(record: Record, spec: Mapping[str, Any], *, same_libraries: bool) -> str | None:
+def why_stale(record: Record, spec: Spec, *, same_libraries: bool) -> str | None:
     """The reason to run a step again, if there is one.
 
     Without `same_libraries`, steps run in another environment, which Snakemake watches.
@@ -109,4 +107,5 @@ def why_stale(record: Record, spec: Mapping[str, Any], *, same_libraries: bool) 
     for name, version in old["libraries"].items() if same_libraries else ():
         if _library_version(name) != version:
             return f"{name} has another version"
-    return _changed_conditions(old, spec["conditions"]) if old["conditions"] else None
+    before = old["conditions"]
+    return _changed_conditions(old, before, spec["conditions"]) if before else None

@@ -1,12 +1,14 @@
 """Exhibits: the tables and figures that are made from the records of jobs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from motifcut.study.engine.claims import Claim, Observation
 from motifcut.study.engine.jobs import Job
 from motifcut.study.engine.records import Record, Row
+
+_Record = TypeVar("_Record", bound=Record)
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class Exhibit(Generic[_Record]):
     """A table, or a figure if it has `draw`.
 
     `measure` turns a finished job's record into one or more rows. A job that did not finish gives
@@ -31,7 +33,7 @@ class Exhibit:
     name: str
     caption: str
     cells: Sequence[Cell]
-    measure: Callable[[Record], Row | list[Row]]
+    measure: Callable[[_Record], Row | Sequence[Mapping[str, Any]]]
     draw: Callable[[Any], Any] | None = None
     combine: Callable[[Any], Any] | None = None
     claims: Sequence[Claim | Observation] = ()

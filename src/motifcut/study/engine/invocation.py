@@ -6,24 +6,22 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from motifcut.study.engine.snakemake_internals import Snakemake
+from motifcut.study.engine.spec_types import Spec
+
 #: Snakemake forces every job that it submits, so the submitter passes on what the user forced.
 _FORCED = "MOTIFCUT_FORCED"
 
 
-def uses_conda(snakemake: Any) -> bool:
-    methods = snakemake.deployment_settings.deployment_method
-    return any(method.name == "CONDA" for method in methods)
-
-
-def is_forced(snakemake: Any, record: str) -> bool:
+def is_forced(snakemake: Snakemake, record: str) -> bool:
     """Whether the user wants a job to run though nothing has changed."""
     if snakemake.is_main_process:
-        asked = snakemake.dag_settings
-        stems = [os.path.splitext(os.path.normpath(one))[0] for one in asked.targets]  # noqa: PTH122
-        is_general = asked.forceall or asked.forcerun
-        os.environ[_FORCED] = json.dumps(bool(is_general) or stems * asked.forcetargets)
+        os.environ[_FORCED] = json.dumps(snakemake.forced())
     forced = json.loads(os.environ.get(_FORCED, "true"))
-    return forced is True or os.path.normpath(record).removesuffix(".json") in forced
+    return forced is True or os.path.normpath(record).removesuffix(".json") in (
+        os.path.splitext(os.path.normpath(target))[0]  # noqa: PTH122
+        for target in forced
+    )
 
 
 def _short(path: Path, shipped: Path) -> str:
@@ -34,24 +32,24 @@ def _short(path: Path, shipped: Path) -> str:
 
 
 def describe(
-    snakemake: Any, shipped: Path, changes: Mapping[str, Any], settings: Mapping[str, Any]
+    snakemake: Snakemake, shipped: Path, changes: Mapping[str, Any], settings: Mapping[str, Any]
 ) -> dict[str, Any]:
     """`changes` is the config as the user gave it, and `settings` as it was completed.
 
     The `config` that is noted stands alone, without a Snakefile that may have imported ours.
     """
-    given, main = snakemake.config_settings, Path(snakemake.main_snakefile).resolve()
-    files = [_short(Path(path), shipped) for path in given.configfiles]
+    given, main = snakemake.config_arguments, snakemake.snakefile
+    files = [_short(path, shipped) for path in snakemake.config_files]
     own = [] if main == shipped.parent / "Snakefile" else [_short(main, shipped)]
-    arguments = ["--snakefile", *own] * bool(own) + ["--sdm", "conda"] * uses_conda(snakemake)
+    arguments = ["--snakefile", *own] * bool(own) + ["--sdm", "conda"] * snakemake.uses_conda
     arguments += ["--configfile", *files] * bool(files)
-    arguments += ["--config", *given.config_args] if given.config_args else []
+    arguments += ["--config", *given] if given else []
     config = dict(changes) | {key: settings[key] for key in ("results", "figures", "studies")}
     config["limits"] = {key: limit for key, limit in settings["limits"].items() if limit}
-    return {"invocation": {"arguments": arguments, "files": own + files, "config": config}}
+    return {"arguments": arguments, "files": own + files, "config": config}
 
 
-def invocation(spec: Mapping[str, Any], record: str) -> dict[str, Any]:
+def invocation(spec: Spec, record: str) -> dict[str, Any]:
     """`folder` leads from the record to the working directory, so the two can move together."""
     return spec["invocation"] | {
         "directory": str(Path.cwd()),

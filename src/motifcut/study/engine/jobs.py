@@ -1,23 +1,38 @@
 """Jobs, and the catalogue of graphs and programs that they can name."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec
 
 from motifcut.generators.models import MODELS
 from motifcut.method.registry import METHODS, find_method
 from motifcut.motif.notation import parse_motif
 from motifcut.runtime.errors import require, suggestion
 from motifcut.runtime.options import Option, resolve
+from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.naming import named_parameters, parameters_name
 from motifcut.study.engine.programs import Program
+from motifcut.study.engine.records import Record
+from motifcut.study.engine.tasks import Task, Unloaded, named_task, task_name
 from motifcut.study.engine.top_motifs import top_sizes, without_top
 
+if TYPE_CHECKING:
+    from motifcut.study.engine.tasks import basic, local, program, shards
+else:
+    basic, local, program, shards = map(Unloaded, ("basic", "local", "program", "shards"))
+
+_Parameters = ParamSpec("_Parameters")
 #: In place of a graph's name, for a job that generates its own graphs.
 NO_GRAPH = "_generated"
 #: The tasks that run one method on one motif: ours, our local ones, and an outside program.
-RUN, QUERIES, PROGRAM = "run", "local.queries", "program.run"
+RUNS = (basic.run, local.queries, program.run)
+#: For a task that can be split: the one that does a share, and the one that merges the shares.
+SHARDED: dict[Task, tuple[Task, Task]] = {
+    basic.count: (shards.count_shard, shards.count_merged),
+    basic.weights: (shards.weights_shard, shards.weights_merged),
+    local.queries: (shards.queries_shard, shards.queries_merged),
+}
 #: Each model's parameters for about five edges a node.
 SPARSE_MODELS: dict[str, dict[str, Any]] = {
     "lfr": {"average_degree": 10},
@@ -34,15 +49,20 @@ _AMONG = Option("among", str, "nodes", "", ("nodes", "largest", "all", "truth"))
 
 @dataclass(frozen=True)
 class Job:
-    """One process, which calls the function that `task` names with the parameters."""
+    """One process, which calls the task with the graph, its truth and the parameters."""
 
     graph: str
-    task: str
+    task: Task
     parameters: Mapping[str, Any]
 
 
 def clique(size: int) -> str:
     return {2: "edge", 3: "triangle"}.get(size, f"clique{size}")
+
+
+def with_name(entry: str | Mapping[str, Any]) -> dict[str, Any]:
+    """An entry of a list in the config, where a bare text is its `name`."""
+    return {"name": entry} if isinstance(entry, str) else dict(entry)
 
 
 def _check_seeds(seeds: Any) -> None:
@@ -73,6 +93,11 @@ class Catalogue:
 
     def title(self, name: str) -> str:
         return str(self.entry(name).get("title", name))
+
+    def titles(self, names: Iterable[str], stand_ins: Iterable[str]) -> dict[str, str]:
+        """Of a paper's graphs, and then of those that are run in their place."""
+        titles = {name: self.title(name) for name in names}
+        return titles | {name: self.title(name) + STAND_IN for name in stand_ins}
 
     def has_truth(self, name: str) -> bool:
         entry = self.entry(name)
@@ -106,7 +131,15 @@ class Catalogue:
         self._add(name, model, parameters)
         return name
 
-    def job(self, graph: str, task: str, /, **parameters: Any) -> Job:
+    def job(
+        self,
+        graph: str,
+        task: Callable[Concatenate[Any, Any, _Parameters], Record],
+        /,
+        *_: _Parameters.args,
+        **parameters: _Parameters.kwargs,
+    ) -> Job:
+        """The parameters go by keyword. The type checker holds them against the task's own."""
         if graph != NO_GRAPH:
             values = self.entry(graph).get("parameters", {}).values()
             require(
@@ -116,7 +149,7 @@ class Catalogue:
             )
         if top_sizes(parameters) or "motif" in parameters:
             parse_motif(without_top(parameters).get("motif", "edge"))
-        return Job(graph, task, json.loads(json.dumps(parameters)))
+        return Job(graph, named_task(task_name(task)), json.loads(json.dumps(parameters)))
 
     def method_name(self, name: str) -> str:
         """The usual spelling of a method's name. It may be a program's."""
@@ -159,8 +192,6 @@ class Catalogue:
             option.check(parameters.get(option.name))
         own = {key: value for key, value in parameters.items() if key not in shared}
         self.check_options(method, own)
-        if method in self.programs:
-            task = PROGRAM
-        else:
-            task = QUERIES if self.kind(method) == "local" else RUN
+        ours: Task = local.queries if self.kind(method) == "local" else basic.run
+        task: Task = program.run if method in self.programs else ours
         return self.job(graph, task, method=method, **parameters)

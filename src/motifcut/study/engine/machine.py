@@ -6,11 +6,11 @@ import re
 import subprocess
 from contextlib import suppress
 from dataclasses import asdict, dataclass
-from typing import Any
 
 from motifcut.runtime.budget import available_cores
 from motifcut.runtime.memory import total_memory
 from motifcut.runtime.meter import MEGABYTE
+from motifcut.study.engine.snakemake_internals import Snakemake
 
 #: A cluster's job reads the Snakefile again, and must size itself as its submitter did.
 _VARIABLE = "MOTIFCUT_MACHINE"
@@ -58,37 +58,27 @@ def _slurm_node(partition: str | None) -> Machine | None:
     return None
 
 
-def resource_value(resources: Any, name: str) -> Any:
-    """One of Snakemake's resources, if it is set to a plain value."""
-    with suppress(AttributeError, ValueError):
-        resource = resources.get(name)
-        return getattr(resource, "value", resource)
-    return None
-
-
 def _least(*bounds: int | None) -> int | None:
     return min(filter(None, bounds), default=None)
 
 
-def _cluster(snakemake: Any) -> Machine:
+def _cluster(snakemake: Snakemake) -> Machine:
     """Its largest node, within the profile's `max-threads` and `resources`."""
-    settings, unknown = snakemake.resource_settings, Machine(_MOST_CORES, _MOST_MB)
-    node = _slurm_node(resource_value(settings.default_resources, "slurm_partition")) or unknown
+    node = _slurm_node(snakemake.default_resource("slurm_partition"))
+    node = node or Machine(_MOST_CORES, _MOST_MB)
     return Machine(
-        min(node.cores, settings.max_threads or node.cores),
-        min(node.memory_mb, resource_value(settings.resources, "mem_mb") or node.memory_mb),
-        _least(node.minutes, resource_value(settings.resources, "runtime")),
+        min(node.cores, snakemake.max_threads or node.cores),
+        min(node.memory_mb, snakemake.most_of_resource("mem_mb") or node.memory_mb),
+        _least(node.minutes, snakemake.most_of_resource("runtime")),
         is_cluster=True,
-        attempts=1 + snakemake.execution_settings.retries,
+        attempts=1 + snakemake.retries(),
     )
 
 
-def machine_of(snakemake: Any) -> Machine:
+def machine_of(snakemake: Snakemake) -> Machine:
     """Call once Snakemake has chosen its executor."""
     if not snakemake.is_main_process and _VARIABLE in os.environ:
         return Machine(**json.loads(os.environ[_VARIABLE]))
-    # In a dry run, only `--jobs` shows that the real run would be on a cluster.
-    rehearses = snakemake.dryrun and snakemake.resource_settings.nodes is not None
-    machine = _cluster(snakemake) if rehearses or not snakemake.local_exec else this_machine()
+    machine = _cluster(snakemake) if snakemake.is_for_a_cluster() else this_machine()
     os.environ[_VARIABLE] = json.dumps(asdict(machine))
     return machine

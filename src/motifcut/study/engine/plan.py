@@ -11,17 +11,12 @@ from motifcut.study.engine.claims import Claim
 from motifcut.study.engine.code import short_hash
 from motifcut.study.engine.config import at
 from motifcut.study.engine.exhibit import Exhibit
-from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
+from motifcut.study.engine.jobs import NO_GRAPH, SHARDED, Catalogue, Job, basic
 from motifcut.study.engine.paths import PATTERNS, asked_job, job_path
 from motifcut.study.engine.programs import Program
 from motifcut.study.engine.sizing import Sizing
 from motifcut.study.engine.studies import studies
 from motifcut.study.engine.top_motifs import RANDOM_GRAPHS, top_sizes
-
-
-def sharded_task(job: Job, role: str) -> str:
-    """The name of the task that does one `shard` of a job, or that gives the shards `merged`."""
-    return f"shards.{job.task.rpartition('.')[2]}_{role}"
 
 
 class Plan:
@@ -60,14 +55,16 @@ class Plan:
         shared = {"random_graphs": RANDOM_GRAPHS, "random_seed": self.config["random_seed"]}
         shared |= {"directed": True} if job.parameters.get("directed") else {}
         return {
-            size: self.catalogue.job(job.graph, "census", size=size, **shared)
+            size: self.catalogue.job(job.graph, basic.census, size=size, **shared)
             for size in top_sizes(job.parameters)
         }
 
     def shards(self, job: Job) -> list[Job]:
-        count, task = self.sizing.shards(job), sharded_task(job, "shard")
+        count = self.sizing.shards(job)
         shares = [{"shard": number, "of": count} for number in range(count)] if count > 1 else []
-        return [Job(job.graph, task, {**job.parameters, **share}) for share in shares]
+        return [
+            Job(job.graph, SHARDED[job.task][0], {**job.parameters, **share}) for share in shares
+        ]
 
     def graph_folder(self, name: str) -> str:
         return f"{self.results}/graphs/{name}"

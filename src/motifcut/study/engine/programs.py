@@ -57,6 +57,7 @@ class Program:
             raise InputError(f"{self._place}.command: {str(error).lower()}") from None
         found = (match[2] for word in self.words for match in _PLACEHOLDER.finditer(word))
         self.placeholders = list(dict.fromkeys(filter(None, found)))
+        self.needs_clusters = "clusters" in self.placeholders and "clusters" not in self.defaults
         #: `conda` or `container`, with its value.
         self.home = next(
             ((key, entry[key]) for key in ("conda", "container") if key in entry), None

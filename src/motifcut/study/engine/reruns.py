@@ -27,12 +27,14 @@ from motifcut.study.engine.records import (
     GRAPH_RECORD,
     NOT_RUN,
     STORE,
+    File,
     Record,
+    inputs_of,
     is_finished,
     read_record,
 )
 from motifcut.study.engine.sources import local_files, reads_alike
-from motifcut.study.engine.specs import Spec
+from motifcut.study.engine.spec_types import JobSpec, Spec
 
 MARKER = FOLDER / "out-of-date"
 #: Such a graph or environment is made again only for a job that has to run.
@@ -44,15 +46,9 @@ def renew_marker() -> None:
     MARKER.write_text(f"A step is out of date if this is its changed input. {secrets.token_hex(8)}")
 
 
-def _files_of(record: Record) -> list[Record]:
-    return list(record.get("provenance", {}).get("inputs", []))
-
-
-def _is_untouched(path: Path, file: Record) -> bool:
-    stat = path.stat()
-    return (str(path), stat.st_size, stat.st_mtime_ns) == tuple(
-        file[key] for key in ("path", "bytes", "modified_ns")
-    )
+def _is_untouched(path: Path, file: File) -> bool:
+    stat, noted = path.stat(), (file["path"], file["bytes"], file["modified_ns"])
+    return (str(path), stat.st_size, stat.st_mtime_ns) == noted
 
 
 class Reruns:
@@ -100,10 +96,9 @@ class Reruns:
 
     def _changed_file(self, name: str, record: Record) -> str | None:
         """By content, wherever the file is now. Snakemake would miss an older replacement."""
-        seen = _files_of(read_record(self._capacity().plan.download_record(name))) + _files_of(
-            record
-        )
-        for file in _files_of(record):
+        download = read_record(self._capacity().plan.download_record(name))
+        seen = inputs_of(download) + inputs_of(record)
+        for file in inputs_of(record):
             path = self._files(name).get(file["role"], Path(file["path"]))
             if path.is_file():
                 same = (other["sha256"] for other in seen if _is_untouched(path, other))
@@ -137,7 +132,7 @@ class Reruns:
         if (reason := self.why_store(name)) or self._absence(name):
             return reason
         seen, paths = read_record(self._capacity().plan.download_record(name)), self._files(name)
-        for file in _files_of(seen):
+        for file in inputs_of(seen):
             path = paths.get(file["role"])
             if path and path.is_file() and not _is_untouched(path, file):
                 return f"{path} was moved or touched, but its content is the same"
@@ -163,7 +158,7 @@ class Reruns:
     def is_environment_spared(self, path: str, spec: Spec) -> bool:
         return self.why_build(path, spec) == _CLEARED
 
-    def why_run(self, path: str, spec: Spec, graph: str | None) -> str | None:
+    def why_run(self, path: str, spec: JobSpec, graph: str | None) -> str | None:
         record, program = read_record(path), inputs.program_of(spec)
         reason = inputs.why_run_again(record, spec, same_libraries=self._same_libraries)
         is_built = program and any(map(self._is_made, program.named_paths()))
@@ -172,7 +167,7 @@ class Reruns:
             require(not lacking, str(lacking))
             return reason
         absence = None if is_built else inputs.why_program_is_gone(record, spec)
-        if graph and (spec["left_out"] or inputs.why_graph_is_unusable(spec["graph"])):
+        if graph and (spec["left_out"] or inputs.why_graph_is_unusable(spec["graph"] or "")):
             absence = absence or self._absence(graph)
         if absence or not reason:
             self.standing.add(path)

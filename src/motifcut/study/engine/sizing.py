@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from motifcut.study.engine.jobs import NO_GRAPH, QUERIES, Catalogue, Job
+from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job, basic, local
 
 
 class Sizing:
@@ -29,12 +29,12 @@ class Sizing:
 
     def shards(self, job: Job) -> int:
         settings, seeds = self.config["shards"], job.parameters.get("seeds", 0)
-        if job.task in ("count", "weights") and job.parameters.keys() == {"motif"}:
+        if job.task in (basic.count, basic.weights) and job.parameters.keys() == {"motif"}:
             is_large = self.edges(job.graph) >= settings["from_edges"]
             # Weighted sums would round differently at each number of shards.
             return (
                 settings["count"] if is_large and not self.catalogue.is_weighted(job.graph) else 1
             )
-        if job.task == QUERIES:
+        if job.task is local.queries:
             return math.ceil((seeds if isinstance(seeds, int) else len(seeds)) / settings["seeds"])
         return 1

@@ -26,14 +26,16 @@ from motifcut.study.display.style import check_font
 from motifcut.study.engine import console, invocation, specs
 from motifcut.study.engine.capacity import Capacity
 from motifcut.study.engine.config import at, complete
-from motifcut.study.engine.invocation import is_forced, uses_conda
-from motifcut.study.engine.machine import machine_of, resource_value
+from motifcut.study.engine.invocation import is_forced
+from motifcut.study.engine.machine import machine_of
 from motifcut.study.engine.paths import PATTERNS
 from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.records import GRAPH_RECORD
 from motifcut.study.engine.reruns import MARKER, Reruns, renew_marker
 from motifcut.study.engine.resources import Resources
+from motifcut.study.engine.snakemake_internals import Snakemake
 from motifcut.study.engine.sources import local_files
+from motifcut.study.engine.spec_types import Spec
 
 _STEP_SCRIPT = Path(__file__).with_name("step.py")
 _SPECS = FOLDER / "specs"
@@ -117,45 +119,40 @@ class Workflow:
     parameters. So `results` and `figures` here lack it, while the plan's own paths have it.
     """
 
-    def __init__(self, config: Mapping[str, Any], snakemake: Any) -> None:
-        self._snakemake = snakemake
+    def __init__(self, config: Mapping[str, Any], workflow: Any) -> None:
+        self._snakemake = snakemake = Snakemake(workflow)
         shipped = (workflow_folder() / "config").resolve()
         with _refusing():
             settings = complete(config, shipped)
             if settings["scale"] == "full":
-                settings["limits"] = full_limits(snakemake.config_settings.configfiles, shipped)
+                settings["limits"] = full_limits(snakemake.config_files, shipped)
             self.results, self.figures = (
                 str(Path(settings[key])) for key in ("results", "figures")
             )
-            prefixed = snakemake.modifier.path_modifier.replace_prefix
             for key, folder in (("results", self.results), ("figures", self.figures)):
                 with at(key):
                     require(not set(folder) & set("{}<>"), "Snakemake cannot use {} or <> in it")
-                settings[key] = str(Path(prefixed(f"{folder}/")))
+                settings[key] = str(Path(snakemake.prefixed(f"{folder}/")))
             self.plan = Plan(settings)
             _check_index(Path(self.plan.index))
             with at("style.font"):
                 check_font(settings["style"]["font"])
             if snakemake.is_main_process:
-                _take_folder(is_dry_run=snakemake.output_settings.dryrun)
+                _take_folder(is_dry_run=snakemake.is_dry_run)
                 console.name_unlisted_imports(self.plan.catalogue.programs.values())
-        in_conda = uses_conda(snakemake)
-        self._python = "python" if in_conda else shlex.quote(sys.executable)
+        self._python = "python" if snakemake.uses_conda else shlex.quote(sys.executable)
         self._invocation = invocation.describe(snakemake, shipped, config, settings)
-        self._specs: dict[str, tuple[str, specs.Spec]] = {}
+        self._specs: dict[str, tuple[str, Spec]] = {}
         self.capacity = cache(lambda: Capacity(self.plan, machine_of(snakemake)))
-        self._is_made = cache(self._has_rule)
+        self._is_made = cache(snakemake.has_rule_for)
         self.reruns = Reruns(
             self.capacity,
             self._is_made,
             is_planning=snakemake.is_main_process,
-            same_libraries=not in_conda,
+            same_libraries=not snakemake.uses_conda,
         )
         self.resources = Resources(self.capacity)
-        defaults = snakemake.resource_settings.default_resources
-        self.program_resources = self.resources.of_programs(
-            self.plan, partial(resource_value, defaults)
-        )
+        self.program_resources = self.resources.of_programs(self.plan, snakemake.default_resource)
         self.steps: dict[str, console.Step] = {}
         _WORKFLOWS.append(self)
 
@@ -180,7 +177,7 @@ class Workflow:
         self,
         kind: str,
         record: str,
-        spec: specs.Spec,
+        spec: Spec,
         why: Callable[[], str | None],
         **files: Iterable[str],
     ) -> Inputs:
@@ -190,10 +187,6 @@ class Workflow:
 
     def _note(self, kind: str, name: str, record: str, log: str) -> None:
         self.steps[record] = console.Step(kind, name, record, f"{self.plan.results}/logs/{log}.log")
-
-    def _has_rule(self, path: Path) -> bool:
-        """Whether a rule of the user's own Snakefile makes the file."""
-        return any(rule.is_producer(str(path)) for rule in self._snakemake.rules)
 
     def _made(self, paths: Iterable[Path]) -> list[str]:
         """Other files are watched by their content. Snakemake would misread {} or <> in a name."""
@@ -253,11 +246,14 @@ class Workflow:
                 program=self._made(program.named_paths() if program else ()),
             )
             # A finished job does not call for what was deleted, or was never sent along.
-            if record in reruns.standing and not self._is_forced(record):
+            if record in reruns.standing and not is_forced(self._snakemake, record):
                 if spec["graph"] and reruns.is_graph_spared(job.graph):
                     del found["graph"]
                 if program and program.home:
-                    built = spec["environment"], specs.environment_spec(*program.home)
+                    built = (
+                        self.plan.environment_record(*program.home),
+                        specs.environment_spec(*program.home),
+                    )
                     found["environment"] *= not reruns.is_environment_spared(*built)
         return found
 
@@ -265,30 +261,31 @@ class Workflow:
         name = wildcards.exhibit
         record = f"{self.plan.figures}/{name}.provenance.json"
         spec, jobs = specs.exhibit_spec(self.plan, name), self.plan.exhibit_inputs(name)
-        why = partial(self.reruns.why_make, record, spec)
-        return self._inputs("exhibit", record, spec | self._invocation, why, jobs=jobs)
+        return self._shown("exhibit", record, spec, jobs=jobs)
 
     def report_inputs(self, _: Any) -> Inputs:
         record, spec = f"{self.plan.figures}/report.provenance.json", specs.report_spec(self.plan)
-        why, exhibits = partial(self.reruns.why_make, record, spec), self.plan.exhibit_files()
-        return self._inputs("report", record, spec | self._invocation, why, exhibits=exhibits)
+        return self._shown("report", record, spec, exhibits=self.plan.exhibit_files())
 
-    def _is_forced(self, record: str) -> bool:
-        return is_forced(self._snakemake, record)
+    def _shown(self, kind: str, record: str, spec: Spec, **files: Iterable[str]) -> Inputs:
+        spec["invocation"] = self._invocation
+        return self._inputs(
+            kind, record, spec, partial(self.reruns.why_make, record, spec), **files
+        )
 
     # Parameters. Snakemake does not track one whose function takes `output`. That is wanted here:
     # `reruns.py` decides, since a higher limit or another path to Python changes no result.
 
     def step(self, wildcards: Any, output: Any) -> str:
-        """The start of every rule's command."""
+        """The start of every rule's command. It calls `run` in the module that follows."""
         return f"{self._python} -P {shlex.quote(str(_STEP_SCRIPT))}"
 
     def spec(self, wildcards: Any, output: Any) -> str:
         """The file that tells a step how to make the rule's `record`."""
         _, spec = self._specs[os.path.normpath(output.record)]
-        text = json.dumps(spec | {"is_forced": self._is_forced(str(output.record))})
+        text = json.dumps(spec | {"is_forced": is_forced(self._snakemake, str(output.record))})
         path = _SPECS / f"{hashlib.sha256(text.encode()).hexdigest()[:20]}.json"
-        if not (self._snakemake.output_settings.dryrun or path.exists()):
+        if not (self._snakemake.is_dry_run or path.exists()):
             write_text(path, text)
         return str(path)
 
@@ -303,19 +300,7 @@ class Workflow:
         graphs = (step.name for step in self.steps.values() if step.kind == "graph")
         for line in self.capacity().announcement(graphs):
             console.say(line)
-        self._drop_rate_limit()
-
-    def _drop_rate_limit(self) -> None:
-        """Drop Snakemake's default of 100 jobs a second, which a local run never reaches.
-
-        For that limit, each finished job starts a timer that wakes the scheduler every second from
-        then on. After some hundred jobs, the scheduler takes most of a core.
-        """
-        scheduler = self._snakemake.scheduler
-        limiter = getattr(scheduler, "job_rate_limiter", None)
-        is_default = limiter and (limiter.max_jobs, limiter.timespan) == (100, 1)
-        if self._snakemake.local_exec and is_default:
-            scheduler.job_rate_limiter = None
+        self._snakemake.drop_rate_limit()
 
     def conclude(self) -> None:
         for line in console.notices(self.steps.values(), self.plan):

@@ -1,11 +1,6 @@
-"""What each step is told.
-
-A spec's `work` is all that decides the step's result, so a change to it reruns the step. Its
-`conditions` are the limits and the machine, which matter only to a step that reached a limit.
-"""
+"""What each step is told, from the plan."""
 
 from dataclasses import asdict, replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -13,32 +8,41 @@ from motifcut.runtime.files import file_sha256
 from motifcut.runtime.version import PACKAGE
 from motifcut.study.engine.capacity import Capacity
 from motifcut.study.engine.claims import Claim, not_asked
-from motifcut.study.engine.jobs import NO_GRAPH, Job
+from motifcut.study.engine.jobs import NO_GRAPH, SHARDED, Job, basic
 from motifcut.study.engine.machine import Machine
-from motifcut.study.engine.paths import job_name
-from motifcut.study.engine.plan import Plan, sharded_task
+from motifcut.study.engine.paths import job_name, job_stage
+from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.programs import imports_beside
-from motifcut.study.engine.records import hashed
+from motifcut.study.engine.records import Conditions, hashed_once
 from motifcut.study.engine.sources import sources
+from motifcut.study.engine.spec_types import (
+    DownloadSpec,
+    DownloadWork,
+    EnvironmentWork,
+    ExhibitSpec,
+    ExhibitWork,
+    GraphSpec,
+    JobSpec,
+    JobWork,
+    ReportWork,
+    Spec,
+)
+from motifcut.study.engine.tasks import task_name
 from motifcut.study.papers.published import published_files
 
-Spec = dict[str, Any]
 
-_hashed_once = cache(hashed)
-
-
-def _conditions(limits: dict[str, Any], machine: Machine) -> dict[str, Any]:
+def _conditions(limits: dict[str, Any], machine: Machine) -> Conditions:
     return {"limits": limits, "machine": asdict(machine)}
 
 
-def download_spec(capacity: Capacity, name: str) -> Spec:
+def download_spec(capacity: Capacity, name: str) -> DownloadSpec:
     entry, config = capacity.plan.catalogue.entry(name), capacity.config
-    work: Spec = {"sources": sources(entry), "folder": f"{config['downloads']}/{name}"}
-    work["mirror"] = config["mirror"]
+    folder = f"{config['downloads']}/{name}"
+    work = DownloadWork(sources=sources(entry), folder=folder, mirror=config["mirror"])
     return {"work": work, "has_digest": "digest" in entry, "left_out": capacity.left_out(name)}
 
 
-def graph_spec(capacity: Capacity, name: str) -> Spec:
+def graph_spec(capacity: Capacity, name: str) -> GraphSpec:
     entry = capacity.plan.catalogue.entry(name)
     content = {key: entry[key] for key in entry if key not in ("title", "credit", "megabytes")}
     return {
@@ -49,16 +53,16 @@ def graph_spec(capacity: Capacity, name: str) -> Spec:
     }
 
 
-def environment_spec(kind: str, given: str) -> Spec:
-    file = _hashed_once(kind, Path(given).expanduser())["sha256"] if kind == "conda" else None
+def environment_spec(kind: str, given: str) -> Spec[EnvironmentWork]:
+    file = hashed_once(kind, Path(given).expanduser())["sha256"] if kind == "conda" else None
     return {"work": {"kind": kind, "given": given, "file": file}}
 
 
-def job_spec(capacity: Capacity, job: Job, record: str) -> Spec:
+def job_spec(capacity: Capacity, job: Job, record: str) -> JobSpec:
     plan, limits, machine = capacity.plan, capacity.config["limits"], capacity.machine
     shards, stem, program = plan.shards(job), record.removesuffix(".json"), plan.program(job)
-    work = {
-        "task": sharded_task(job, "merged") if shards else job.task,
+    work: JobWork = {
+        "task": task_name(SHARDED[job.task][1] if shards else job.task),
         "parameters": job.parameters,
         "threads": plan.config["threads"],
     }
@@ -66,7 +70,7 @@ def job_spec(capacity: Capacity, job: Job, record: str) -> Spec:
         work["program"] = {key: value for key, value in program.entry.items() if key != "resources"}
         if memory := program.entry.get("resources", {}).get("mem_mb"):
             limits, machine = limits | {"memory_mb": memory}, replace(machine, attempts=1)
-    files = {"weights": f"{stem}.tsv"} if job.task == "weights" else {}
+    files = {"weights": f"{stem}.tsv"} if job.task is basic.weights else {}
     has_graph = job.graph != NO_GRAPH
     return {
         "name": job_name(job),
@@ -77,15 +81,15 @@ def job_spec(capacity: Capacity, job: Job, record: str) -> Spec:
         "environment": plan.environment_record(*program.home) if program and program.home else None,
         "shards": list(map(plan.job_file, shards)),
         "censuses": {size: plan.job_file(census) for size, census in plan.censuses(job).items()},
-        "files": {"data": f"{stem}.npz"} if job.task.startswith("shards.") else files,
+        "files": {"data": f"{stem}.npz"} if job_stage(job) == "shards" else files,
     }
 
 
-def exhibit_spec(plan: Plan, name: str) -> Spec:
+def exhibit_spec(plan: Plan, name: str) -> ExhibitSpec:
     """An exhibit's spec. It includes the part of the config from which the step plans its study."""
     study, config = name.partition("/")[0], plan.config
     kept = ("results", "figures", "random_seed", "shards", "style", "programs")
-    part: Spec = {key: config[key] for key in kept} | {"studies": [], "experiments": {}}
+    part: dict[str, Any] = {key: config[key] for key in kept} | {"studies": [], "experiments": {}}
     if study in config["experiments"]:
         part["experiments"] = {study: config["experiments"][study]}
     else:
@@ -98,15 +102,15 @@ def exhibit_spec(plan: Plan, name: str) -> Spec:
     scripts = list(plan.exhibits[name].files)
     for script in scripts:  # which grow by what they import
         scripts += [path for path in map(str, imports_beside(script)) if path not in scripts]
-    files = [_hashed_once("script", path) for path in scripts]
+    files = [hashed_once("script", path) for path in scripts]
     if study in config["studies"]:
-        files += [_hashed_once("published", path) for path in published_files(study)]
-    work = {"config": part, "name": name, "files": [file["sha256"] for file in files]}
-    work["colours"] = list(config["programs"])  # which follow the programs' order
+        files += [hashed_once("published", path) for path in published_files(study)]
+    hashes, colours = [file["sha256"] for file in files], list(config["programs"])  # by their order
+    work = ExhibitWork(config=part, name=name, files=hashes, colours=colours)
     return {"work": work, "files": files}
 
 
-def report_spec(plan: Plan) -> Spec:
+def report_spec(plan: Plan) -> Spec[ReportWork]:
     skipped = {
         name: {
             "caption": exhibit.caption,
@@ -116,7 +120,7 @@ def report_spec(plan: Plan) -> Spec:
         if not exhibit.cells
     }
     templates = sorted(PACKAGE.glob("study/display/report/templates/*"))
-    work = {
+    work: ReportWork = {
         "figures": plan.figures,
         "scale": plan.config["scale"],
         "studies": {name: study.about for name, study in plan.studies.items()},

@@ -1,5 +1,6 @@
-"""The script that every rule runs: `step.py KIND SPEC RECORD`. It is not a public interface.
+"""The script that every rule runs: `step.py MODULE SPEC RECORD`. It is not a public interface.
 
+It calls the function `run` of that module with the spec and the record's path.
 SPEC is a JSON file, since a list of seeds can pass the length of a command line.
 It is run by its path, so that it works in an environment where motifcut is not installed.
 """
@@ -13,16 +14,6 @@ import sys
 from importlib import import_module, util
 from pathlib import Path
 
-#: The module of each kind of step. Its function `run` takes the spec and the record's path.
-_STEPS = {
-    "download": "engine.steps.download",
-    "environment": "engine.steps.environment",
-    "graph": "engine.steps.graph",
-    "job": "engine.steps.job",
-    "exhibit": "engine.steps.exhibit",
-    "report": "display.report.write",
-}
-
 
 def _import_the_package_around_this_file() -> None:
     spec = util.spec_from_file_location("motifcut", Path(__file__).parents[2] / "__init__.py")
@@ -33,7 +24,7 @@ def _import_the_package_around_this_file() -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kind", choices=_STEPS)
+    parser.add_argument("module")
     parser.add_argument("spec", type=lambda path: json.loads(Path(path).read_bytes()))
     parser.add_argument("record")
     parser.add_argument("--threads", type=int, default=1)
@@ -45,9 +36,7 @@ def main() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     faulthandler.enable()
     _import_the_package_around_this_file()
-    import_module(
-        "motifcut.study.engine.dependencies"
-    )  # which notes the time, before more is loaded
+    import_module("motifcut.study.engine.dependencies")  # it notes the time before more is loaded
     from motifcut.runtime.errors import MotifcutError
     from motifcut.runtime.locks import lock_as_step
 
@@ -56,7 +45,7 @@ def main() -> int:
         key: getattr(given, key) for key in ("threads", "attempt", "memory", "screen")
     }
     try:
-        import_module(f"motifcut.study.{_STEPS[given.kind]}").run(spec, given.record)
+        import_module(given.module).run(spec, given.record)
     except MotifcutError as error:
         print(f"motifcut: error: {error}", file=sys.stderr)
         return error.exit_code

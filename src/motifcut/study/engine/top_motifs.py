@@ -49,6 +49,6 @@ def without_top(parameters: Mapping[str, Any]) -> dict[str, Any]:
     """With a stand-in for each top motif, for checking and compiling before any census."""
     shapes = {3: "wedge", 4: "path4", 5: "path5"}
     stand_ins = {
-        size: {"motifs": [{"name": name, "instances": 1}] * 199} for size, name in shapes.items()
+        size: Record(motifs=[{"name": name, "instances": 1}] * 199) for size, name in shapes.items()
     }
     return resolve_top(parameters, stand_ins)

@@ -1,8 +1,8 @@
 """Our own methods, against those of the five papers and the usual tools."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, TypedDict
 
 import pandas as pd
 
@@ -14,9 +14,10 @@ from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue, clique
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.experiments import weighted
-from motifcut.study.experiments.grid import cross
+from motifcut.study.experiments.grid import Experiment, cross
 from motifcut.study.experiments.measures import run_row
 from motifcut.study.papers.judging import by_method, mean_ratio
+from motifcut.study.papers.mogc.jobs import tasks as mogc
 
 ABOUT = "Our own methods, against those of the five papers and the usual tools."
 _WHOLE = (
@@ -24,8 +25,20 @@ _WHOLE = (
     {"name": "psmc", "refine": True, "label": "psmc, refined"},
 )
 _BOUND_COLUMNS = ["conductance", "lower_bound", "optimal"]
-_APPR = {"name": "mappr", "label": "plain APPR"}
+_APPR = {"name": "mappr", "label": "plain APPR", "among": "truth", "scope": None}
 _LOCAL = ("best-local", "mappr", "hosploc", "lmchgp", "social")
+
+
+class Settings(TypedDict):
+    whole: list[str]
+    clique_sizes: list[int]
+    local: list[str]
+    seeds: int
+    community: list[str]
+    community_seeds: int
+    partition: list[str]
+    partition_methods: list[str]
+    weighted: list[str]
 
 
 def _leads(column: str, ours: str, frame: pd.DataFrame) -> Finding | None:
@@ -46,51 +59,33 @@ def _views(
     aims: list[Observation],
 ) -> list[Exhibit]:
     """A table, a figure of quality, and a figure of time."""
-    column, label = quality
 
-    def with_spread(column: str) -> Callable[[Record], Any]:
-        return lambda record: (
-            measure(record) | _spread(record, column) if "queries" in record else measure(record)
-        )
+    def figure(suffix: str, text: str, dots: Dots) -> Exhibit[Record]:
+        def rows(record: Record) -> Any:
+            found = measure(record)
+            return found | _spread(record, dots.value) if "queries" in record else found
 
-    spread = " Lines run from the seeds' 10th to their 90th percentile." * (
-        "seeds" in cells[0].job.parameters if cells else 0
-    )
+        is_seeded = bool(cells) and "seeds" in cells[0].job.parameters
+        text += " Lines run from the seeds' 10th to their 90th percentile." * is_seeded
+        return Exhibit(f"{name}-{suffix}", text, cells, rows, dots)
+
     return [
         Exhibit(name, caption, cells, measure, claims=aims),
-        Exhibit(
-            f"{name}-quality",
-            caption + spread,
-            cells,
-            with_spread(column),
-            Dots(column, label, log=name == "whole"),
-        ),
-        Exhibit(
-            f"{name}-time",
-            f"Time on {{threads}}. {caption}{spread}",
-            cells,
-            with_spread("seconds"),
-            Dots("seconds", "time (s)", log=True),
-        ),
+        figure("quality", caption, Dots(*quality, log=name == "whole")),
+        figure("time", f"Time on {{threads}}. {caption}", Dots("seconds", "time (s)", log=True)),
     ]
 
 
 def _spread(record: Record, column: str) -> Row:
-    values = numeric(pd.Series([query[column] for query in record["queries"]]))
+    values = numeric(pd.Series([dict(query)[column] for query in record["queries"]]))
     return {f"{column}_low": values.quantile(0.1), f"{column}_high": values.quantile(0.9)}
 
 
-def _whole(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def _whole(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     size_of = {clique(size): size for size in settings["clique_sizes"]}
-    experiment = {"datasets": settings["whole"], "motifs": list(size_of), "methods": _WHOLE}
+    experiment = Experiment(datasets=settings["whole"], motifs=list(size_of), methods=_WHOLE)
     cells = [
-        Cell(
-            run.job,
-            {
-                "dataset": f"{run.dataset.label}, k = {size_of[run.motif]}",
-                "method": run.method.label,
-            },
-        )
+        run.cell(dataset=f"{run.dataset.label}, k = {size_of[run.motif]}")
         for run in cross(experiment, graphs, "beyond.whole")
     ]
 
@@ -149,17 +144,15 @@ def _seeded(
     entries = [
         {"name": name, **shared, **(ours if name == "best-local" else {})} for name in methods
     ]
-    return [
-        Cell(run.job, {"dataset": run.dataset.label, "method": run.method.label})
-        for run in cross({"datasets": names, "methods": entries, "seeds": seeds}, graphs, "beyond")
-    ]
+    experiment = Experiment(datasets=names, methods=entries, seeds=seeds)
+    return [run.cell() for run in cross(experiment, graphs, "beyond")]
 
 
 def _means(*columns: str) -> Any:
     return lambda record: {key: summary(record).get(key) for key in (*columns, "size", "seconds")}
 
 
-def _local(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def _local(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     seeds, column = settings["seeds"], "connected_conductance"
     aims = [
         Observation(
@@ -185,15 +178,13 @@ def _local(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     )
 
 
-def _community(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def _community(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     seeds, methods = settings["community_seeds"], [name for name in _LOCAL if name != "lmchgp"]
     cells = _seeded(graphs, settings["community"], methods, seeds, "truth", {"goal": "community"})
-    plain = {"datasets": settings["community"], "motifs": ["edge"], "seeds": seeds}
-    plain["methods"] = [_APPR | {"among": "truth", "scope": None}]
-    cells += [
-        Cell(run.job, {"dataset": run.dataset.label, "method": run.method.label})
-        for run in cross(plain, graphs, "beyond")
-    ]
+    plain = Experiment(
+        datasets=settings["community"], methods=[_APPR], motifs=["edge"], seeds=seeds
+    )
+    cells += [run.cell() for run in cross(plain, graphs, "beyond")]
     aims = [
         Observation(
             f"What is the mean F1 of best-local --goal community against that of {peer}?",
@@ -209,15 +200,11 @@ def _community(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     return _views("community", caption, cells, _means("f1"), ("f1", "F1"), aims)
 
 
-def _partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def _partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
+    methods, seed = settings["partition_methods"], graphs.random_seed
     cells = [
         Cell(
-            graphs.job(
-                name,
-                "mogc.once_each",
-                methods=settings["partition_methods"],
-                random_seed=graphs.random_seed,
-            ),
+            graphs.job(name, mogc.once_each, methods=methods, random_seed=seed),
             {"dataset": graphs.title(name), "method": "every method"},
         )
         for name in settings["partition"]
@@ -237,11 +224,11 @@ def _partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
     return _views("partition", caption, cells, lambda record: record["rows"], ("nmi", "NMI"), [aim])
 
 
-def _free_partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def _free_partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     """The methods that users reach for when they do not know the number of clusters."""
     peers = ["leiden", "infomap"]
     cells = [
-        Cell(run.job, {"dataset": run.dataset.label, "method": run.method.label + suffix})
+        run.cell(method=run.method.label + suffix)
         for motif, methods, suffix in (
             ("triangle", ["best-partition"], ""),
             ("edge", peers, ""),
@@ -271,13 +258,7 @@ def _free_partition(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhi
     return _views("free-partition", caption, cells, measure, ("ami", "AMI"), aims)
 
 
-def _weighted(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
-    return weighted.exhibits(settings["weighted"], graphs)
-
-
-def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
-    return [
-        exhibit
-        for part in (_whole, _local, _community, _partition, _free_partition, _weighted)
-        for exhibit in part(settings, graphs)
-    ]
+def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
+    parts = (_whole, _local, _community, _partition, _free_partition)
+    made = [exhibit for part in parts for exhibit in part(settings, graphs)]
+    return made + weighted.exhibits(settings["weighted"], graphs)

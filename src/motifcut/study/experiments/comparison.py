@@ -1,14 +1,13 @@
 """Any methods on any graphs: time, memory and conductance against clique size and graph size."""
 
-from collections.abc import Mapping
 from itertools import product
-from typing import Any
+from typing import TypedDict
 
 from motifcut.study.display.lines import Lines
 from motifcut.study.engine.exhibit import Cell, Exhibit
-from motifcut.study.engine.jobs import SPARSE_MODELS, Catalogue, clique
+from motifcut.study.engine.jobs import SPARSE_MODELS, Catalogue, basic, clique
 from motifcut.study.engine.records import Record, Row
-from motifcut.study.experiments.grid import cross
+from motifcut.study.experiments.grid import Experiment, cross
 from motifcut.study.experiments.measures import picked
 
 ABOUT = "Time, memory and conductance against clique size and graph size."
@@ -19,6 +18,15 @@ MEASURES = {
 }
 
 
+class Settings(TypedDict):
+    datasets: list[str]
+    methods: list[str]
+    clique_sizes: list[int]
+    scope: str
+    models: list[str]
+    edges: list[int]
+
+
 def cluster_row(record: Record) -> Row:
     return picked(record, "size", "cut", "volume", "conductance", "f1", "seconds", "peak_rss_mb")
 
@@ -27,39 +35,23 @@ def _count_row(record: Record) -> Row:
     return record["graph"] | {"instances": record["instances"]}
 
 
-def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     names, sizes, scope = settings["datasets"], settings["clique_sizes"], settings["scope"]
     size_of = {clique(size): size for size in sizes}
-    by_k = [
-        Cell(
-            run.job,
-            {"dataset": run.dataset.label, "k": size_of[run.motif], "method": run.method.label},
-        )
-        for run in cross({**settings, "motifs": list(size_of)}, graphs, "comparison")
-    ]
+    shared = Experiment(datasets=names, methods=settings["methods"], scope=scope)
+    runs = cross(shared | {"motifs": list(size_of)}, graphs, "comparison")
+    by_k = [run.cell(k=size_of[run.motif]) for run in runs]
     counts = [
-        Cell(
-            graphs.job(name, "count", motif=clique(size)),
-            {"dataset": graphs.title(name), "k": size},
-        )
-        for name, size in product(names, sizes)
+        Cell(graphs.job(name, basic.count, motif=motif), {"dataset": graphs.title(name), "k": size})
+        for name, (motif, size) in product(names, size_of.items())
     ]
     edges_of = {edges // 5: edges for edges in settings["edges"]}
     models = [
         {"model": model, "label": model.upper(), "nodes": list(edges_of), **SPARSE_MODELS[model]}
         for model in (settings["models"] if edges_of else ())
     ]
-    by_size = [
-        Cell(
-            run.job,
-            {
-                "dataset": run.dataset.label,
-                "edges": edges_of[run.dataset.values["nodes"]],
-                "method": run.method.label,
-            },
-        )
-        for run in cross({**settings, "datasets": models}, graphs, "comparison")
-    ]
+    runs = cross(shared | {"datasets": models}, graphs, "comparison")
+    by_size = [run.cell(edges=edges_of[run.dataset.values["nodes"]]) for run in runs]
     where = "the largest motif component" if scope == "largest" else "all motif components"
     made = [
         Exhibit("counts", "Exact numbers of k-cliques.", counts, _count_row),
@@ -72,23 +64,15 @@ def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
         ),
     ]
     for name, (column, label, caption) in MEASURES.items():
-        against_k = Lines("k", column, ("clique size k", label))
-        against_size = Lines("edges", column, ("edges", label), log_x=True)
-        made += [
-            Exhibit(
-                f"{name}-by-k",
-                f"{caption} for k-cliques, on {where}.",
-                by_k,
-                cluster_row,
-                against_k,
-            ),
-            Exhibit(
-                f"{name}-by-size",
-                f"{caption} for triangles, on {where} of generated graphs with about five edges a "
-                "node.",
+        for suffix, cells, what, lines in (
+            ("k", by_k, f"k-cliques, on {where}", Lines("k", column, ("clique size k", label))),
+            (
+                "size",
                 by_size,
-                cluster_row,
-                against_size,
+                f"triangles, on {where} of generated graphs with about five edges a node",
+                Lines("edges", column, ("edges", label), log_x=True),
             ),
-        ]
+        ):
+            text = f"{caption} for {what}."
+            made.append(Exhibit(f"{name}-by-{suffix}", text, cells, cluster_row, lines))
     return made

@@ -17,10 +17,10 @@ from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import numeric
 from motifcut.study.engine.config import at
 from motifcut.study.engine.exhibit import Cell, Exhibit
-from motifcut.study.engine.jobs import PROGRAM, Catalogue
-from motifcut.study.engine.records import Row
+from motifcut.study.engine.jobs import Catalogue, program
+from motifcut.study.engine.records import Record, Row
 from motifcut.study.experiments.evaluation import by_measure, overall
-from motifcut.study.experiments.grid import Run, cross
+from motifcut.study.experiments.grid import Experiment, Run, cross
 from motifcut.study.experiments.measures import COLUMNS, MEASURES, Measure, picked, run_row
 from motifcut.study.experiments.repeats import RULE, finished, mean_and_sd, rule, with_counted
 
@@ -105,7 +105,7 @@ def _about(measure: Measure, runs: Sequence[Run]) -> str:
         caption += " A partition's best part is the one of least conductance."
     if measure.name == "conductance" and "local" in kinds:
         caption += " A local method has the mean of its seeds, where one with no score counts as 1."
-    if measure.name == "time" and any(run.job.task == PROGRAM for run in runs):
+    if measure.name == "time" and any(run.job.task is program.run for run in runs):
         caption += (
             " A program's time includes its start and its reading, unless it reports its own."
         )
@@ -114,7 +114,7 @@ def _about(measure: Measure, runs: Sequence[Run]) -> str:
 
 def _figure(
     measure: Measure, x: str | None, everything: Sequence[Run], runs: Sequence[Run]
-) -> Exhibit:
+) -> Exhibit[Record]:
     """One measure against one swept parameter, or by method if `x` is None."""
     is_of_a_cluster = measure.name in ("conductance", "f1")
 
@@ -123,23 +123,12 @@ def _figure(
         mark = "a seed" if measure.name == "time" and run.kind == "local" else mark
         return _series(run, x) + (f" ({mark})" if mark else "")
 
-    def place(run: Run) -> Row:
+    cells = []
+    for run in runs:
         graph, method = _settings(run)
-        return {x: (graph | method).get(x)} if x else {}
-
-    cells = [
-        Cell(
-            run.job,
-            {
-                "panel": _panel(run, x),
-                "series": series(run),
-                **place(run),
-                "repeat": run.repeat,
-                measure.column: None,
-            },
-        )
-        for run in runs
-    ]
+        labels = {"panel": _panel(run, x), "series": series(run)}
+        place = {x: (graph | method).get(x)} if x else {}
+        cells.append(Cell(run.job, labels | place | {"repeat": run.repeat, measure.column: None}))
     shared: dict[str, Any] = {
         "panel": ("panel",),
         "series": "series",
@@ -177,7 +166,7 @@ def _applies(measure: Measure, run: Run, graphs: Catalogue) -> bool:
     )
 
 
-def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
+def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit[Record]]:
     for measure in MEASURES:
         able = [run for run in runs if _applies(measure, run, graphs)]
         drawn = set()
@@ -191,19 +180,13 @@ def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
             yield _figure(measure, None, runs, rest)
 
 
-def _evaluation(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
-    cells = [
-        Cell(
-            run.job,
-            {
-                "dataset": ", ".join([run.dataset.label, *_spelt(_settings(run)[0])]),
-                "motif": run.motif,
-                "method": _series(run, None),
-                "measures": [one.name for one in MEASURES if _applies(one, run, graphs)],
-            },
-        )
-        for run in runs
-    ]
+def _evaluation(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit[Record]]:
+    cells = []
+    for run in runs:
+        dataset = ", ".join([run.dataset.label, *_spelt(_settings(run)[0])])
+        names = [one.name for one in MEASURES if _applies(one, run, graphs)]
+        cell = run.cell(dataset=dataset, motif=run.motif, method=_series(run, None))
+        cells.append(Cell(run.job, cell.labels | {"measures": names}))
     able = {one: [run for run in runs if _applies(one, run, graphs)] for one in MEASURES}
     measures = [measure for measure in MEASURES if able[measure]]
     methods = {_series(run, None): run.method.name for run in runs}
@@ -212,7 +195,7 @@ def _evaluation(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit]:
         yield from by_measure(measure, _about(measure, able[measure]), cells, methods)
 
 
-def _seeds(cells: Sequence[Cell]) -> Iterator[Exhibit]:
+def _seeds(cells: Sequence[Cell]) -> Iterator[Exhibit[Record]]:
     local = [
         Cell(
             cell.job,
@@ -237,7 +220,7 @@ def _draw_with(script: str, frame: pd.DataFrame) -> Figure:
     return figure
 
 
-def exhibits(name: str, settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
+def exhibits(name: str, settings: Experiment, graphs: Catalogue) -> list[Exhibit]:
     runs = cross(settings, graphs, f"experiments.{name}")
     cells, scope = _table_cells(runs), settings.get("scope", "largest")
     where = "the largest motif component" if scope == "largest" else "all motif components"

@@ -3,13 +3,28 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
+from typing import Any, Required, TypedDict
 
 from motifcut.generators.models import MODELS
 from motifcut.method.registry import METHODS
 from motifcut.runtime.errors import require
 from motifcut.study.engine.config import at
-from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
+from motifcut.study.engine.exhibit import Cell
+from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job, basic, with_name
+
+
+class Experiment(TypedDict, total=False):
+    """An entry of the config's `experiments`."""
+
+    datasets: Required[Sequence[Any]]
+    methods: Required[Sequence[Any]]
+    motifs: list[str]
+    seeds: int | list[Any]
+    repeats: int
+    clusters: int
+    scope: str
+    about: str
+    figures: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -36,6 +51,11 @@ class Run:
     kind: str
     repeat: int
 
+    def cell(self, **labels: Any) -> Cell:
+        """Labelled with its dataset, then with these columns, then with its method."""
+        method = labels.pop("method", self.method.label)
+        return Cell(self.job, {"dataset": self.dataset.label, **labels, "method": method})
+
 
 def _variants(name: str, label: str, given: Mapping[str, Any], place: str) -> Iterator[Variant]:
     """Every combination of the listed values. A list of `seeds` is one value, and is not swept."""
@@ -52,7 +72,7 @@ def _variants(name: str, label: str, given: Mapping[str, Any], place: str) -> It
 
 def _datasets(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:
     """An entry is a dataset's name, or that of a generated dataset or a model, with parameters."""
-    given: dict[str, Any] = {"name": entry} if isinstance(entry, str) else dict(entry)
+    given = with_name(entry)
     name, model = given.pop("name", None), given.pop("model", None)
     label, given = given.pop("label", None), given.pop("parameters", {}) | given
     if model or (name in MODELS and name not in graphs.graphs):
@@ -82,9 +102,8 @@ def _told_apart(dataset: Variant, datasets: Sequence[Variant]) -> Variant:
 def _graph(dataset: Variant, repeat: int, graphs: Catalogue) -> str:
     """A generated graph is drawn anew for each repeat, unless its `random_seed` is fixed."""
     listed = graphs.graphs.get(dataset.name, {})
-    is_as_listed = (listed.get("model"), listed.get("parameters")) == (
-        dataset.model,
-        dataset.values,
+    is_as_listed = (
+        listed.get("model") == dataset.model and listed.get("parameters") == dataset.values
     )
     if not dataset.model or (is_as_listed and repeat == 0):
         return dataset.name
@@ -92,16 +111,16 @@ def _graph(dataset: Variant, repeat: int, graphs: Catalogue) -> str:
 
 
 def _methods(entry: Any, graphs: Catalogue, place: str) -> Iterator[Variant]:
-    given: dict[str, Any] = {"name": entry} if isinstance(entry, str) else dict(entry)
+    given = with_name(entry)
     name = graphs.method_name(given.pop("name"))
     for key in given.keys() & {"motif", "method"}:
         require(False, f"{name} has no option {key!r}; an experiment lists its motifs and methods")
     return _variants(name, given.pop("label", name), given, place)
 
 
-def _options(method: Variant, settings: Mapping[str, Any], graphs: Catalogue) -> dict[str, Any]:
+def _options(method: Variant, settings: Experiment, graphs: Catalogue) -> dict[str, Any]:
     """The experiment's shared settings reach only the methods that have them."""
-    shared = {"scope": settings.get("scope", "largest")}
+    shared: dict[str, Any] = {"scope": settings.get("scope", "largest")}
     if graphs.kind(method.name) == "local":
         shared["seeds"] = settings.get("seeds", 10)
     if "clusters" in settings and graphs.takes(method.name, "clusters"):
@@ -112,29 +131,26 @@ def _options(method: Variant, settings: Mapping[str, Any], graphs: Catalogue) ->
 
 def _check_clusters(job: Job, dataset: Variant, graphs: Catalogue) -> None:
     name = job.parameters["method"]
-    if program := graphs.programs.get(name):
-        needs = "clusters" in program.placeholders and "clusters" not in program.defaults
-    else:
-        needs = METHODS[name].needs_clusters
+    needs = (graphs.programs.get(name) or METHODS[name]).needs_clusters
     require(
         not needs or "clusters" in job.parameters or graphs.has_truth(job.graph),
         f"{name} needs `clusters`, since {dataset.name} has no truth to take their number from",
     )
 
 
-def cross(settings: Mapping[str, Any], graphs: Catalogue, place: str) -> list[Run]:
+def cross(settings: Experiment, graphs: Catalogue, place: str) -> list[Run]:
     """The runs of an experiment, which is at `place` in the config."""
     datasets, methods, runs = list[Variant](), list[Variant](), []
-    for key, read, found in (("datasets", _datasets, datasets), ("methods", _methods, methods)):
-        for number, entry in enumerate(settings[key]):
+    for key, entries, read, found in (
+        ("datasets", settings["datasets"], _datasets, datasets),
+        ("methods", settings["methods"], _methods, methods),
+    ):
+        for number, entry in enumerate(entries):
             with at(here := f"{place}.{key}[{number}]"):
                 for variant in read(entry, graphs, here):
-                    same = (other for other in found if other.label == variant.label)
+                    same = [(one.name, one.values) for one in found if one.label == variant.label]
                     require(
-                        all(
-                            (other.name, other.values) != (variant.name, variant.values)
-                            for other in same
-                        ),
+                        (variant.name, variant.values) not in same,
                         f"{variant.name} is listed twice with the same parameters",
                     )
                     found.append(variant)
@@ -142,15 +158,14 @@ def cross(settings: Mapping[str, Any], graphs: Catalogue, place: str) -> list[Ru
     motifs = settings.get("motifs", ["triangle"])
     for number, motif in enumerate(motifs):
         with at(f"{place}.motifs[{number}]"):
-            graphs.job(NO_GRAPH, "count", motif=motif)
+            graphs.job(NO_GRAPH, basic.count, motif=motif)
     repeats = range(settings.get("repeats", 1))
     for dataset, motif, method, repeat in product(datasets, motifs, methods, repeats):
         with at(dataset.place):
             graph = _graph(dataset, repeat, graphs)
         with at(method.place):
-            options = {"random_seed": graphs.random_seed + repeat} | _options(
-                method, settings, graphs
-            )
+            options = {"random_seed": graphs.random_seed + repeat}
+            options |= _options(method, settings, graphs)
             job = graphs.run(graph, method.name, motif=motif, **options)
             _check_clusters(job, dataset, graphs)
         runs.append(Run(job, dataset, motif, method, graphs.kind(method.name), repeat))

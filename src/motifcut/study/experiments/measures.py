@@ -7,9 +7,8 @@ conductance. Only a partition has `parts`, `nmi`, `ami`, `ari` and `modularity`.
 
 from dataclasses import dataclass
 from statistics import fmean
-from typing import Any
 
-from motifcut.study.engine.records import Record, Row
+from motifcut.study.engine.records import Record, Row, seed_values
 
 COLUMNS = (
     *("conductance", "f1", "nmi", "ami", "ari", "modularity", "size", "cut", "volume", "parts"),
@@ -66,16 +65,11 @@ MEASURES = (
 )
 
 
-def _mean(values: list[Any]) -> float | None:
-    defined = [value for value in values if value is not None]
-    return fmean(defined) if defined else None
-
-
 def _local(record: Record) -> Row:
     queries = record["queries"]
-    row: Row = {key: _mean([query[key] for query in queries]) for key in ("size", "f1")}
+    row: Row = {key: fmean(found) for key in ("size", "f1") if (found := seed_values(queries, key))}
     values = [query["conductance"] for query in queries]
-    row["conductance"] = _mean([1.0 if value is None else value for value in values])
+    row["conductance"] = fmean(1.0 if one is None else one for one in values) if values else None
     if undefined := values.count(None):
         row["message"] = f"{undefined:,} of its clusters have no conductance, and count as 1"
     return row | {"seeds": len(queries)}

@@ -1,16 +1,26 @@
 """What each graph is made of: counts, weights, the census and significance profiles."""
 
 import math
-from collections.abc import Mapping
 from itertools import product
-from typing import Any
+from typing import Any, TypedDict
 
 from motifcut.study.display.bars import Bars
 from motifcut.study.engine.exhibit import Cell, Exhibit
-from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.jobs import Catalogue, basic
 from motifcut.study.engine.records import Record, Row
+from motifcut.study.engine.tasks import Task
 
 ABOUT = "What each graph is made of: counts, weights, the census and significance profiles."
+
+
+class Settings(TypedDict):
+    datasets: list[str]
+    sizes: list[int]
+    counts: list[str]
+    weights: list[str]
+    profiles: list[str]
+    directed_profiles: list[str]
+    random_graphs: int
 
 
 def _count_row(record: Record) -> Row:
@@ -38,8 +48,8 @@ def _profile_rows(record: Record) -> list[Row]:
     ]
 
 
-def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
-    def cells(task: str, motifs: list[str]) -> list[Cell]:
+def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
+    def cells(task: Task, motifs: list[str]) -> list[Cell]:
         return [
             Cell(
                 graphs.job(name, task, motif=motif), {"dataset": graphs.title(name), "asked": motif}
@@ -47,38 +57,30 @@ def exhibits(settings: Mapping[str, Any], graphs: Catalogue) -> list[Exhibit]:
             for name, motif in product(settings["datasets"], motifs)
         ]
 
-    def censuses(key: str, sizes: list[int], **parameters: Any) -> list[Cell]:
+    def censuses(names: list[str], sizes: list[int], **parameters: Any) -> list[Cell]:
         return [
             Cell(
-                graphs.job(name, "census", size=size, **parameters),
+                graphs.job(name, basic.census, size=size, **parameters),
                 {"dataset": graphs.title(name), "nodes": f"{size} nodes"},
             )
-            for name, size in product(settings[key], sizes)
+            for name, size in product(names, sizes)
         ]
 
     random = {"random_graphs": settings["random_graphs"], "random_seed": graphs.random_seed}
-    census = censuses("datasets", settings["sizes"], random_graphs=0)
-    profiles = censuses("profiles", settings["sizes"], **random)
-    profiles += censuses("directed_profiles", [3], directed=True, **random)
+    census = censuses(settings["datasets"], settings["sizes"], random_graphs=0)
+    profiles = censuses(settings["profiles"], settings["sizes"], **random)
+    profiles += censuses(settings["directed_profiles"], [3], directed=True, **random)
     induced = "Exact numbers of the connected induced subgraphs of each shape."
+    counts, weights = (
+        cells(basic.count, settings["counts"]),
+        cells(basic.weights, settings["weights"]),
+    )
+    bars = Bars("instances", "instances", log=True)
     return [
-        Exhibit(
-            "counts", "Exact numbers of instances.", cells("count", settings["counts"]), _count_row
-        ),
-        Exhibit(
-            "weights",
-            "The files of motif weights.",
-            cells("weights", settings["weights"]),
-            _weights_row,
-        ),
+        Exhibit("counts", "Exact numbers of instances.", counts, _count_row),
+        Exhibit("weights", "The files of motif weights.", weights, _weights_row),
         Exhibit("census", induced, census, _census_rows),
-        Exhibit(
-            "census-by-dataset",
-            induced,
-            census,
-            _census_rows,
-            Bars("instances", "instances", log=True),
-        ),
+        Exhibit("census-by-dataset", induced, census, _census_rows, bars),
         Exhibit(
             "profiles",
             f"Z-scores against {settings['random_graphs']} random graphs of the same degrees, "

@@ -2,14 +2,19 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
 
 from motifcut.runtime.errors import require
-from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.papers import Settings
+from motifcut.study.engine.jobs import Catalogue, with_name
 
 #: Every paper's protocol sets these.
 _FIXED = ("method", "motif", "random_seed", "scope", "seeds", "among")
+
+
+class PaperSettings(TypedDict):
+    """A paper's section of the config. Each paper's `Settings` adds the rest of its schema."""
+
+    extra_methods: list[str | dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -27,14 +32,14 @@ class Extra:
 
 
 def _extra(entry: str | Mapping[str, Any], graphs: Catalogue) -> Extra:
-    options: dict[str, Any] = {"name": entry} if isinstance(entry, str) else dict(entry)
+    options = with_name(entry)
     name, label = graphs.method_name(options.pop("name")), options.pop("label", None)
     spelt = ", ".join([name, *(f"{key}={value}" for key, value in options.items())])
     return Extra(name, label or spelt, graphs.kind(name), options)
 
 
 def extra_methods(
-    settings: Settings,
+    settings: PaperSettings,
     graphs: Catalogue,
     kinds: Collection[str],
     taken: Collection[str],

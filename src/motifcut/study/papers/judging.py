@@ -38,6 +38,16 @@ def beyond_noise(gap: float, noise: float) -> bool | None:
     return None if math.isnan(gap) or abs(gap) <= noise else bool(gap > 0)
 
 
+def within(gap: float, margin: float, noise: float) -> bool | None:
+    """To fail, a gap must pass the margin by more than the noise."""
+    return True if abs(gap) <= margin else False if abs(gap) > margin + noise else None
+
+
+def agreeing(count: int, unequal: list[str]) -> Finding | None:
+    text = "; ".join([f"{count - len(unequal)} of {count} agree", *unequal])
+    return Finding(text, not unequal) if count else None
+
+
 def in_all(cases: Iterable[bool | None]) -> bool | None:
     """One case that clearly fails is enough. Otherwise an undecided one leaves it open."""
     cases = list(cases)
@@ -71,7 +81,6 @@ def all_equal(*columns: str) -> Judge:
             for name, column, ours, theirs in pairs
             if ours != theirs
         ]
-        text = "; ".join([f"{len(pairs) - len(unequal)} of {len(pairs)} agree", *unequal])
-        return Finding(text, not unequal) if pairs else None
+        return agreeing(len(pairs), unequal)
 
     return judge

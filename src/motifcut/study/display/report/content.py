@@ -3,10 +3,10 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
 import pandas as pd
 
@@ -14,7 +14,9 @@ from motifcut.api.provenance import provenance
 from motifcut.generators.models import MODELS
 from motifcut.results.chain import SIDECAR, Chain
 from motifcut.study.display.tables import cell_text
-from motifcut.study.engine.records import DONE, NOT_RUN, Record, read_record
+from motifcut.study.engine.claims import Verdict
+from motifcut.study.engine.records import DONE, NOT_RUN, Row, read_record
+from motifcut.study.engine.spec_types import ReportWork
 
 #: These come first, in this order. Other studies follow in the config's.
 _TITLES = {
@@ -36,8 +38,8 @@ class Shown:
 
     name: str
     caption: str
-    claims: list[Record]
-    observations: list[Record] = field(default_factory=list)
+    claims: list[Verdict]
+    observations: list[Row] = field(default_factory=list)
     is_main: bool = False
     files: dict[str, Path] = field(default_factory=dict)
     rows: list[dict[str, str]] = field(default_factory=list)
@@ -67,19 +69,19 @@ class Section:
     exhibits: list[Shown]
 
     @property
-    def claims(self) -> list[tuple[Shown, Record]]:
+    def claims(self) -> list[tuple[Shown, Verdict]]:
         return [(exhibit, claim) for exhibit in self.exhibits for claim in exhibit.claims]
 
     @property
-    def observations(self) -> list[tuple[Shown, Record]]:
+    def observations(self) -> list[tuple[Shown, Row]]:
         return [(exhibit, row) for exhibit in self.exhibits for row in exhibit.observations]
 
     @property
     def verdicts(self) -> Counter[str]:
         return Counter(claim["verdict"] for _, claim in self.claims)
 
-    def real_graphs(self, key: str) -> list[str]:
-        """The `graphs_run` or the `graphs_in_paper` of all its claims, without generated ones."""
+    def real_graphs(self, key: Literal["graphs_run", "graphs_in_paper"]) -> list[str]:
+        """Those of all its claims, without generated ones."""
         names = dict.fromkeys(name for _, claim in self.claims for name in claim[key])
         return [name for name in names if name.split()[0].lower() not in MODELS]
 
@@ -90,7 +92,7 @@ def readable(cell: str) -> str:
     return cell_text(float(cell)) if _LONG_FRACTION.fullmatch(cell) else cell or "–"
 
 
-def _unfinished(rows: Sequence[Record], chain: Chain) -> dict[tuple[str, str], list[str]]:
+def _unfinished(rows: Sequence[Row], chain: Chain) -> dict[tuple[str, str], list[str]]:
     found: dict[tuple[str, str], list[str]] = {}
     for row in rows:
         if row.get("status", DONE) != DONE and row.get("message"):
@@ -123,7 +125,7 @@ def _made(name: str, folder: str, *, is_main: bool) -> Shown:
     return Shown(name, *said, is_main, files, rows, unfinished, jobs, chain, printed)
 
 
-def sections(work: Mapping[str, Any]) -> list[Section]:
+def sections(work: ReportWork) -> list[Section]:
     found = []
     for study in dict.fromkeys([*_TITLES, *work["studies"]]):
         if study in work["studies"]:

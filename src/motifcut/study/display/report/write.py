@@ -2,7 +2,6 @@
 
 import base64
 from collections import Counter
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +13,11 @@ from motifcut.results.provenance import provenance
 from motifcut.runtime.files import write_text
 from motifcut.study.display.report.content import claims_table, readable, sections
 from motifcut.study.display.tables import markdown_text, write_tsv
-from motifcut.study.engine.claims import VERDICTS
+from motifcut.study.engine.claims import VERDICTS, Verdict
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.invocation import invocation
-from motifcut.study.engine.records import hashed, write_record
+from motifcut.study.engine.records import Record, hashed, write_record
+from motifcut.study.engine.spec_types import ReportWork, Spec
 
 
 def _inlined(path: Path, kind: str) -> str:
@@ -34,7 +34,7 @@ def _markdown(text: Any) -> str:
     return markdown_text(" ".join(str(text).split()))
 
 
-def _coverage(claim: Mapping[str, Any]) -> str:
+def _coverage(claim: Verdict) -> str:
     run, made_on = claim["graphs_run"], claim["graphs_in_paper"]
     rest = ", ".join(name for name in made_on if name not in run)
     parts = [f"{len(run)} of {len(made_on)}" + f": {', '.join(run)}" * bool(run)]
@@ -54,7 +54,7 @@ def _templates() -> jinja2.Environment:
     return templates
 
 
-def run(spec: Mapping[str, Any], output: str) -> None:
+def run(spec: Spec[ReportWork], output: str) -> None:
     work, templates = spec["work"], _templates()
     folder = work["figures"]
     names = [name for name in work["exhibits"] if name not in work["skipped"]]
@@ -79,5 +79,5 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     for role, name in (("html", "report.html"), ("md", "README.md")):
         write_text(f"{folder}/{name}", templates.get_template(f"template.{role}").render(content))
         outputs.append(hashed(role, f"{folder}/{name}"))
-    origin = {"provenance": made, "workflow": invocation(spec, output), "basis": dependencies(spec)}
-    write_record(output, {"outputs": outputs} | origin)
+    record = Record(outputs=outputs, provenance=made, workflow=invocation(spec, output))
+    write_record(output, record | {"basis": dependencies(spec)})

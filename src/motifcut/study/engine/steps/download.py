@@ -7,17 +7,23 @@ import time
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from motifcut.results.provenance import provenance
 from motifcut.runtime.errors import InputError
 from motifcut.runtime.files import write_json
 from motifcut.runtime.meter import MEGABYTE
 from motifcut.study.engine.dependencies import dependencies
-from motifcut.study.engine.records import NOT_RUN, hashed, read_record, write_record
+from motifcut.study.engine.records import NOT_RUN, File, Record, hashed, write_record
 from motifcut.study.engine.sources import file_name, local_file
+from motifcut.study.engine.spec_types import DownloadSpec
 from motifcut.study.engine.steps.supervisor import fault
-from motifcut.study.engine.steps.transfer import Progress, Unavailable, fetch, note_beside
+from motifcut.study.engine.steps.transfer import (
+    Progress,
+    Unavailable,
+    fetch,
+    note_beside,
+    read_note,
+)
 
 _SECONDS_A_LINE = 15
 
@@ -57,25 +63,25 @@ def obtain(
         raise NotMirrored(f"the mirror has no file {path.name}")
     url, path = source["url"], Path(folder, file_name(source["url"]))
     # The note says where a file came from. One without a note is trusted only if it is checked.
-    noted = read_record(note_beside(path)).get("url")
+    noted = read_note(path).get("url")
     if not (path.is_file() and (noted == url or (noted is None and is_checked))):
         is_certain = fetch(url, path, _progress(path.name, screen), is_checked=is_checked)
         write_json(note_beside(path), {"url": url, "end_is_certain": is_certain})
     return path
 
 
-def _file(role: str, spec: Mapping[str, Any]) -> dict[str, Any]:
+def _file(role: str, spec: DownloadSpec) -> File:
     work, is_checked = spec["work"], role == "graph" and spec["has_digest"]
     source = work["sources"][role]
     path = obtain(
         source, work["folder"], work["mirror"], is_checked=is_checked, screen=spec.get("screen")
     )
     stat, downloaded = path.stat(), local_file(source, work["mirror"]) is None
-    file = {"url": source.get("url"), "downloaded": downloaded}
+    file = hashed(role, path) | {"url": source.get("url"), "downloaded": downloaded}
     file |= {"bytes": stat.st_size, "modified_ns": stat.st_mtime_ns}
     if downloaded:
-        file["end_is_certain"] = read_record(note_beside(path)).get("end_is_certain", True)
-    return hashed(role, path) | file
+        file["end_is_certain"] = read_note(path).get("end_is_certain", True)
+    return file
 
 
 def _unwind_on_signals() -> None:
@@ -85,12 +91,12 @@ def _unwind_on_signals() -> None:
             signal.signal(number, lambda number, _: sys.exit(128 + number))
 
 
-def run(spec: Mapping[str, Any], output: str) -> None:
-    files, record = [], {}
+def run(spec: DownloadSpec, output: str) -> None:
+    files, record = [], Record()
     _unwind_on_signals()
     try:
-        if spec.get("left_out"):
-            record = {"status": NOT_RUN, "message": spec["left_out"]}
+        if why := spec.get("left_out"):
+            record = {"status": NOT_RUN, "message": why}
         else:
             files = [_file(role, spec) for role in spec["work"]["sources"]]
     except NotMirrored as error:

@@ -3,9 +3,7 @@
 import json
 import shutil
 import subprocess
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from motifcut.results.provenance import provenance
 from motifcut.runtime.errors import require
@@ -15,6 +13,7 @@ from motifcut.study.engine import environments
 from motifcut.study.engine.code import short_hash
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.records import Record, hashed, write_record
+from motifcut.study.engine.spec_types import EnvironmentWork, Spec
 from motifcut.study.engine.steps.supervisor import fault
 
 _BUILT = FOLDER / "environments"
@@ -73,12 +72,12 @@ def _prepare(kind: str, given: str, listing: Path) -> Record:
     else:
         content = {"image": file_sha256(place) if place.is_file() else given}
     write_text(listing, "".join(f"{name} {version}\n" for name, version in content.items()))
-    found = {"kind": kind, "given": given, "place": str(place), "content": content}
+    found = Record(kind=kind, given=given, place=str(place), content=content)
     outputs = [hashed("environment", listing)]
     return found | {"state": environments.state(str(place)), "outputs": outputs}
 
 
-def run(spec: Mapping[str, Any], output: str) -> None:
+def run(spec: Spec[EnvironmentWork], output: str) -> None:
     work = spec["work"]
     try:
         record = _prepare(work["kind"], work["given"], Path(output).with_suffix(".txt"))

@@ -1,21 +1,25 @@
 """Make one figure or table from the records of its jobs."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
 from motifcut.plots.style import PROGRAMS
 from motifcut.results.provenance import provenance
 from motifcut.study.display.latex import write_latex
 from motifcut.study.display.style import save_figure
-from motifcut.study.display.tables import Bold, text_rows, write_markdown, write_tsv
+from motifcut.study.display.tables import (
+    Bold,
+    in_column_order,
+    text_rows,
+    write_markdown,
+    write_tsv,
+)
 from motifcut.study.engine.claims import Claim, observed, verdict
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.invocation import invocation
 from motifcut.study.engine.plan import Plan
 from motifcut.study.engine.records import DONE, Record, hashed, read_record, write_record
+from motifcut.study.engine.spec_types import ExhibitSpec
 
 
 def numbers(plan: Plan, exhibit: Exhibit, *, with_extras: bool = True) -> pd.DataFrame:
@@ -24,13 +28,9 @@ def numbers(plan: Plan, exhibit: Exhibit, *, with_extras: bool = True) -> pd.Dat
         record = read_record(plan.job_file(cell.job))
         measured = exhibit.measure(record) if record["status"] == DONE else {}
         state = {"status": record["status"], "message": record["message"]}
-        rows += [
-            cell.labels | state | row
-            for row in (measured if isinstance(measured, list) else [measured])
-        ]
-    frame = pd.DataFrame(rows, dtype=object)  # as objects, counts stay exact beside gaps
-    last = [*(column for column in frame if column.startswith("published_")), "status", "message"]
-    frame = frame[[*frame.columns.drop(last), *last]]
+        own = [measured] if isinstance(measured, dict) else measured
+        rows += [{**cell.labels, **state, **row} for row in own]
+    frame = in_column_order(pd.DataFrame(rows, dtype=object))  # so counts stay exact beside gaps
     return exhibit.combine(frame) if exhibit.combine else frame
 
 
@@ -64,7 +64,7 @@ def _write_table(exhibit: Exhibit, frame: pd.DataFrame, caption: str, stem: str)
     return {"printed": [[(text, isinstance(text, Bold)) for text in row] for row in rows]}
 
 
-def run(spec: Mapping[str, Any], output: str) -> None:
+def run(spec: ExhibitSpec, output: str) -> None:
     config, name = spec["work"]["config"], spec["work"]["name"]
     plan = Plan(config)
     exhibit, stem = plan.exhibits[name], f"{plan.figures}/{name}"
@@ -87,7 +87,7 @@ def run(spec: Mapping[str, Any], output: str) -> None:
     if exhibit.claims and any(cell.is_extra for cell in exhibit.cells):
         frame = numbers(plan, exhibit, with_extras=False)
     observations = (observed(asked, frame) for asked in exhibit.claims)
-    record = {
+    record: Record = {
         "caption": caption,
         **shown,
         "claims": [verdict(claim, frame, titles) for claim in claims],

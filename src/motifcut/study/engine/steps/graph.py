@@ -12,11 +12,9 @@ from motifcut.graph.attributes import SIDE
 from motifcut.graph.core import Graph
 from motifcut.graph.store import holds
 from motifcut.results.provenance import peak_megabytes, provenance
-from motifcut.runtime.budget import limited
-from motifcut.runtime.errors import InputError, LimitError, require
+from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import write_json
 from motifcut.runtime.meter import clock
-from motifcut.runtime.watchdog import watched
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.records import (
     DONE,
@@ -24,15 +22,17 @@ from motifcut.study.engine.records import (
     NOT_RUN,
     STORE,
     TRUTH,
+    File,
     Record,
     hashed,
-    outcome,
+    inputs_of,
     read_record,
     write_record,
 )
 from motifcut.study.engine.sources import NODE_TABLE, reads_alike
-from motifcut.study.engine.steps.memory import ask_for_more_if_short, memory_limit_mb
-from motifcut.study.engine.steps.supervisor import death, fault, in_child
+from motifcut.study.engine.spec_types import GraphSpec
+from motifcut.study.engine.steps.memory import ask_for_more_if_short, within_limits
+from motifcut.study.engine.steps.supervisor import death, in_child
 
 #: Sizes quoted from a paper may differ from the file's by this share: papers clean graphs
 #: differently.
@@ -64,7 +64,7 @@ def _before_dropping(graph: Graph, entry: Mapping[str, Any], path: str) -> Graph
         return call.graph(path)
 
 
-def _from_files(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
+def _from_files(entry: Mapping[str, Any], files: list[File]) -> GraphAndTruth:
     paths = {file["role"]: file["path"] for file in files}
     try:
         with calling(dict(entry.get("read", {}))) as call:
@@ -94,7 +94,7 @@ def _from_networkx(entry: Mapping[str, Any]) -> GraphAndTruth:
     return read_graph(network, **entry.get("read", {})), list(groups.values())
 
 
-def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
+def _make(entry: Mapping[str, Any], files: list[File]) -> GraphAndTruth:
     if tables := [file["path"] for file in files if file["role"].startswith(NODE_TABLE)]:
         entry = {**entry, "read": entry["read"] | {"node_table": tables}}
     if "model" in entry:
@@ -103,7 +103,7 @@ def _make(entry: Mapping[str, Any], files: list[Record]) -> GraphAndTruth:
     return _from_networkx(entry) if "networkx" in entry else _from_files(entry, files)
 
 
-def _store(entry: Mapping[str, Any], files: list[Record], folder: Path) -> Record:
+def _store(entry: Mapping[str, Any], files: list[File], folder: Path) -> Record:
     """A store with the same content stays as it is, so that the jobs on it still hold."""
     graph, communities = _make(entry, files)
     # Jobs read no other attribute, so no change to another should rerun them.
@@ -117,36 +117,23 @@ def _store(entry: Mapping[str, Any], files: list[Record], folder: Path) -> Recor
         outputs.append(hashed("truth", folder / TRUTH))
     else:
         (folder / TRUTH).unlink(missing_ok=True)
-    size = {"nodes": graph.node_count, "edges": graph.edge_count}
-    weights = {} if graph.weights is None else {"weighted": True}
+    size = Record(nodes=graph.node_count, edges=graph.edge_count)
+    weights: Record = {} if graph.weights is None else {"weighted": True}
     return size | weights | {"digest": graph.digest, "outputs": outputs}
 
 
-def run(spec: Mapping[str, Any], output: str) -> None:
+def run(spec: GraphSpec, output: str) -> None:
     """A graph that comes in files has its download's record. A failure replaces no store."""
     entry, folder, start = spec["work"]["entry"], Path(output).parent, clock()
     source: Record = read_record(spec["download"]) if spec["download"] else {"status": DONE}
-    files, old = source.get("provenance", {}).get("inputs", []), read_record(output)
+    files, old = inputs_of(source), read_record(output)
     unfinished = folder / FAILED_ATTEMPT if old["status"] == DONE else Path(output)
 
     def finish(record: Record) -> None:
         made = provenance(files, entry, entry.get("parameters", {}).get("random_seed"))
-        cost = {"seconds": {"read": clock() - start}, "peak_rss_mb": peak_megabytes()}
-        origin = {"provenance": made, "basis": dependencies(spec)}
+        cost = Record(seconds={"read": clock() - start}, peak_rss_mb=peak_megabytes())
+        origin = Record(provenance=made, basis=dependencies(spec))
         write_record(unfinished if "status" in record else output, record | cost | origin)
-
-    def attempt() -> None:
-        try:
-            with (
-                limited(spec["threads"], memory_limit=memory_limit_mb(spec)) as budget,
-                watched(budget, lambda error: finish(outcome(error)), 0, free_bytes=0),
-            ):
-                record = _store(entry, files, folder)
-        except MemoryError:
-            record = outcome(LimitError("the machine ran out of memory", "memory"))
-        except Exception as error:
-            record = fault(error)
-        finish(record)
 
     (folder / FAILED_ATTEMPT).unlink(missing_ok=True)
     unfinished.unlink(missing_ok=True)
@@ -154,7 +141,9 @@ def run(spec: Mapping[str, Any], output: str) -> None:
         if old["status"] != DONE or not reads_alike(old["provenance"]["parameters"], entry):
             finish({"status": NOT_RUN, "message": absence})
     else:
-        code = in_child(attempt)
+        code = in_child(
+            lambda: finish(within_limits(spec, lambda: _store(entry, files, folder), finish))
+        )
         ask_for_more_if_short(spec, unfinished, code)
         if code and not unfinished.exists():
             finish(death(code))

@@ -1,18 +1,13 @@
 """Run one job. Whatever becomes of it, it leaves a record that says so."""
 
 import json
-from collections.abc import Callable, Mapping
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from motifcut.results.provenance import peak_megabytes, provenance
-from motifcut.runtime.budget import limited
-from motifcut.runtime.errors import LimitError
 from motifcut.runtime.files import write_text
 from motifcut.runtime.first_call import always_compile
 from motifcut.runtime.meter import OVERHEAD, clock, loading
-from motifcut.runtime.watchdog import watched
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.inputs import blocked, job_inputs, why_program_is_gone, why_run_again
 from motifcut.study.engine.records import (
@@ -24,13 +19,13 @@ from motifcut.study.engine.records import (
     Record,
     hashed,
     is_finished,
-    outcome,
     read_record,
     write_record,
 )
-from motifcut.study.engine.steps.memory import ask_for_more_if_short, memory_limit_mb
-from motifcut.study.engine.steps.supervisor import death, fault, in_child
-from motifcut.study.engine.tasks import task_module
+from motifcut.study.engine.spec_types import JobSpec
+from motifcut.study.engine.steps.memory import ask_for_more_if_short, within_limits
+from motifcut.study.engine.steps.supervisor import death, in_child
+from motifcut.study.engine.tasks import load_task
 from motifcut.study.engine.top_motifs import resolve_top
 
 #: A job that had to compile is run once more, so that its memory is not the compiler's,
@@ -38,11 +33,6 @@ from motifcut.study.engine.top_motifs import resolve_top
 _LONGEST_REPEATED_SECONDS = 120
 #: The exit code by which the child asks for that.
 _REPEAT = 75
-
-
-def _task(name: str) -> Callable[..., Record]:
-    with loading():
-        return getattr(import_module(task_module(name)), name.rpartition(".")[2])
 
 
 def _load(folder: Path) -> tuple[Any, Any]:
@@ -54,12 +44,12 @@ def _load(folder: Path) -> tuple[Any, Any]:
 
 
 class _JobStep:
-    def __init__(self, spec: Mapping[str, Any], output: str) -> None:
+    def __init__(self, spec: JobSpec, output: str) -> None:
         self.spec, self.work, self.output = spec, spec["work"], output
         self.limits, self.parameters = spec["conditions"]["limits"], dict(self.work["parameters"])
         self.folder = Path(spec["graph"]) if spec["graph"] else None
-        self.graph = read_record(self.folder / GRAPH_RECORD) if self.folder else {}
-        self.environment = read_record(spec["environment"]) if spec["environment"] else {}
+        self.graph = read_record(self.folder / GRAPH_RECORD) if self.folder else Record()
+        self.environment = read_record(spec["environment"]) if spec["environment"] else Record()
         self.inputs = job_inputs(spec)
         if self.folder and self.graph["status"] != DONE:
             self.inputs.append(hashed("graph", self.folder / GRAPH_RECORD))
@@ -77,17 +67,15 @@ class _JobStep:
             made["environment"] = {self.environment["kind"]: self.environment["given"]}
             made |= {"libraries": self.environment["content"], "scored_with": made["libraries"]}
         size = {key: self.graph.get(key) for key in ("nodes", "edges")}
-        common = {"task": self.work["task"], "graph": size, "peak_rss_mb": peak_megabytes()}
+        common = Record(task=self.work["task"], graph=size, peak_rss_mb=peak_megabytes())
         common["name"], files = self.spec["name"], self.spec["files"]
         for path in files.values():
             if "status" in record or not Path(path).exists():  # the rule must find its outputs
                 write_text(path, f"# {record.get('status', DONE)}: {record.get('message', '')}\n")
         if files and "status" not in record:
             common["outputs"] = [hashed(role, path) for role, path in files.items()]
-        origin = {
-            "provenance": made | {"threads": self.spec["threads"]},
-            "basis": dependencies(self.spec),
-        }
+        made["threads"] = self.spec["threads"]
+        origin = Record(provenance=made, basis=dependencies(self.spec))
         write_record(self.output, common | record | origin)
 
     def _compute(self) -> Record:
@@ -97,7 +85,9 @@ class _JobStep:
         if "program" in self.work:
             home = {"environment": self.environment} if self.environment else {}
             arguments["program"] = self.work["program"] | home
-        task, start = _task(self.work["task"]), clock()
+        with loading():
+            task = load_task(self.work["task"])
+        start = clock()
         graph, truth = _load(self.folder) if self.folder else (None, None)
         read = clock() - start
         record = task(graph, truth, **arguments)
@@ -106,17 +96,7 @@ class _JobStep:
 
     def attempt(self, *, may_repeat: bool) -> int:
         always_compile()
-        start, memory = clock(), memory_limit_mb(self.spec)
-        try:
-            with (
-                limited(self.spec["threads"], self.limits["seconds"], memory) as budget,
-                watched(budget, lambda error: self.finish(outcome(error)), 0, free_bytes=0),
-            ):
-                record = self._compute()
-        except MemoryError:
-            record = outcome(LimitError("the machine ran out of memory", "memory"))
-        except Exception as error:  # a fault in one method must not cost the rest of the run
-            record = fault(error)
+        start, record = clock(), within_limits(self.spec, self._compute, self.finish)
         if OVERHEAD.has_compiled and "status" not in record and "program" not in self.work:
             if may_repeat and clock() - start < _LONGEST_REPEATED_SECONDS:
                 return _REPEAT
@@ -125,12 +105,12 @@ class _JobStep:
         return 0
 
 
-def _why_keep(spec: Mapping[str, Any], output: str) -> str | None:
+def _why_keep(spec: JobSpec, output: str) -> str | None:
     """The reason to leave a finished job's record as it is."""
     if not is_finished(old := read_record(output)):
         return None
     if (lack := blocked(spec)) and lack["status"] == NOT_RUN:
-        return str(lack["message"])
+        return lack["message"]
     if gone := why_program_is_gone(old, spec):
         return gone
     is_whole = all(Path(path).exists() for path in spec["files"].values())
@@ -138,7 +118,7 @@ def _why_keep(spec: Mapping[str, Any], output: str) -> str | None:
     return None if is_due else "nothing that it rests on has changed"
 
 
-def run(spec: Mapping[str, Any], output: str) -> None:
+def run(spec: JobSpec, output: str) -> None:
     if why := _why_keep(spec, output):
         print(f"the result is kept: {why}")
         for path in (*spec["files"].values(), output):

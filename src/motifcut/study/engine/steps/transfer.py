@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from email.utils import mktime_tz, parsedate_tz
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import requests
 import urllib3
@@ -20,7 +20,7 @@ import urllib3
 from motifcut.runtime.errors import InputError, one_line
 from motifcut.runtime.files import atomic_file, file_sha256, write_json
 from motifcut.runtime.version import __version__
-from motifcut.study.engine.records import Record, read_record
+from motifcut.study.engine.records import read_record
 
 #: Tries in a row that bring nothing new.
 ATTEMPTS = 4
@@ -55,6 +55,10 @@ def note_beside(path: Path) -> Path:
     return path.with_name(f".{path.name}.json")
 
 
+def read_note(path: Path) -> dict[str, Any]:
+    return dict(read_record(note_beside(path)))
+
+
 def _validator(response: requests.Response) -> str | None:
     """The header that identifies this version of the file. A weak ETag does not, and is ignored."""
     tag = response.headers.get("ETag", "W/")
@@ -80,7 +84,7 @@ def _asked_wait(response: requests.Response) -> float | None:
 class _Part:
     def __init__(self, url: str, target: Path) -> None:
         self.url, self.path = url, target.with_name(f"{target.name}.part")
-        self.note: Record = read_record(note_beside(self.path))
+        self.note = read_note(self.path)
         #: Where the last range ended, if it came without the file's length.
         self._range_end: int | None = None
         if not self.can_resume:

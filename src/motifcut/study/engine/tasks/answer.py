@@ -13,6 +13,10 @@ from motifcut.results.result import Result
 from motifcut.runtime.arrays import Array
 
 
+def index_of(graph: Graph, motif: str) -> MotifIndex:
+    return motif_index(graph, parse_motif(motif))
+
+
 @dataclass(frozen=True, eq=False)
 class Question:
     graph: Graph
@@ -25,7 +29,7 @@ class Question:
 
     @property
     def index(self) -> MotifIndex:
-        return motif_index(self.graph, parse_motif(self.motif))
+        return index_of(self.graph, self.motif)
 
 
 @dataclass(frozen=True, eq=False)

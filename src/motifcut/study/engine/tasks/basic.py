@@ -1,7 +1,7 @@
 """Tasks that are one call of the library."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 import motifcut
 from motifcut.api import clustering, counting
@@ -15,12 +15,12 @@ from motifcut.study.engine.tasks.scoring import best_part, known_communities, sc
 
 
 def count(graph: Graph, truth: Any, **parameters: Any) -> Record:
-    return counting.count(graph, **parameters).to_dict()
+    return cast(Record, counting.count(graph, **parameters).to_dict())
 
 
 def _whole_record(question: Question, answer: Answer, truth: Any, scope: str) -> Record:
     if answer.result:
-        return answer.result.to_dict()
+        return cast(Record, answer.result.to_dict())
     graph, (nodes,) = question.graph, answer.sets
     cluster = scored(choose_scope(question.index, scope), nodes, known_communities(graph, truth))
     scores = {"f1": cluster.pop("f1")}
@@ -31,11 +31,11 @@ def _partition_record(question: Question, answer: Answer, truth: Any, scope: str
     """With `best_part`, by which a partition compares with methods that find one cluster."""
     graph = question.graph
     if answer.result:
-        record = answer.result.to_dict()
+        record = cast(Record, answer.result.to_dict())
     else:
         parts = [graph.ids[part].tolist() for part in answer.sets]
         result = clustering.score(graph, motif=question.motif, partition=parts, truth=truth)
-        record = result.to_dict() | {"message": answer.message}
+        record = cast(Record, result.to_dict()) | {"message": answer.message}
         del record["provenance"]
     if not record["total_volume"]:
         return record | {"best_part": None}
@@ -70,4 +70,4 @@ def weights(graph: Graph, truth: Any, **parameters: Any) -> Record:
 def census(graph: Graph, truth: Any, **parameters: Any) -> Record:
     with loading():
         take_census = motifcut.census
-    return take_census(graph, **parameters).to_dict()
+    return cast(Record, take_census(graph, **parameters).to_dict())

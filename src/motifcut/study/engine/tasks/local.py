@@ -8,13 +8,12 @@ import numpy as np
 from motifcut.cuts.scope import choose_scope, piece_of
 from motifcut.graph.core import Graph
 from motifcut.io.truth import truth_from
-from motifcut.motif.index import MotifIndex, motif_index
-from motifcut.motif.notation import parse_motif
+from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
 from motifcut.scores.f1 import Communities
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.records import Record, SeedRow
+from motifcut.study.engine.tasks.answer import Question, index_of
 from motifcut.study.engine.tasks.runner import Runner
 from motifcut.study.engine.tasks.scoring import seeded_conductance
 
@@ -66,7 +65,7 @@ class Seeded:
         if self.scope:
             self.in_scope[self.scope.nodes] = True
 
-    def row(self, seed: int, nodes: Array, seconds: float) -> Row:
+    def row(self, seed: int, nodes: Array, seconds: float) -> SeedRow:
         index, counted, scope = self.index, nodes, None
         if self.scope and self.in_scope[seed]:
             counted, scope = nodes[self.in_scope[nodes]], self.scope
@@ -96,7 +95,7 @@ def answered(
     batch: tuple[int, int] = (0, 1),
 ) -> Record:
     """The weights are made once, and timed apart. `batch` is a share of the seeds: (which, of)."""
-    index, is_program = motif_index(graph, parse_motif(motif)), bool(runner.outside)
+    index, is_program = index_of(graph, motif), bool(runner.outside)
     prepared, given = runner.prepare(index), runner.clusters_from(truth)
     seeded = Seeded(index, truth, seeds, among, scope, random_seed)
     share = np.array_split(seeded.seeds, batch[1])[batch[0]]
@@ -109,12 +108,12 @@ def answered(
             if is_program:
                 clusters.append({"seed": rows[-1]["seed"], "nodes": graph.ids[nodes].tolist()})
         stopped_early |= bool(answer.result and answer.result.details.get("stopped_early"))
-    return {
+    record: Record = {
         "queries": rows,
         "details": {"stopped_early": stopped_early},
         "seconds": {"motifs": prepared, "method": sum(row["seconds"] for row in rows)},
-        **({"method": runner.method, "clusters": clusters} if is_program else {}),
     }
+    return record | {"method": runner.method, "clusters": clusters} if is_program else record
 
 
 def queries(

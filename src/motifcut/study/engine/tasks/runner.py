@@ -31,7 +31,7 @@ class Runner:
             self.outside = Outside(method, program)
             self.kind: str = program["kind"]
             self._taken = set(self.outside.program.placeholders)
-            needs = self.takes("clusters") and "clusters" not in self.outside.program.defaults
+            needs = self.outside.program.needs_clusters
         else:
             ours = find_method(method)
             self.kind, needs = ours.kind, ours.needs_clusters

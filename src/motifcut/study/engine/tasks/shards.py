@@ -7,12 +7,12 @@ import numpy as np
 
 from motifcut.api.counting import write_weights
 from motifcut.graph.core import Graph
-from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.shards import shard_instances, shard_weights
 from motifcut.motif.weights import Weights, added
 from motifcut.runtime.files import atomic_file
 from motifcut.study.engine.records import Record
+from motifcut.study.engine.tasks.answer import index_of
 from motifcut.study.engine.tasks.local import queries
 
 
@@ -32,10 +32,8 @@ def count_shard(graph: Graph, truth: Any, *, motif: str, shard: int, of: int, da
 
 
 def count_merged(graph: Graph, truth: Any, *, motif: str, shards: Sequence[Record]) -> Record:
-    index, total = (
-        motif_index(graph, parse_motif(motif)),
-        sum(shard["instances"] for shard in shards),
-    )
+    index = index_of(graph, motif)
+    total = sum(shard["instances"] for shard in shards)
     return {"motif": index.name, "instances": index.units.of(total), **_cost(shards)}
 
 
@@ -55,7 +53,7 @@ def weights_merged(
     for shard in shards:  # one at a time, so that two are in memory at most
         with np.load(shard["outputs"][0]["path"]) as arrays:
             total = [added([*total, Weights(*arrays.values())])]
-    units = motif_index(graph, parse_motif(motif)).units
+    units = index_of(graph, motif).units
     write_weights(graph.ids, units.of_weights(total[0]), weights)
     return count_merged(graph, truth, motif=motif, shards=shards)
 
@@ -68,7 +66,7 @@ def queries_shard(
 
 def queries_merged(graph: Graph, truth: Any, *, shards: Sequence[Record], **_: Any) -> Record:
     """Every shard makes the weights, but they count once."""
-    merged = {"queries": [query for shard in shards for query in shard["queries"]], **_cost(shards)}
+    merged = Record(queries=[row for shard in shards for row in shard["queries"]]) | _cost(shards)
     merged["details"] = {
         "stopped_early": any(shard["details"]["stopped_early"] for shard in shards)
     }

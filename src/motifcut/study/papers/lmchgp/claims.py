@@ -16,6 +16,7 @@ from motifcut.study.papers.judging import (
     in_all,
     mean_ratio,
     side_by_side,
+    within,
 )
 from motifcut.study.papers.lmchgp import jobs
 
@@ -42,10 +43,6 @@ def _noise(errors: pd.Series) -> float:
     return float(2 * math.hypot(*errors) / len(errors))
 
 
-def _near(gap: float, margin: float, noise: float) -> bool | None:
-    return True if abs(gap) <= margin else False if abs(gap) > margin + noise else None
-
-
 def _near_table_2(method: str, frame: pd.DataFrame) -> Finding | None:
     rows = finished(frame, _MEAN, "published_conductance", method=method)
     texts, cases = [], []
@@ -53,7 +50,7 @@ def _near_table_2(method: str, frame: pd.DataFrame) -> Finding | None:
         ours, theirs = own[_MEAN].iloc[0], own["published_conductance"].iloc[0]
         texts.append(f"{name} {ours:.3f} against {theirs:.3f}")
         # Where the seeds differ, the paper's mean is as unsure as ours.
-        cases.append(_near(ours - theirs, 0.05 * theirs, math.sqrt(2) * _noise(own[_ERROR])))
+        cases.append(within(ours - theirs, 0.05 * theirs, math.sqrt(2) * _noise(own[_ERROR])))
     return Finding("; ".join(texts), in_all(cases)) if cases else None
 
 
@@ -94,7 +91,7 @@ def _a_third(frame: pd.DataFrame) -> Finding | None:
         return Finding(text)
     ratio = theirs["lmchgp"].mean() / theirs["mappr"].mean()
     noise = math.hypot(_noise(errors["lmchgp"]), ratio * _noise(errors["mappr"]))
-    holds = _near(max(ours - ratio * mappr, 0), 0.1 * ratio * mappr, math.sqrt(2) * noise)
+    holds = within(max(ours - ratio * mappr, 0), 0.1 * ratio * mappr, math.sqrt(2) * noise)
     return Finding(text, holds, f"On the graphs that were run, the paper has {ratio:.2f}×.")
 
 
@@ -124,15 +121,13 @@ def _best_on_most_seeds(frame: pd.DataFrame) -> Finding | None:
     table = side_by_side(frame, "conductance", ["dataset", "seed"], *_PAIR)
     if table.empty:
         return None
-    share, rival = (
-        (table["lmchgp"] <= table["mappr"]).mean(),
-        (table["mappr"] <= table["lmchgp"]).mean(),
-    )
+    share = (table["lmchgp"] <= table["mappr"]).mean()
+    rival = (table["mappr"] <= table["lmchgp"]).mean()
     text = f"{share:.0%} of {len(table)} seeds; MAPPR {rival:.0%}"
     theirs = _published_share(list(table.index.unique("dataset")))
     if theirs is None:
         return Finding(text, None, "The paper gives no share for these graphs alone.")
-    holds = _near(min(share - theirs, 0), 0.05, 2 * math.sqrt(theirs * (1 - theirs) / len(table)))
+    holds = within(min(share - theirs, 0), 0.05, 2 * math.sqrt(theirs * (1 - theirs) / len(table)))
     if holds and share <= rival:
         return Finding(text, None, "MAPPR is best or equal as often.")
     return Finding(text, holds, f"On the graphs that were run, the paper has {theirs:.0%}.")
@@ -182,7 +177,7 @@ def _local_search_gain(frame: pd.DataFrame) -> Finding | None:
     mean, change, noise = found
     if mean == 0:
         return Finding("the conductance is 0 without it")
-    holds = _near(change - 0.13 * mean, 0.05 * mean, noise)
+    holds = within(change - 0.13 * mean, 0.05 * mean, noise)
     text = f"lower by {change / mean:.0%} ± {noise / mean:.0%}"
     return Finding(text, None if holds and change <= noise else holds)
 
@@ -195,7 +190,7 @@ def _each_model_wins_half(frame: pd.DataFrame) -> Finding | None:
     text = f"the hypergraph model is better on {better} seeds, and the graph model on {worse}"
     if better + worse < 16:  # the noise would pass 25 points
         return Finding(text, None, "They differ on too few seeds.")
-    return Finding(text, _near(better / (better + worse) - 0.5, 0.15, (better + worse) ** -0.5))
+    return Finding(text, within(better / (better + worse) - 0.5, 0.15, (better + worse) ** -0.5))
 
 
 def _compared(variant: str) -> dict[str, tuple[str, ...]]:

@@ -13,8 +13,8 @@ from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
-from motifcut.study.papers import Settings
 from motifcut.study.papers.lmchgp import claims, jobs
+from motifcut.study.papers.lmchgp.jobs import Settings
 from motifcut.study.papers.lmchgp.rows import scored_as_published
 
 _PROFILE = "Performance profiles over the graphs that were run (see Table 2)"
@@ -60,7 +60,7 @@ def _quality_profiles(frame: pd.DataFrame) -> Figure:
     return _profiles(views, "conductance")
 
 
-def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "figure-4",
         f"{_PROFILE}: conductance. Left, the paper's protocol, in which MAPPR scores 1 on a seed "
@@ -97,7 +97,7 @@ def _time_profiles(frame: pd.DataFrame) -> Figure:
     )
 
 
-def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "figure-5",
         f"{_PROFILE}: time with {{threads}}, on seeds in a triangle. On the left each MAPPR "
@@ -110,7 +110,7 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "figure-6",
         "Conductance against size, a point for each seed in a triangle. The paper shows com-orkut. "

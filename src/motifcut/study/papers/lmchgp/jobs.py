@@ -1,23 +1,28 @@
 """The jobs that the LMCHGP paper needs."""
 
 from statistics import fmean
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.exhibit import Cell
-from motifcut.study.engine.jobs import Catalogue
+from motifcut.study.engine.jobs import Catalogue, basic, local
 from motifcut.study.engine.records import Row
-from motifcut.study.papers import Settings
-from motifcut.study.papers.extras import extra_methods
+from motifcut.study.engine.tasks import Unloaded
+from motifcut.study.papers.extras import PaperSettings, extra_methods
 from motifcut.study.papers.published import published, published_row
+
+if TYPE_CHECKING:
+    from motifcut.study.papers.lmchgp import tasks
+else:
+    tasks = Unloaded("lmchgp")
 
 METHODS: dict[str, dict[str, Any]] = {
     "mappr": {"epsilon": 1e-4, "sweep": "global"},
     "lmchgp": {},
     "social": {},
 }
-#: The task that runs LMCHGP from seeds in no triangle, and its name in a table.
-LONE_SEEDS, LONE_ROW = "lmchgp.lone_seeds", "lmchgp, seeds in no triangle"
+#: The name in a table of the job that runs LMCHGP from seeds in no triangle.
+LONE_ROW = "lmchgp, seeds in no triangle"
 #: The hypergraph model has no local search, so the graph model meets it without.
 DEFAULTS, GRAPH_MODEL, HYPERGRAPH_MODEL = "α 3, β 80", "β 5, no local search", "β 5, hypergraph"
 #: The paper's α is the number of balls.
@@ -36,6 +41,16 @@ BASELINES = {variant: DEFAULTS for variant in VARIANTS if variant != DEFAULTS} |
     GRAPH_MODEL: "β 5",
     HYPERGRAPH_MODEL: GRAPH_MODEL,
 }
+
+
+class Settings(PaperSettings):
+    test: list[str]
+    seeds: int
+    stand_ins: list[str]
+    stand_in_seeds: int
+    tuning: list[str]
+    tuning_stand_ins: list[str]
+    tuning_seeds: int
 
 
 def _title(settings: Settings, graphs: Catalogue, name: str) -> str:
@@ -59,22 +74,20 @@ def published_columns(name: str, method: str) -> Row:
 
 
 def triangle_counts(settings: Settings, graphs: Catalogue) -> list[Cell]:
-    groups = ("test", "tuning", "stand_ins", "tuning_stand_ins")
+    stand_ins = settings["stand_ins"] + settings["tuning_stand_ins"]
     return [
         Cell(
-            graphs.job(name, "count", motif="triangle"),
-            {
-                "dataset": _title(settings, graphs, name),
-                **published_row("lmchgp-table-1", dataset=name),
-            },
+            graphs.job(name, basic.count, motif="triangle"),
+            {"dataset": title, **published_row("lmchgp-table-1", dataset=name)},
         )
-        for name in dict.fromkeys(name for group in groups for name in settings[group])
+        for name, title in graphs.titles(settings["test"] + settings["tuning"], stand_ins).items()
     ]
 
 
-def _seeds(settings: Settings, name: str) -> int | list[int]:
+def _drawn(settings: Settings, graphs: Catalogue, name: str) -> dict[str, Any]:
     count = settings["seeds" if name in settings["test"] else "stand_in_seeds"]
-    return [row["seed"] for row in published_seeds(name)] or count
+    seeds = [row["seed"] for row in published_seeds(name)] or count
+    return {"seeds": seeds, "random_seed": graphs.random_seed}
 
 
 def compared_methods(
@@ -85,15 +98,9 @@ def compared_methods(
     for extra in extra_methods(settings, graphs, ["local"], [*METHODS, LONE_ROW]):
         compared.setdefault(extra.label, (extra.name, dict(extra.options)))
     for name in (*settings["test"], *settings["stand_ins"]):
+        drawn = _drawn(settings, graphs, name)
         for label, (method, options) in compared.items():
-            job = graphs.job(
-                name,
-                "local.queries",
-                method=method,
-                seeds=_seeds(settings, name),
-                random_seed=graphs.random_seed,
-                **options,
-            )
+            job = graphs.job(name, local.queries, method=method, **drawn, **options)
             labels = {"dataset": _title(settings, graphs, name), "method": label}
             is_extra = label not in METHODS
             theirs = published_columns(name, method) if with_published and not is_extra else {}
@@ -105,9 +112,7 @@ def lone_seeds(settings: Settings, graphs: Catalogue, label: str) -> list[Cell]:
     """LMCHGP from those seeds of `compared_methods` that lie in no triangle."""
     return [
         Cell(
-            graphs.job(
-                name, LONE_SEEDS, seeds=_seeds(settings, name), random_seed=graphs.random_seed
-            ),
+            graphs.job(name, tasks.lone_seeds, **_drawn(settings, graphs, name)),
             {"dataset": _title(settings, graphs, name), "method": label},
         )
         for name in (*settings["test"], *settings["stand_ins"])
@@ -128,17 +133,10 @@ def protocol(settings: Settings) -> str:
 
 def variants(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """Each variant of LMCHGP on each tuning graph."""
+    shared: Row = {"method": "lmchgp", "seeds": settings["tuning_seeds"], "among": "all"}
     return [
         Cell(
-            graphs.job(
-                name,
-                "local.queries",
-                method="lmchgp",
-                seeds=settings["tuning_seeds"],
-                among="all",
-                random_seed=graphs.random_seed,
-                **options,
-            ),
+            graphs.job(name, local.queries, **shared, random_seed=graphs.random_seed, **options),
             {"dataset": _title(settings, graphs, name), "method": variant},
         )
         for name in (*settings["tuning_stand_ins"], *settings["tuning"])

@@ -3,6 +3,7 @@
 from motifcut.method.registry import METHODS
 from motifcut.study.display.seeds import in_instance
 from motifcut.study.engine.records import Record, Row
+from motifcut.study.engine.tasks import task_name
 from motifcut.study.papers.lmchgp import jobs
 
 
@@ -20,12 +21,12 @@ def scored_as_published(record: Record) -> list[Row]:
     MAPPR finds nothing from a seed in no triangle, and the paper scores that as 1. LMCHGP's
     clusters for such seeds come from a job of their own. An extra method is scored as MAPPR is.
     """
-    if record["task"] == jobs.LONE_SEEDS:
-        queries = [query | {"in_triangle": False} for query in record["queries"]]
+    if record["task"] == task_name(jobs.tasks.lone_seeds):
+        queries = [{**query, "in_triangle": False} for query in record["queries"]]
     else:
         has_all = not _is_ball_method(record)
         queries = [
-            query | {"in_triangle": in_instance(query)}
+            {**query, "in_triangle": in_instance(query)}
             for query in record["queries"]
             if has_all or in_instance(query)
         ]

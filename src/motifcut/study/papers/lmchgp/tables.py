@@ -6,12 +6,12 @@ from motifcut.study.display.seeds import summary
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
-from motifcut.study.papers import Settings
 from motifcut.study.papers.lmchgp import claims, jobs
+from motifcut.study.papers.lmchgp.jobs import Settings
 from motifcut.study.papers.lmchgp.rows import scored_as_published
 
 
-def table_1(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_1(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "table-1",
         "The graphs, and their triangles.",
@@ -39,9 +39,8 @@ def _scores(frame: pd.DataFrame) -> dict[tuple[str, str], pd.Series]:
 
 def _method_row(record: Record) -> Row:
     scores = {row["seed"]: row["conductance"] for row in scored_as_published(record)}
-    return {key: value for key, value in summary(record).items() if key != "f1"} | {
-        "scores": scores
-    }
+    means = {key: value for key, value in summary(record).items() if key != "f1"}
+    return means | {"scores": scores}
 
 
 def _over_all_seeds(frame: pd.DataFrame) -> pd.DataFrame:
@@ -60,7 +59,7 @@ def _over_all_seeds(frame: pd.DataFrame) -> pd.DataFrame:
     return _with_columns(frame, added)
 
 
-def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "table-2",
         "The all-seeds conductance is the paper's measure, with its standard error: MAPPR scores 1 "
@@ -108,7 +107,7 @@ def _against_baselines(frame: pd.DataFrame) -> pd.DataFrame:
     return _with_columns(frame, added)
 
 
-def parameters(settings: Settings, graphs: Catalogue) -> Exhibit:
+def parameters(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "parameters",
         f"The parameter study, on {settings['tuning_seeds']} random seeds in a triangle. Each "

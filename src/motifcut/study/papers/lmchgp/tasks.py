@@ -11,13 +11,12 @@ import numpy as np
 from motifcut.cuts.query import Query, whole_graph_query
 from motifcut.graph.core import Graph
 from motifcut.method.local.lmchgp import graph_tries
-from motifcut.motif.index import motif_index
-from motifcut.motif.notation import parse_motif
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.meter import clock
 from motifcut.runtime.random import stream
 from motifcut.solvers.ball import balls
 from motifcut.study.engine.records import Record
+from motifcut.study.engine.tasks.answer import index_of
 from motifcut.study.engine.tasks.local import Seeded
 
 _DEPTHS, _BETA = (1, 2, 3), 80
@@ -37,7 +36,7 @@ def _cluster(query: Query, random_seed: int) -> Array:
 
 def lone_seeds(graph: Graph, truth: Any, *, seeds: int | list[Any], random_seed: int) -> Record:
     """The seeds are drawn as `local.queries` draws them. Only those in no triangle are run."""
-    index = motif_index(graph, parse_motif("triangle"))
+    index = index_of(graph, "triangle")
     index.prepare_queries()
     seeded, rows = Seeded(index, None, seeds, None, None, random_seed), []
     for seed in seeded.seeds[index.degrees[seeded.seeds] == 0].tolist():

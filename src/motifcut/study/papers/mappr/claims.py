@@ -9,9 +9,9 @@ from typing import Any
 from motifcut.study.display.panels import numeric
 from motifcut.study.engine.claims import Claim, Finding, Judge, Observation
 from motifcut.study.engine.records import Row
-from motifcut.study.papers import Settings
 from motifcut.study.papers.judging import beyond_noise, finished, in_all
 from motifcut.study.papers.mappr import jobs
+from motifcut.study.papers.mappr.jobs import Settings
 
 CITATION = 'Yin, Benson, Leskovec and Gleich, "Local higher-order graph clustering" (KDD 2017).'
 

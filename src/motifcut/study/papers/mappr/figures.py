@@ -12,11 +12,12 @@ from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import grid, numeric
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers import Settings
+from motifcut.study.engine.records import Row
 from motifcut.study.papers.extras import series_by_method
 from motifcut.study.papers.judging import finished
 from motifcut.study.papers.mappr import claims, jobs
+from motifcut.study.papers.mappr.jobs import Settings
+from motifcut.study.papers.records import MapprRecord
 
 _STYLES = {
     "edge": {"color": BLACK, "marker": "o"},
@@ -38,7 +39,7 @@ def _recovery_curves(frame: Any) -> Figure:
     return lines(series_by_method(frame, "motif"))
 
 
-def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     repeats, seeds = settings["repeats"], settings["seeds_per_community"]
     share = settings["community_share"]
     scored = f"a random {share:.0%} of the communities" if share < 1 else "all communities"
@@ -65,7 +66,7 @@ def _thinned(sizes: Any, values: Any) -> list[Row]:
     return [{"size": size, "conductance": value} for value, size in map(min, bands.values())]
 
 
-def _detail_rows(record: Record) -> list[Row]:
+def _detail_rows(record: MapprRecord) -> list[Row]:
     points = Counter(
         (size, round(value, 2)) for size, value in record["clusters"] if value is not None
     )
@@ -94,7 +95,7 @@ def _details(frame: Any) -> Figure:
     return grid(frame, by, _fill_detail, 2, value="conductance", series="motif")
 
 
-def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "figure-4",
         "Left: the cluster from every node that lies in an instance, with conductance rounded to "
@@ -109,7 +110,7 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def _curve_rows(record: Record) -> list[Row]:
+def _curve_rows(record: MapprRecord) -> list[Row]:
     curves = record["curves"].items()
     return [{"curve": name} | row for name, curve in curves for row in _thinned(*curve)]
 
@@ -122,13 +123,13 @@ def _fill_profile(axes: Any, rows: Any) -> None:
     fill_curves(axes, curves)
 
 
-def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "figure-5",
         "Network community profiles from all neighbourhoods, and from every prefix of MAPPR's "
         f"sweeps from all local minima and from {jobs.other_seeds(settings)}, {jobs.WHERE}. "
         f"{jobs.ON_W} Each point is the lowest in a fortieth of a decade.",
-        jobs.seeding(settings, graphs, "profiles", jobs.CLIQUES[1:]),
+        jobs.seeding(settings, graphs, settings["profiles"], jobs.CLIQUES[1:]),
         _curve_rows,
         draw=lambda frame: grid(frame, ["dataset", "motif"], _fill_profile, 2, value="conductance"),
         claims=claims.figure_5(settings),

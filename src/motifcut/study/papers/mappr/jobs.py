@@ -2,13 +2,18 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job
 from motifcut.study.engine.records import Row
-from motifcut.study.papers import Settings
-from motifcut.study.papers.extras import Extra, extra_methods
+from motifcut.study.engine.tasks import Task, Unloaded
+from motifcut.study.papers.extras import Extra, PaperSettings, extra_methods
+
+if TYPE_CHECKING:
+    from motifcut.study.papers.mappr import tasks
+else:
+    tasks = Unloaded("mappr")
 
 UNDIRECTED_MOTIFS = ("edge", "triangle")
 #: M3 as the authors' code in SNAP counts it: only in triangles that hold no cycle.
@@ -24,6 +29,21 @@ WHERE = "on the largest component of the edges that lie in a 4-clique"
 ON_W = "Conductance is that of the weighted graph W, as in the authors' code."
 
 
+class Settings(PaperSettings):
+    undirected: list[str]
+    directed: list[str]
+    communities: int
+    detailed: list[str]
+    models: list[str]
+    mixing: list[float]
+    repeats: int
+    seeds_per_community: int | None
+    community_share: float
+    seeding: list[str]
+    profiles: list[str]
+    sampled_nodes: int | None
+
+
 def extras(settings: Settings, graphs: Catalogue) -> list[Extra]:
     listed = extra_methods(settings, graphs, ["local"], ["mappr"])
     return [extra for extra in listed if extra.label != "mappr"]
@@ -37,7 +57,7 @@ def _with_extras(
     for job, labels in cases:
         cells.append(Cell(job, labels | ({"method": "mappr"} if others else {})))
         for extra in others:
-            how = {**job.parameters, "random_seed": graphs.random_seed, **extra.parameters}
+            how: Row = {**job.parameters, "random_seed": graphs.random_seed, **extra.parameters}
             same = graphs.job(job.graph, job.task, **how)
             cells.append(Cell(same, labels | {"method": extra.label}, is_extra=True))
     return cells
@@ -46,16 +66,18 @@ def _with_extras(
 def _known_communities(settings: Settings, graphs: Catalogue, name: str, motif: str) -> Job:
     """Where Figure 4 seeds from every node, the same job serves Table 2."""
     is_shared = name in settings["detailed"] and name in settings["directed"]
-    task = "mappr.every_seed" if is_shared and motif in DIRECTED_MOTIFS else "mappr.recovery"
+    task: Task = tasks.every_seed if is_shared and motif in DIRECTED_MOTIFS else tasks.recovery
     notation = _NOTATION.get(motif, motif)
     return graphs.job(name, task, motif=notation, communities=settings["communities"])
 
 
-def recovery(settings: Settings, graphs: Catalogue, key: str, motifs: Sequence[str]) -> list[Cell]:
-    """Recovery of known communities, on the graphs in `settings[key]`."""
+def recovery(
+    settings: Settings, graphs: Catalogue, names: Sequence[str], motifs: Sequence[str]
+) -> list[Cell]:
+    """Recovery of known communities."""
     cases = (
         (_known_communities(settings, graphs, name, motif), {"dataset": name, "motif": motif})
-        for name, motif in product(settings[key], motifs)
+        for name, motif in product(names, motifs)
     )
     return _with_extras(settings, graphs, cases)
 
@@ -70,7 +92,7 @@ def recovery_protocol(settings: Settings) -> str:
 
 def synthetic(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """Recovery on each model at each mixing. A job generates its own graphs."""
-    shared = {
+    shared: Row = {
         "repeats": settings["repeats"],
         "seeds": settings["seeds_per_community"],
         "share": settings["community_share"],
@@ -78,7 +100,7 @@ def synthetic(settings: Settings, graphs: Catalogue) -> list[Cell]:
     }
     cases = (
         (
-            graphs.job(NO_GRAPH, "mappr.synthetic", model=model, mixing=mixing, **shared),
+            graphs.job(NO_GRAPH, tasks.synthetic, model=model, mixing=mixing, **shared),
             {"model": MODEL_TITLES[model], "mixing": mixing, "motif": "both", "f1": None},
         )
         for model, mixing in product(settings["models"], settings["mixing"])
@@ -92,7 +114,7 @@ def every_seed(settings: Settings, graphs: Catalogue, panel: str) -> list[Cell]:
         (
             _known_communities(settings, graphs, name, motif)
             if name in settings["directed"]
-            else graphs.job(name, "mappr.every_seed", motif=_NOTATION.get(motif, motif)),
+            else graphs.job(name, tasks.every_seed, motif=_NOTATION.get(motif, motif)),
             {"dataset": name, "panel": panel, "motif": motif},
         )
         for name, motif in product(settings["detailed"], DIRECTED_MOTIFS)
@@ -104,22 +126,24 @@ def summaries(settings: Settings, graphs: Catalogue, **labels: Any) -> list[Cell
     """Each graph's size and coefficients, best neighbourhood and Fiedler cluster."""
     return [
         Cell(
-            graphs.job(name, "mappr.summary", random_seed=graphs.random_seed),
+            graphs.job(name, tasks.summary, random_seed=graphs.random_seed),
             {"dataset": name} | labels,
         )
         for name in settings["seeding"]
     ]
 
 
-def seeding(settings: Settings, graphs: Catalogue, key: str, motifs: Sequence[str]) -> list[Cell]:
-    """Local minima against other nodes as seeds, on the graphs in `settings[key]`."""
-    shared = {"seeds": settings["sampled_nodes"], "random_seed": graphs.random_seed}
+def seeding(
+    settings: Settings, graphs: Catalogue, names: Sequence[str], motifs: Sequence[str]
+) -> list[Cell]:
+    """Local minima against other nodes as seeds."""
+    shared: Row = {"seeds": settings["sampled_nodes"], "random_seed": graphs.random_seed}
     return [
         Cell(
-            graphs.job(name, "mappr.seeding", motif=motif, **shared),
+            graphs.job(name, tasks.seeding, motif=motif, **shared),
             {"dataset": name, "motif": motif},
         )
-        for name, motif in product(settings[key], motifs)
+        for name, motif in product(names, motifs)
     ]
 
 

@@ -7,10 +7,11 @@ import numpy as np
 
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers import Settings
+from motifcut.study.engine.records import Row
 from motifcut.study.papers.mappr import claims, jobs
+from motifcut.study.papers.mappr.jobs import Settings
 from motifcut.study.papers.published import published_row
+from motifcut.study.papers.records import MapprRecord
 
 
 def _beside_published(table: str) -> Callable[[Any], Any]:
@@ -35,31 +36,31 @@ def _beside_published(table: str) -> Callable[[Any], Any]:
     return combine
 
 
-def _recovery_row(record: Record) -> Row:
+def _recovery_row(record: MapprRecord) -> Row:
     return {"communities": record["communities"]} | record["scores"]
 
 
-def table_1(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_1(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     by = "" if jobs.extras(settings, graphs) else " by MAPPR"
     return Exhibit(
         "table-1",
         f"Recovery of known communities{by} in undirected graphs. "
         f"{jobs.recovery_protocol(settings)}",
-        jobs.recovery(settings, graphs, "undirected", jobs.UNDIRECTED_MOTIFS),
+        jobs.recovery(settings, graphs, settings["undirected"], jobs.UNDIRECTED_MOTIFS),
         _recovery_row,
         combine=_beside_published("mappr-table-1"),
         claims=claims.TABLE_1,
     )
 
 
-def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "table-2",
         "Recovery in directed graphs. M1 is a triangle in any direction, M2 the cycle and M3 the "
         f"feed-forward loop, none induced. mappr-M3 counts every copy. The authors' code in SNAP "
         "counts only those in triangles that hold no cycle, and the claims are judged on that. "
         f"{jobs.recovery_protocol(settings)}",
-        jobs.recovery(settings, graphs, "directed", (*jobs.DIRECTED_MOTIFS, "mappr-M3")),
+        jobs.recovery(settings, graphs, settings["directed"], (*jobs.DIRECTED_MOTIFS, "mappr-M3")),
         _recovery_row,
         combine=_beside_published("mappr-table-2"),
         claims=claims.table_2(settings),
@@ -71,7 +72,7 @@ def _row_for_each_motif(frame: Any) -> Any:
     return _beside_published("mappr-table-3")(frame.explode("motif", ignore_index=True))
 
 
-def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "table-3",
         f"The best closed neighbourhood and the Fiedler cluster (hsc), {jobs.WHERE}. Both "
@@ -85,7 +86,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "table-4",
         f"Sizes and higher-order clustering coefficients, {jobs.WHERE}.",
@@ -96,7 +97,7 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "table-5",
         "One-sided Mann-Whitney tests that MAPPR's clusters have lower conductance from local "
@@ -104,7 +105,7 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
         "Columns that end in global take each sweep's global minimum, and the others its first "
         "local one. That the paper's p is of the global minimum is inferred. "
         f"{jobs.ON_W} A published 1e-16 stands for anything below it.",
-        jobs.seeding(settings, graphs, "seeding", jobs.CLIQUES),
+        jobs.seeding(settings, graphs, settings["seeding"], jobs.CLIQUES),
         lambda record: record["test"],
         combine=_beside_published("mappr-table-5"),
         claims=claims.table_5(settings),

@@ -4,7 +4,7 @@ Those that take a `method` run it in MAPPR's place, with its `options`.
 """
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -20,20 +20,21 @@ from motifcut.graph.core import Graph
 from motifcut.graph.subgraph import neighbourhood, subgraph
 from motifcut.method.local.mappr import EPSILONS, first_local_minimum, mappr, pagerank_profile
 from motifcut.motif.coefficients import clustering_coefficients
-from motifcut.motif.index import MotifIndex, motif_index
-from motifcut.motif.notation import parse_motif
+from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
 from motifcut.runtime.threads import PerThread, parallel_map
 from motifcut.scores.f1 import match_scores
-from motifcut.study.engine.records import Record
-from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.records import Row
+from motifcut.study.engine.tasks.answer import Question, index_of
 from motifcut.study.engine.tasks.runner import Runner
 from motifcut.study.engine.tasks.scoring import seeded_conductance
+from motifcut.study.papers.records import MapprRecord
 
 _SMALLEST, _LARGEST = 10, 200
 _ALPHA = 0.98
+_MAPPR: dict[str, Any] = {"method": "mappr"}
 #: Each seed's cluster, in node numbers.
 _Clusters = dict[int, Array]
 _MODELS: dict[str, dict[str, Any]] = {
@@ -46,18 +47,6 @@ _MODELS: dict[str, dict[str, Any]] = {
         "overlapping_nodes": 500,
     },
 }
-
-
-def _index(graph: Graph, motif: str) -> MotifIndex:
-    return motif_index(graph, parse_motif(motif))
-
-
-def _runner(
-    method: str = "mappr",
-    options: Mapping[str, Any] | None = None,
-    program: Mapping[str, Any] | None = None,
-) -> Runner:
-    return Runner(method, options, program)
 
 
 def _clusters(
@@ -80,13 +69,13 @@ def _match(members: Array, cluster: Array) -> dict[str, float]:
     return match_scores(int(np.isin(cluster, members).sum()), len(cluster), len(members))
 
 
-def _mean_best(index: MotifIndex, communities: Sequence[Array], found: _Clusters) -> Record:
+def _mean_best(index: MotifIndex, communities: Sequence[Array], found: _Clusters) -> MapprRecord:
     """The mean scores of each community's best cluster by F1, among those from its members."""
-    best: list[Record] = []
+    best: list[Row] = []
     for members in communities:
         matches = {seed: _match(members, found[seed]) for seed in members.tolist()}
         seed, scores = max(matches.items(), key=lambda match: match[1]["f1"])
-        best.append(scores | {"conductance": seeded_conductance(index, seed, found[seed])})
+        best.append({**scores, "conductance": seeded_conductance(index, seed, found[seed])})
     defined = {name: [row[name] for row in best if row[name] is not None] for name in best[0]}
     means = {name: float(np.mean(values)) if values else None for name, values in defined.items()}
     sizes = [len(members) for members in communities]
@@ -95,11 +84,11 @@ def _mean_best(index: MotifIndex, communities: Sequence[Array], found: _Clusters
 
 def recovery(
     graph: Graph, truth: Any, motif: str, communities: int, random_seed: int = 0, **extra: Any
-) -> Record:
+) -> MapprRecord:
     """Seed from every member of the first so many communities of 10 to 200 nodes."""
-    runner, kept = _runner(**extra), _kept(graph, truth, communities)
+    runner, kept = Runner(**_MAPPR | extra), _kept(graph, truth, communities)
     found = _clusters(runner, graph, truth, motif, kept, random_seed)
-    return _mean_best(_index(graph, motif), kept, found) | runner.cost
+    return {**_mean_best(index_of(graph, motif), kept, found), **runner.cost}
 
 
 def _best_f1(index: MotifIndex, members: Array, seeds: Array, found: _Clusters) -> float:
@@ -135,12 +124,12 @@ def synthetic(
     random_seed: int,
     share: float = 1,
     **extra: Any,
-) -> Record:
+) -> MapprRecord:
     """Recovery of a random `share` of the communities, on graphs that are generated here.
 
     Fewer communities make the mean best F1 noisier. Fewer `seeds` in each make it lower.
     """
-    rows, runner = [], _runner(**extra)
+    rows, runner = [], Runner(**_MAPPR | extra)
     for repeat in range(repeats):
         own_seed = random_seed + repeat
         made = generate(model, mixing=mixing, random_seed=own_seed, **_MODELS[model])
@@ -150,9 +139,9 @@ def synthetic(
         starts = [sampled(members, seeds, own_seed) for members in known]
         for motif in ("edge", "triangle"):
             found = _clusters(runner, made.graph, known, motif, starts, own_seed) if extra else {}
-            f1 = _mean_best_f1(_index(made.graph, motif), known, starts, found)
+            f1 = _mean_best_f1(index_of(made.graph, motif), known, starts, found)
             rows.append({"motif": motif, "repeat": repeat, "f1": f1})
-    return {"rows": rows} | runner.cost
+    return {"rows": rows, **runner.cost}
 
 
 def every_seed(
@@ -162,12 +151,12 @@ def every_seed(
     communities: int | None = None,
     random_seed: int = 0,
     **extra: Any,
-) -> Record:
+) -> MapprRecord:
     """Each node's cluster, and for MAPPR the whole sweep from a node of median degree.
 
     With `communities`, the record also has what `recovery` gives, from the same clusters.
     """
-    runner, index = _runner(**extra), _index(graph, motif)
+    runner, index = Runner(**_MAPPR | extra), index_of(graph, motif)
     kept = _kept(graph, truth, communities) if communities else []
     require_instances(index)
     seeds = np.flatnonzero(index.degrees)
@@ -180,30 +169,30 @@ def every_seed(
     clusters = [
         [len(found[seed]), seeded_conductance(index, seed, found[seed])] for seed in seeds.tolist()
     ]
-    scores = _mean_best(index, kept, found) if kept else {}
-    return {"clusters": clusters, "sweep": values} | scores | runner.cost
+    scores = _mean_best(index, kept, found) if kept else MapprRecord()
+    return {"clusters": clusters, "sweep": values, **scores, **runner.cost}
 
 
 def clique_component(graph: Graph) -> Graph:
     """The largest component of the edges that lie in a 4-clique."""
-    batches = _index(graph, "clique4").weights.pairs()
+    batches = index_of(graph, "clique4").weights.pairs()
     pairs = [np.zeros((0, 2), int), *(batch for batch, _ in batches)]
     kept = from_numbers(graph.ids, np.concatenate(pairs), has_directions=False)
-    return subgraph(kept, choose_scope(_index(kept, "edge"), "largest").nodes)
+    return subgraph(kept, choose_scope(index_of(kept, "edge"), "largest").nodes)
 
 
-def summary(graph: Graph, truth: Any, random_seed: int) -> Record:
+def summary(graph: Graph, truth: Any, random_seed: int) -> MapprRecord:
     """The component's size and coefficients, and its best neighbourhood and Fiedler cluster.
 
     Both are chosen on W. The paper's values are W's for the neighbourhood and the motif's for the
     Fiedler cluster, so each is scored both ways.
     """
     graph = clique_component(graph)
-    facts: Record = {"nodes": graph.node_count, "edges": graph.edge_count}
+    facts: Row = {"nodes": graph.node_count, "edges": graph.edge_count}
     facts |= {f"C{size}": clustering_coefficients(graph, size).overall for size in (2, 3, 4)}
     best = {}
     for motif in ("edge", "triangle", "clique4"):
-        around = neighbourhoods(_index(graph, motif), "weights")
+        around = neighbourhoods(index_of(graph, motif), "weights")
         minima = local_minima(around)
         require(len(minima), "each neighbourhood is the whole of the 4-clique component")
         fiedler = run("hsc", graph, motif=motif, sweep_on="weights", random_seed=random_seed)
@@ -247,20 +236,22 @@ def _sweeps(index: MotifIndex, seeds: Array) -> tuple[Array, list[list[Any]]]:
     return by_rule, [(met + 1).tolist(), curve[met].tolist()]
 
 
-def seeding(graph: Graph, truth: Any, motif: str, seeds: int | None, random_seed: int) -> Record:
+def seeding(
+    graph: Graph, truth: Any, motif: str, seeds: int | None, random_seed: int
+) -> MapprRecord:
     """MAPPR from all local minima, against MAPPR from so many random nodes, or from all."""
     with loading():
         from scipy.stats import mannwhitneyu
-    index = _index(clique_component(graph), motif)
+    index = index_of(clique_component(graph), motif)
     around = neighbourhoods(index, "weights")
     minima, nodes = local_minima(around), sampled(np.flatnonzero(index.degrees), seeds, random_seed)
     is_other = ~np.isin(nodes, minima)
     require(len(minima) and is_other.any(), "the test needs both local minima and other nodes")
     curve = neighbourhood_curve(around)
-    curves: Record = {"neighbourhoods": [curve.sizes, curve.conductances]}
+    curves: Row = {"neighbourhoods": [curve.sizes, curve.conductances]}
     from_minima, curves["minima"] = _sweeps(index, minima)
     from_nodes, curves["sample" if seeds else "all"] = _sweeps(index, nodes)
-    test = {
+    test: Row = {
         "minima": len(minima),
         "minima_percent": 100 * len(minima) / index.graph.node_count,
         "others": int(is_other.sum()),

@@ -8,9 +8,9 @@ import pandas as pd
 
 from motifcut.study.display.panels import numeric
 from motifcut.study.engine.claims import Claim, Finding, Observation
-from motifcut.study.papers import Settings
-from motifcut.study.papers.judging import all_equal, beyond_noise, finished, in_all
+from motifcut.study.papers.judging import all_equal, beyond_noise, finished, in_all, within
 from motifcut.study.papers.mogc import jobs
+from motifcut.study.papers.mogc.jobs import Settings
 
 CITATION = (
     'Liu, Lin, Chen and Cheng, "Multi-order Graph Clustering with Adaptive Node-level Weight '
@@ -55,10 +55,8 @@ def _near(column: str, margin: float, frame: pd.DataFrame) -> Finding | None:
     cases, far = list[bool | None](), []
     for row in finished(frame, column, f"{column}_deviation", "published").to_dict("records"):
         gap, noise = row[column] - row["published"], 2 * row[f"{column}_deviation"]
-        if abs(gap) <= margin:
-            cases.append(True)
-        else:
-            cases.append(False if abs(gap) > margin + noise else None)
+        cases.append(within(gap, margin, noise))
+        if not cases[-1]:
             far.append(f"{row['dataset']} {row[column]:.3f} against {row['published']:.3f}")
     text = "; ".join([f"within {margin} on {cases.count(True)} of {len(cases)} graphs", *far])
     return Finding(text, in_all(cases)) if cases else None

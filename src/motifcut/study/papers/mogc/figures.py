@@ -12,9 +12,10 @@ from motifcut.study.display.lines import Lines
 from motifcut.study.display.panels import grid, numeric
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers import Settings
+from motifcut.study.engine.records import Row
 from motifcut.study.papers.mogc import claims, jobs
+from motifcut.study.papers.mogc.jobs import Settings
+from motifcut.study.papers.records import MogcRecord
 
 _LAYERS = "with edges, triangles and wedges"
 
@@ -29,7 +30,7 @@ def _shapes(frame: pd.DataFrame) -> Any:
     )
 
 
-def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "figure-4",
         "The top motifs of 4 and 5 nodes that Table 5 names.",
@@ -73,7 +74,9 @@ def _shares(frame: pd.DataFrame) -> Any:
     return grid(_titled(frame), ["panel"], fill, 3, value="share")
 
 
-def _by_node(record: Record, panel: str, layer: str, column: str, values: list[float]) -> list[Row]:
+def _by_node(
+    record: MogcRecord, panel: str, layer: str, column: str, values: list[float]
+) -> list[Row]:
     pairs = enumerate(zip(record["classes"], values, strict=True), 1)
     return [
         {"panel": panel, "layer": layer, "node": node, "class": known, column: value}
@@ -81,7 +84,7 @@ def _by_node(record: Record, panel: str, layer: str, column: str, values: list[f
     ]
 
 
-def _neighbour_rows(record: Record) -> list[Row]:
+def _neighbour_rows(record: MogcRecord) -> list[Row]:
     return [
         row
         for shown in record["rows"]
@@ -95,7 +98,7 @@ def _neighbour_rows(record: Record) -> list[Row]:
     ]
 
 
-def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "figure-5",
         f"Two nodes of {settings['weights_dataset']}, and their weights to every other node in "
@@ -107,7 +110,7 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def _share_rows(record: Record) -> list[Row]:
+def _share_rows(record: MogcRecord) -> list[Row]:
     return [
         row
         for layer, values in record["shares"].items()
@@ -115,7 +118,7 @@ def _share_rows(record: Record) -> list[Row]:
     ]
 
 
-def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "figure-6",
         f"Each node's weight Λ on each layer, on {settings['weights_dataset']} {_LAYERS}, at "
@@ -128,7 +131,7 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "figure-7",
         f"NMI against α on {settings['alpha_dataset']} {_LAYERS}, one run each. The axis "

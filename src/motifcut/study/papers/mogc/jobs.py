@@ -1,12 +1,19 @@
 """The jobs that the MOGC paper needs."""
 
 from itertools import product
+from typing import TYPE_CHECKING
 
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.papers import Settings
-from motifcut.study.papers.extras import extra_methods
+from motifcut.study.engine.records import Row
+from motifcut.study.engine.tasks import Unloaded
+from motifcut.study.papers.extras import PaperSettings, extra_methods
 from motifcut.study.papers.published import published_row
+
+if TYPE_CHECKING:
+    from motifcut.study.papers.mogc import tasks
+else:
+    tasks = Unloaded("mogc")
 
 #: Each motif's notation, and its name in the tables. Records refer to them by place.
 MOTIFS = ["triangle", "wedge", "top:4:edges", "top:5:edges"]
@@ -21,11 +28,23 @@ _ON_EDGES = ("spectral", "ncut", "nmf", "affinity", "node2vec")
 _ON_MOTIFS = ["spectral", "edmot", "mwlp", "mosc"]
 
 
+class Settings(PaperSettings):
+    datasets: list[str]
+    repeats: int
+    slow_repeats: int
+    rounds: int
+    alphas: list[float]
+    tune_all: bool
+    weights_dataset: str
+    alpha_dataset: str
+    alpha_sweep: list[float]
+
+
 def descriptions(settings: Settings, graphs: Catalogue, table: str | None = None) -> list[Cell]:
     """Each graph's size and top motifs, labelled with the numbers of the published `table`."""
     return [
         Cell(
-            graphs.job(name, "mogc.describe", motifs=["top:3", "top:4", "top:5"]),
+            graphs.job(name, tasks.describe, motifs=["top:3", "top:4", "top:5"]),
             {"dataset": name} | (published_row(table, dataset=name) if table else {}),
         )
         for name in settings["datasets"]
@@ -37,8 +56,8 @@ def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
 
     An extra method has a job on edges, and one on each motif.
     """
-    cells, seeded = [], {"random_seed": graphs.random_seed}
-    tuning = {key: settings[key] for key in ("alphas", "rounds", "repeats")}
+    cells, seeded = [], Row(random_seed=graphs.random_seed)
+    tuning: Row = {key: settings[key] for key in ("alphas", "rounds", "repeats")}
     tuning["tuned"] = list(range(7)) if settings["tune_all"] else [0, 1, 4]
     taken = [*_ON_EDGES, *_ON_MOTIFS, "mogc", TUNED, *QUOTED]
     extras = extra_methods(settings, graphs, ["partition"], taken)
@@ -46,17 +65,17 @@ def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
     for name in settings["datasets"]:
         for method in _ON_EDGES:
             repeats = settings["slow_repeats" if method in ("affinity", "node2vec") else "repeats"]
-            job = graphs.job(name, "mogc.on_edges", method=method, repeats=repeats, **seeded)
+            job = graphs.job(name, tasks.on_edges, method=method, repeats=repeats, **seeded)
             cells.append(Cell(job, {"dataset": name, "motifs": "edge", "method": method}))
         job = graphs.job(
-            name, "mogc.on_motifs", motifs=MOTIFS, methods=_ON_MOTIFS, **tuning, **seeded
+            name, tasks.on_motifs, motifs=MOTIFS, methods=_ON_MOTIFS, **tuning, **seeded
         )
         cells.append(Cell(job, {"dataset": name, "motifs": EVERY_MOTIF, "method": EVERY_METHOD}))
         for extra, (title, motif) in product(extras, motifs.items()):
             if extra.label not in (_ON_EDGES if motif == "edge" else (*_ON_MOTIFS, "mogc")):
-                how = extra.parameters | seeded | {"repeats": settings["repeats"]}
+                how: Row = extra.parameters | seeded | {"repeats": settings["repeats"]}
                 labels = {"dataset": name, "motifs": title, "method": extra.label}
-                job = graphs.job(name, "mogc.on_motif", motif=motif, **how)
+                job = graphs.job(name, tasks.on_motif, motif=motif, **how)
                 cells.append(Cell(job, labels, is_extra=True))
     return cells
 
@@ -74,7 +93,7 @@ def protocol(settings: Settings) -> str:
 def node_weights(settings: Settings, graphs: Catalogue) -> list[Cell]:
     """Each node's weight on each layer, on one small graph."""
     name = settings["weights_dataset"]
-    job = graphs.job(name, "mogc.shares", rounds=settings["rounds"], random_seed=graphs.random_seed)
+    job = graphs.job(name, tasks.shares, rounds=settings["rounds"], random_seed=graphs.random_seed)
     return [Cell(job, {"dataset": name})]
 
 
@@ -82,7 +101,7 @@ def alpha_sweep(settings: Settings, graphs: Catalogue) -> list[Cell]:
     name = settings["alpha_dataset"]
     job = graphs.job(
         name,
-        "mogc.by_alpha",
+        tasks.by_alpha,
         alphas=settings["alpha_sweep"],
         rounds=settings["rounds"],
         random_seed=graphs.random_seed,

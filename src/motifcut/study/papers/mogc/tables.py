@@ -6,21 +6,23 @@ import pandas as pd
 
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers import Settings
+from motifcut.study.engine.records import Row
 from motifcut.study.papers.judging import finished
 from motifcut.study.papers.mogc import claims, jobs
+from motifcut.study.papers.mogc.jobs import Settings
 from motifcut.study.papers.published import published
+from motifcut.study.papers.records import MogcRecord
 
 _KEYS = ["dataset", "motifs", "method"]
 
 
-def _size_row(record: Record) -> Row:
-    keys = ("classes", "component_nodes", "component_edges")
-    return record["graph"] | {key: record[key] for key in keys}
+def _size_row(record: MogcRecord) -> Row:
+    return record["graph"] | {
+        key: record[key] for key in ("classes", "component_nodes", "component_edges")
+    }
 
 
-def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "table-2",
         "The graphs, with repeated and opposite edges counted once. The experiments use each "
@@ -31,7 +33,7 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def _score_rows(measures: tuple[str, ...], record: Record) -> list[Row]:
+def _score_rows(measures: tuple[str, ...], record: MogcRecord) -> list[Row]:
     rows = []
     for found in record["rows"]:
         row = {key: found[key] for name in measures for key in (name, f"{name}_deviation")}
@@ -60,7 +62,7 @@ def _beside_published(table: str, frame: pd.DataFrame) -> pd.DataFrame:
     return both[[*both.columns.drop(["status", "message"]), "status", "message"]]
 
 
-def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "table-3",
         f"Plain and adjusted Rand index {jobs.protocol(settings)} The published column mixes the "
@@ -72,7 +74,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "table-4",
         f"NMI {jobs.protocol(settings)}",
@@ -83,7 +85,7 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit(
         "table-5",
         "The top motif of each size: the most frequent significant shape of the census. The "

@@ -11,17 +11,16 @@ from motifcut.graph.subgraph import subgraph
 from motifcut.io.truth import truth_from
 from motifcut.method.partition.mogc import EIGEN_TOLERANCE, Layers, Solution, alternate
 from motifcut.method.registry import find_method
-from motifcut.motif.index import motif_index
-from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import adjacency
 from motifcut.runtime.errors import require
 from motifcut.runtime.threads import one_thread
 from motifcut.scores.partitions import agreement, class_labels
 from motifcut.solvers.spectral.eigen import Eigensolver
 from motifcut.solvers.spectral.embedding import k_means, main_components, unit_rows
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.engine.tasks.answer import Question
+from motifcut.study.engine.records import Row
+from motifcut.study.engine.tasks.answer import Question, index_of
 from motifcut.study.engine.tasks.runner import Runner
+from motifcut.study.papers.records import MogcRecord
 
 #: The motifs of each row of MOGC, as places in the list: triangle, wedge, top 4, top 5.
 COMBINATIONS = ((0,), (1,), (2,), (3,), (0, 1), (0, 2), (0, 2, 3))
@@ -47,9 +46,7 @@ class GraphWithClasses:
         return _spread(agreement(self.classes, answer.labels) for answer in answers)
 
     def layers(self, motifs: Sequence[str]) -> Layers:
-        return Layers(
-            [motif_index(self.graph, parse_motif(motif)).weights for motif in ("edge", *motifs)]
-        )
+        return Layers([index_of(self.graph, motif).weights for motif in ("edge", *motifs)])
 
     def solve(self, layers: Layers, alpha: float, rounds: int, random_seed: int) -> Solution:
         solver = Eigensolver(len(self.truth) - 1, random_seed, EIGEN_TOLERANCE)
@@ -73,7 +70,7 @@ def _spread(scores: Iterable[Any]) -> Row:
     return row
 
 
-def describe(graph: Graph, truth: Any, *, motifs: list[str]) -> Record:
+def describe(graph: Graph, truth: Any, *, motifs: list[str]) -> MogcRecord:
     part = GraphWithClasses(graph, truth).graph
     return {
         "classes": len(truth),
@@ -93,31 +90,25 @@ def on_motif(
     random_seed: int,
     options: Mapping[str, Any] | None = None,
     program: Mapping[str, Any] | None = None,
-) -> Record:
+) -> MogcRecord:
     runner = Runner(method, options, program)
     row = GraphWithClasses(graph, truth).repeated(runner, motif, repeats, random_seed)
-    return {"rows": [row]} | runner.cost
+    return {"rows": [row], **runner.cost}
 
 
-def on_edges(graph: Graph, truth: Any, **parameters: Any) -> Record:
+def on_edges(graph: Graph, truth: Any, **parameters: Any) -> MogcRecord:
     return on_motif(graph, truth, motif="edge", **parameters)
 
 
-def once_each(graph: Graph, truth: Any, *, methods: list[str], random_seed: int) -> Record:
+def once_each(graph: Graph, truth: Any, *, methods: list[str], random_seed: int) -> MogcRecord:
     case, rows = GraphWithClasses(graph, truth), []
     for method in methods:
         runner, motif = Runner(method), find_method(method).default_motif
         given = {"clusters": len(case.truth)} if runner.takes("clusters") else {}
         question = Question(without_caches(case.graph), motif, random_seed)
         answer = runner.bare_answer(question, **given)
-        rows.append(
-            {
-                "method": method,
-                "nmi": agreement(case.classes, answer.labels)["nmi"],
-                "parts": len(answer.sets),
-                "seconds": answer.total_seconds,
-            }
-        )
+        nmi, parts = agreement(case.classes, answer.labels)["nmi"], len(answer.sets)
+        rows.append({"method": method, "nmi": nmi, "parts": parts, "seconds": answer.total_seconds})
     return {"rows": rows}
 
 
@@ -132,7 +123,7 @@ def on_motifs(
     rounds: int,
     repeats: int,
     random_seed: int,
-) -> Record:
+) -> MogcRecord:
     """In one job, so that each motif's weights are made once. `tuned` are places in
     `COMBINATIONS`; those rows come also with the best of `alphas`, chosen on the labels.
     """
@@ -153,37 +144,25 @@ def on_motifs(
                 solved, key=lambda alpha: case.scored(solved[alpha], 1, random_seed)["nmi"]
             )
         for method, alpha in chosen.items():
-            rows.append(
-                {
-                    "method": method,
-                    "places": places,
-                    "alpha": alpha,
-                    **case.scored(solved[alpha], repeats, random_seed),
-                }
-            )
+            scores = case.scored(solved[alpha], repeats, random_seed)
+            rows.append({"method": method, "places": places, "alpha": alpha, **scores})
     return {"rows": rows}
 
 
 def by_alpha(
     graph: Graph, truth: Any, *, alphas: list[float], rounds: int, random_seed: int
-) -> Record:
+) -> MogcRecord:
     case = GraphWithClasses(graph, truth)
     layers, rows = case.layers(["triangle", "wedge"]), []
     for alpha in alphas:
         solution = case.solve(layers, alpha, rounds, random_seed)
         rises = int((np.diff(solution.objectives) > 1e-9).sum())
-        rows.append(
-            {
-                "alpha": alpha,
-                "nmi": case.scored(solution, 1, random_seed)["nmi"],
-                "rounds": len(solution.objectives),
-                "rises": rises,
-            }
-        )
+        nmi, taken = case.scored(solution, 1, random_seed)["nmi"], len(solution.objectives)
+        rows.append({"alpha": alpha, "nmi": nmi, "rounds": taken, "rises": rises})
     return {"rows": rows}
 
 
-def shares(graph: Graph, truth: Any, *, rounds: int, random_seed: int) -> Record:
+def shares(graph: Graph, truth: Any, *, rounds: int, random_seed: int) -> MogcRecord:
     """Nodes are placed class by class, the smallest class first. Two show their rows of each
     layer: the one that leans most on wedges among those in no triangle, and the one that leans
     least.

@@ -1,19 +1,23 @@
 """The PSMC paper's figures."""
 
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
 from motifcut.study.display.dots import Dots
 from motifcut.study.display.lines import Lines
-from motifcut.study.engine.exhibit import Exhibit
+from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers import Settings
 from motifcut.study.papers.psmc import claims, jobs
+from motifcut.study.papers.psmc.jobs import Settings
 from motifcut.study.papers.psmc.rows import rows_with
 
 _MODELS = "on generated graphs with about five edges a node"
+_TIME_BY_K = Lines("k", "seconds", ("clique size k", "time (s)"))
+_QUALITY_BY_K = Lines("k", "conductance", ("clique size k", "motif conductance"))
 
 
 def _timing_note(settings: Settings) -> str:
@@ -55,31 +59,27 @@ def _in_both_scopes(frame: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
-    return Exhibit(
-        "figure-3",
-        f"Time against clique size. {_timing_note(settings)}",
-        jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE),
-        _time_rows,
-        draw=Lines("k", "seconds", ("clique size k", "time (s)"), ("panel",)),
-        combine=_in_both_scopes,
-        claims=claims.FIGURE_3,
-    )
+def _lines(
+    name: str, caption: str, cells: list[Cell], measure: Any, lines: Lines, said: Any = ()
+) -> Exhibit[Record]:
+    draw = replace(lines, panel=("panel",))
+    return Exhibit(name, caption, cells, measure, draw, _in_both_scopes, said)
 
 
-def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
-    return Exhibit(
-        "figure-4",
-        f"Time against graph size for triangles, {_MODELS}. {_timing_note(settings)}",
-        jobs.on_generated_graphs(settings, graphs),
-        _time_rows,
-        draw=Lines("edges", "seconds", ("edges", "time (s)"), ("panel",), log_x=True),
-        combine=_in_both_scopes,
-        claims=claims.FIGURE_4,
-    )
+def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
+    caption = f"Time against clique size. {_timing_note(settings)}"
+    cells = jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE)
+    return _lines("figure-3", caption, cells, _time_rows, _TIME_BY_K, claims.FIGURE_3)
 
 
-def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
+    caption = f"Time against graph size for triangles, {_MODELS}. {_timing_note(settings)}"
+    cells = jobs.on_generated_graphs(settings, graphs)
+    lines = Lines("edges", "seconds", ("edges", "time (s)"), log_x=True)
+    return _lines("figure-4", caption, cells, _time_rows, lines, claims.FIGURE_4)
+
+
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit(
         "figure-5",
         "Peak memory for triangles, each method in a process of its own; a local method answers "
@@ -93,53 +93,31 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
-    return Exhibit(
-        "figure-6",
-        f"Conductance against clique size. {_bands_note(settings)}",
-        jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE),
-        _quality_rows,
-        draw=Lines("k", "conductance", ("clique size k", "motif conductance"), ("panel",)),
-        combine=_in_both_scopes,
-        claims=claims.FIGURE_6,
-        is_main=True,
-    )
+def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
+    caption = f"Conductance against clique size. {_bands_note(settings)}"
+    cells = jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE)
+    exhibit = _lines("figure-6", caption, cells, _quality_rows, _QUALITY_BY_K, claims.FIGURE_6)
+    return replace(exhibit, is_main=True)
 
 
-def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
-    return Exhibit(
-        "figure-7",
-        f"Triangle conductance against graph size, {_MODELS}. {_bands_note(settings)}",
-        jobs.on_generated_graphs(settings, graphs),
-        _quality_rows,
-        draw=Lines(
-            "edges", "conductance", ("edges", "triangle conductance"), ("panel",), log_x=True
-        ),
-        combine=_in_both_scopes,
-        claims=claims.FIGURE_7,
-    )
+def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
+    caption = f"Triangle conductance against graph size, {_MODELS}. {_bands_note(settings)}"
+    cells = jobs.on_generated_graphs(settings, graphs)
+    lines = Lines("edges", "conductance", ("edges", "triangle conductance"), log_x=True)
+    return _lines("figure-7", caption, cells, _quality_rows, lines, claims.FIGURE_7)
 
 
-def larger_cliques_time(settings: Settings, graphs: Catalogue) -> Exhibit:
-    return Exhibit(
-        "larger-cliques-time",
-        "Figure 3 for cliques larger than the paper could run. One run on {threads}.",
-        jobs.with_larger_cliques(settings, graphs),
-        _time_rows,
-        draw=Lines("k", "seconds", ("clique size k", "time (s)"), ("panel",)),
-        combine=_in_both_scopes,
-    )
+def larger_cliques_time(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
+    caption = "Figure 3 for cliques larger than the paper could run. One run on {threads}."
+    cells = jobs.with_larger_cliques(settings, graphs)
+    return _lines("larger-cliques-time", caption, cells, _time_rows, _TIME_BY_K)
 
 
-def larger_cliques_conductance(settings: Settings, graphs: Catalogue) -> Exhibit:
-    return Exhibit(
-        "larger-cliques-conductance",
-        "Figure 6 for cliques larger than the paper could run.",
-        jobs.with_larger_cliques(settings, graphs),
-        partial(rows_with, ("conductance",), scope="largest"),
-        draw=Lines("k", "conductance", ("clique size k", "motif conductance"), ("panel",)),
-        combine=_in_both_scopes,
-    )
+def larger_cliques_conductance(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
+    caption = "Figure 6 for cliques larger than the paper could run."
+    cells = jobs.with_larger_cliques(settings, graphs)
+    rows = partial(rows_with, ("conductance",), scope="largest")
+    return _lines("larger-cliques-conductance", caption, cells, rows, _QUALITY_BY_K)
 
 
 FIGURES = (

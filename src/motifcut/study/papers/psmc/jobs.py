@@ -1,15 +1,20 @@
 """The jobs that the PSMC paper needs."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import SPARSE_MODELS, Catalogue, Job
 from motifcut.study.engine.records import Row
-from motifcut.study.papers import Settings
-from motifcut.study.papers.extras import Extra, extra_methods
+from motifcut.study.engine.tasks import Unloaded
+from motifcut.study.papers.extras import PaperSettings, extra_methods
 from motifcut.study.papers.published import published_row
+
+if TYPE_CHECKING:
+    from motifcut.study.papers.psmc import tasks
+else:
+    tasks = Unloaded("psmc")
 
 #: The methods that lower motif conductance, which the figures show.
 CONDUCTANCE = ("psmc", "psmc-plus", "hsc", "mappr", "hosploc")
@@ -24,12 +29,19 @@ _LOCAL = ("mappr", "hosploc")
 KINDS, _DRAWN_KINDS = ("whole", "local", "partition"), ("whole", "local")
 
 
-def _titles(settings: Settings, graphs: Catalogue) -> list[tuple[str, str]]:
-    """The name and title of each real graph."""
-    return [
-        (name, graphs.title(name) + " (stand-in)" * (name in settings["stand_ins"]))
-        for name in (*settings["datasets"], *settings["stand_ins"])
-    ]
+class Settings(PaperSettings):
+    datasets: list[str]
+    stand_ins: list[str]
+    clique_sizes: list[int]
+    larger_sizes: list[int]
+    seeds: int
+    seconds_each: float
+    models: list[str]
+    edges: list[int]
+
+
+def _titles(settings: Settings, graphs: Catalogue) -> Iterable[tuple[str, str]]:
+    return graphs.titles(settings["datasets"], settings["stand_ins"]).items()
 
 
 def _generated(settings: Settings, graphs: Catalogue) -> list[tuple[str, Row]]:
@@ -43,19 +55,12 @@ def _generated(settings: Settings, graphs: Catalogue) -> list[tuple[str, Row]]:
     ]
 
 
-def _extras(
-    settings: Settings, graphs: Catalogue, present: Collection[str], kinds: Collection[str]
-) -> list[Extra]:
-    """Those of these kinds that an exhibit with the `present` methods lacks."""
-    listed = extra_methods(settings, graphs, KINDS, METHODS)
-    return [extra for extra in listed if extra.kind in kinds and extra.label not in present]
-
-
 def _compared(
     settings: Settings, graphs: Catalogue, methods: Collection[str], kinds: Collection[str]
 ) -> list[tuple[str, Mapping[str, Any], bool]]:
     """Each method's label, how it is run, and whether it is an extra one."""
-    extras = _extras(settings, graphs, methods, kinds)
+    listed = extra_methods(settings, graphs, KINDS, METHODS)
+    extras = [extra for extra in listed if extra.kind in kinds and extra.label not in methods]
     return [
         *((method, METHODS[method], False) for method in methods),
         *((extra.label, extra.parameters, True) for extra in extras),
@@ -67,7 +72,7 @@ def _across(
 ) -> Job:
     return graphs.job(
         name,
-        "psmc.across",
+        tasks.across,
         sizes=sizes,
         scopes=["largest", "all"],
         random_seed=graphs.random_seed,
@@ -87,7 +92,7 @@ def descriptions(settings: Settings, graphs: Catalogue) -> list[Cell]:
         (name, {"dataset": f"{labels['dataset']} {labels['edges']:,}"})
         for name, labels in _generated(settings, graphs)
     ]
-    return [Cell(graphs.job(name, "psmc.describe"), labels) for name, labels in labelled]
+    return [Cell(graphs.job(name, tasks.describe), labels) for name, labels in labelled]
 
 
 def on_real_graphs(
@@ -95,7 +100,7 @@ def on_real_graphs(
     graphs: Catalogue,
     methods: Collection[str],
     kinds: Collection[str] = _DRAWN_KINDS,
-    key: str = "clique_sizes",
+    key: Literal["clique_sizes", "larger_sizes"] = "clique_sizes",
 ) -> list[Cell]:
     """The methods and the extra ones of these kinds, for the clique sizes in `settings[key]`."""
     sizes, compared = settings[key], _compared(settings, graphs, methods, kinds)

@@ -4,15 +4,17 @@ from functools import partial
 
 import pandas as pd
 
+from motifcut.study.display.tables import in_column_order
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.papers import Settings
 from motifcut.study.papers.psmc import claims, jobs
+from motifcut.study.papers.psmc.jobs import Settings
 from motifcut.study.papers.psmc.rows import rows_with
 from motifcut.study.papers.published import published
+from motifcut.study.papers.records import PsmcRecord
 
 
-def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
     return Exhibit(
         "table-2",
         "The graphs, and their degeneracy.",
@@ -36,16 +38,13 @@ def _stand_in_named(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def _beside_published(frame: pd.DataFrame) -> pd.DataFrame:
-    theirs = (
-        pd.DataFrame(published("psmc-table-3"))
-        .set_index(["dataset", "method"])
-        .add_prefix("published_")
-    )
+    theirs = pd.DataFrame(published("psmc-table-3")).set_index(["dataset", "method"])
+    theirs = theirs.add_prefix("published_")
     both = frame.drop(columns="k", errors="ignore").join(theirs, on=["dataset", "method"])
-    return _stand_in_named(both[[*both.columns.drop(["status", "message"]), "status", "message"]])
+    return _stand_in_named(in_column_order(both))
 
 
-def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
     return Exhibit(
         "table-3",
         f"Triangle conductance, F1 and size, in both scopes. {_rules(settings)}",
@@ -56,7 +55,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def all_methods(settings: Settings, graphs: Catalogue) -> Exhibit:
+def all_methods(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
     return Exhibit(
         "all-methods",
         f"Table 3 for every clique size, on the largest component. {_rules(settings)}",

@@ -1,6 +1,7 @@
 """The PSMC paper's ten methods, each on several clique sizes and scopes in one job."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 from statistics import fmean
 from typing import Any
 
@@ -13,14 +14,15 @@ from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import clique
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError, NoInstance
-from motifcut.study.engine.records import Record, Row, outcome
+from motifcut.study.engine.records import Record, Row, outcome, seed_values
 from motifcut.study.engine.tasks.answer import Question
 from motifcut.study.engine.tasks.local import answered
 from motifcut.study.engine.tasks.runner import Runner
 from motifcut.study.engine.tasks.scoring import best_part, known_communities, scored
+from motifcut.study.papers.records import PsmcRecord
 
 
-def describe(graph: Graph, truth: Any) -> Record:
+def describe(graph: Graph, truth: Any) -> PsmcRecord:
     return {"degeneracy": info(graph).degeneracy}
 
 
@@ -73,11 +75,8 @@ def _local_rows(
         motif=clique(size).name,
         random_seed=random_seed,
     )
-
-    def defined(key: str) -> list[float]:
-        return [query[key] for query in done["queries"] if query[key] is not None]
-
-    shared = {key: fmean(defined(key)) if defined(key) else None for key in ("size", "f1")}
+    defined = partial(seed_values, done["queries"])
+    shared: Row = {key: fmean(defined(key)) if defined(key) else None for key in ("size", "f1")}
     shared["seconds"] = fmean(defined("seconds")) + done["seconds"]["motifs"]
     for name in scopes:
         row: Row = {"scope": name, "conductance": None, **shared}
@@ -117,4 +116,4 @@ def across(
             rows += [{"k": size, "scope": name, **outcome(error)} for name in scopes]
         except NoInstance:
             rows += [{"k": size, "scope": name, "status": "no instance"} for name in scopes]
-    return {"rows": rows} | runner.cost
+    return Record(rows=rows) | runner.cost

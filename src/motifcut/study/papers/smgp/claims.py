@@ -6,7 +6,7 @@ import pandas as pd
 
 from motifcut.study.display.panels import numeric
 from motifcut.study.engine.claims import THEIR_IMPLEMENTATION, Claim, Finding, Judge, Observation
-from motifcut.study.papers.judging import all_equal, beyond_noise, finished, in_all
+from motifcut.study.papers.judging import agreeing, all_equal, beyond_noise, finished, in_all
 from motifcut.study.papers.smgp.rows import AS_PUBLISHED
 from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
@@ -40,8 +40,7 @@ def _same_counts(frame: pd.DataFrame) -> Finding | None:
         for row in rows
         if f"{row['instances']:.1e}" != f"{row['published_instances']:.1e}"
     ]
-    text = "; ".join([f"{len(rows) - len(unequal)} of {len(rows)} agree", *unequal])
-    return Finding(text, not unequal) if rows else None
+    return agreeing(len(rows), unequal)
 
 
 def _same_scores(cases: Sequence[str]) -> Judge:

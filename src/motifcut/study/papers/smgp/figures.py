@@ -16,15 +16,17 @@ from motifcut.study.display.panels import numeric
 from motifcut.study.engine.claims import Claim, Observation
 from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers import Settings
+from motifcut.study.engine.records import Row
 from motifcut.study.papers.extras import series_by_method
+from motifcut.study.papers.records import SamplerRun, SmgpRecord
 from motifcut.study.papers.smgp import claims, jobs
+from motifcut.study.papers.smgp.jobs import Settings
 from motifcut.study.papers.smgp.rows import (
     LABEL,
     by_kernel,
     contests,
     error_percent,
+    exact_seconds,
     is_extra,
     outcomes,
 )
@@ -56,7 +58,7 @@ def _query_pictures(frame: pd.DataFrame) -> Figure:
     return figure
 
 
-def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "figure-3",
         "The query motifs, and Table IX's. The TSV counts them in the karate club.",
@@ -66,11 +68,11 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def _curve_rows(kernel: str, record: Record) -> list[Row]:
+def _curve_rows(kernel: str, record: SmgpRecord) -> list[Row]:
     contest = {each["kernel"]: each for each in contests(record, as_published=True)}[kernel]
     if is_extra(record):  # with no round, it is drawn as a level line
         return [{"score": contest["extra"]["score"]}]
-    level = {"method": "emgp", "scores": [contest["score"]] * len(contest["runs"][0]["scores"])}
+    level = SamplerRun(method="emgp", scores=[contest["score"]] * len(contest["runs"][0]["scores"]))
     return [
         {"method": run["method"], "round": number, "score": score}
         for run in (level, *sorted(contest["runs"], key=lambda run: run["method"]))
@@ -85,7 +87,7 @@ def _scores_by_round(
     kernel: str,
     cells: list[Cell],
     said: Sequence[Claim | Observation],
-) -> Exhibit:
+) -> Exhibit[SmgpRecord]:
     """Figures 4, 5, 7 and 8, which differ only in their kernel and graphs."""
     measure = _MEASURES[kernel]
     discarded = " A conductance up to 0.1 counts as 1." * (kernel == "mappr")
@@ -108,18 +110,18 @@ def _scores_by_round(
     )
 
 
-def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_sparse_graphs(settings, graphs)
     return _scores_by_round("figure-4", settings, graphs, "fennel", cells, claims.FIGURE_4)
 
 
-def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_sparse_graphs(settings, graphs)
     exhibit = _scores_by_round("figure-5", settings, graphs, "mappr", cells, claims.FIGURE_5)
     return replace(exhibit, is_main=True)
 
 
-def _time_rows(record: Record) -> list[Row]:
+def _time_rows(record: SmgpRecord) -> list[Row]:
     if is_extra(record):
         timed = outcomes(record, as_published=True)
         return [{"kernel": row["kernel"], "seconds": row[f"{LABEL}_seconds"]} for row in timed]
@@ -130,7 +132,7 @@ def _time_rows(record: Record) -> list[Row]:
     ]
 
 
-def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "figure-6",
         "Time for EMGP, and for SMGP+ until its rule stops it, with the authors' kernels. "
@@ -147,20 +149,19 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_dense_graphs(settings, graphs)
     return _scores_by_round("figure-7", settings, graphs, "fennel", cells, claims.FIGURE_7)
 
 
-def figure_8(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_8(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_dense_graphs(settings, graphs)
     return _scores_by_round("figure-8", settings, graphs, "mappr", cells, claims.FIGURE_8)
 
 
-def _speedup_per_error(record: Record) -> list[Row]:
+def _speedup_per_error(record: SmgpRecord) -> list[Row]:
     rows = []
     for contest in contests(record, as_published=True):
-        exact_seconds = record["weights_seconds"] + contest["kernel_seconds"]
         steps: list[tuple[int | None, float, float]] = [
             (number, score, seconds)
             for run in contest["runs"]
@@ -174,13 +175,13 @@ def _speedup_per_error(record: Record) -> list[Row]:
         for number, score, seconds in steps:
             error, ratio = error_percent(score, contest["score"]), None
             if error is not None and seconds:
-                ratio = exact_seconds / seconds / max(error, _LEAST_ERROR)
+                ratio = exact_seconds(record, contest) / seconds / max(error, _LEAST_ERROR)
             where = {"kernel": contest["kernel"], "round": number}
             rows.append(where | {"error_percent": error, "speedup_per_error": ratio})
     return rows
 
 
-def figure_9(settings: Settings, graphs: Catalogue) -> Exhibit:
+def figure_9(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     labels = ("round", "speed-up per 1% error")
     lines = Lines("round", "speedup_per_error", labels, series="kernel", styles=_STYLES)
     return Exhibit(
@@ -206,7 +207,7 @@ class _Speedups(Lines):
         axes.set_xlim(numeric(rows[self.x]).min() / 1.3, numeric(rows[self.x]).max() * 1.3)
 
 
-def _speedup_rows(record: Record) -> list[Row]:
+def _speedup_rows(record: SmgpRecord) -> list[Row]:
     names = {LABEL: "score", f"{LABEL}_seconds": "seconds", f"{LABEL}_speedup": "speedup"}
     return [{names.get(key, key): value for key, value in row.items()} for row in by_kernel(record)]
 
@@ -222,7 +223,7 @@ def _crossover_panels(frame: pd.DataFrame) -> Figure:
     return lines(frame)
 
 
-def crossover(settings: Settings, graphs: Catalogue) -> Exhibit:
+def crossover(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "crossover",
         "Where sampling pays: EMGP's time over that of SMGP+, with the standard Fennel, on PLC "

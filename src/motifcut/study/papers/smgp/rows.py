@@ -2,8 +2,10 @@
 
 from statistics import fmean
 
-from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers.smgp.jobs import EXTRA
+from motifcut.study.engine.records import Row
+from motifcut.study.engine.tasks import task_name
+from motifcut.study.papers.records import Contest, SmgpRecord
+from motifcut.study.papers.smgp.jobs import tasks
 
 #: Starts the columns that follow the authors' definitions. `published_` starts their own numbers.
 AS_PUBLISHED = "as_published_"
@@ -17,62 +19,52 @@ def error_percent(score: float, exact: float) -> float | None:
     return 100 * abs(score - exact) / abs(exact)
 
 
-def contests(record: Record, *, as_published: bool) -> list[Record]:
+def contests(record: SmgpRecord, *, as_published: bool) -> list[Contest]:
     return [contest for contest in record["contests"] if contest["as_published"] == as_published]
 
 
-def is_extra(record: Record) -> bool:
-    return record.get("task") == EXTRA
+def is_extra(record: SmgpRecord) -> bool:
+    return record.get("task") == task_name(tasks.extra)
 
 
-def _extra_outcome(record: Record, contest: Record) -> Row:
-    score, seconds = contest["extra"]["score"], contest["extra"]["seconds"]
-    exact_seconds = record["weights_seconds"] + contest["kernel_seconds"]
-    return {
-        "kernel": contest["kernel"],
-        "k": contest["k"],
-        LABEL: score,
-        f"{LABEL}_seconds": seconds,
-        f"{LABEL}_speedup": exact_seconds / seconds if seconds else None,
-    }
+def exact_seconds(record: SmgpRecord, contest: Contest) -> float:
+    return record["weights_seconds"] + contest["kernel_seconds"]
 
 
-def outcomes(record: Record, *, as_published: bool) -> list[Row]:
+def outcomes(record: SmgpRecord, *, as_published: bool) -> list[Row]:
     """For each kernel and k: EMGP, and SMGP+ where it stops, as the mean of the repeats.
 
     An extra method's record gives its own columns alone.
     """
-    if is_extra(record):
-        return [
-            _extra_outcome(record, contest)
-            for contest in contests(record, as_published=as_published)
-        ]
     rows = []
     for contest in contests(record, as_published=as_published):
+        row: Row = {"kernel": contest["kernel"], "k": contest["k"]}
+        rows.append(row)
+        exact = exact_seconds(record, contest)
+        if is_extra(record):
+            score, seconds = contest["extra"]["score"], contest["extra"]["seconds"]
+            row |= {LABEL: score, f"{LABEL}_seconds": seconds}
+            row[f"{LABEL}_speedup"] = exact / seconds if seconds else None
+            continue
         runs = [run for run in contest["runs"] if run["method"] == "smgp-plus"]
-        score, seconds = (
-            fmean(run[key][run["stop"] - 1] for run in runs) for key in ("scores", "times")
-        )
-        exact_seconds = record["weights_seconds"] + contest["kernel_seconds"]
-        row = {
-            "kernel": contest["kernel"],
-            "k": contest["k"],
+        score = fmean(run["scores"][run["stop"] - 1] for run in runs)
+        seconds = fmean(run["times"][run["stop"] - 1] for run in runs)
+        row |= {
             "rounds": fmean(run["stop"] for run in runs),
             "emgp": contest["score"],
             "smgp_plus": score,
             "error_percent": error_percent(score, contest["score"]),
-            "emgp_seconds": exact_seconds,
+            "emgp_seconds": exact,
             "smgp_plus_seconds": seconds,
-            "speedup": exact_seconds / seconds,
+            "speedup": exact / seconds,
         }
         if chosen := contest.get("chosen"):
             row["chosen_batch"] = chosen["batch_size"]
             row["chosen_error_percent"] = error_percent(chosen["score"], contest["score"])
-        rows.append(row)
     return rows
 
 
-def by_kernel(record: Record) -> list[Row]:
+def by_kernel(record: SmgpRecord) -> list[Row]:
     """A row for each kernel: the outcome as published, if there is one, then the standard one."""
     rows: dict[str, Row] = {}
     for as_published, prefix in ((True, AS_PUBLISHED), (False, "")):

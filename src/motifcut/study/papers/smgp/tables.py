@@ -6,11 +6,13 @@ from functools import partial
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
+from motifcut.study.display.tables import in_column_order
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
-from motifcut.study.papers import Settings
+from motifcut.study.engine.records import DONE, NOT_RUN, Row
+from motifcut.study.papers.records import SmgpRecord
 from motifcut.study.papers.smgp import claims, jobs
+from motifcut.study.papers.smgp.jobs import Settings
 from motifcut.study.papers.smgp.rows import AS_PUBLISHED, LABEL, by_kernel, contests, outcomes
 from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
@@ -23,12 +25,12 @@ _DEFINITIONS = (
 )
 
 
-def _size_row(record: Record) -> Row:
+def _size_row(record: SmgpRecord) -> Row:
     graph = record["graph"]
     return graph | {"average_degree": 2 * graph["edges"] / graph["nodes"]}
 
 
-def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-2",
         "The graphs, as undirected simple graphs.",
@@ -38,7 +40,7 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-3",
         "Induced instances, and the time for EMGP's exact edge weights. The dense graphs take Q1 "
@@ -49,7 +51,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def _kernel_times(record: Record) -> Row:
+def _kernel_times(record: SmgpRecord) -> Row:
     timed = contests(record, as_published=True)
     return {f"{contest['kernel']}_seconds": contest["kernel_seconds"] for contest in timed}
 
@@ -66,7 +68,7 @@ def _mean_over_motifs(frame: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, dtype=object)
 
 
-def table_4(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-4",
         "One call of each of the authors' kernels on exact weights: the mean over Q1 to Q5, or Q1 "
@@ -105,16 +107,14 @@ def _extras_as_columns(frame: pd.DataFrame) -> pd.DataFrame:
         elif row["status"] != NOT_RUN:  # the case's own row says that the graph is absent
             rows.append(row | {"method": label} | (own if row["status"] == DONE else {}))
     joined = pd.DataFrame(rows, dtype=object)
-    first = [key for key in (*keys, "method") if key in joined]
-    last = [*(column for column in joined if column.startswith("published_")), "status", "message"]
-    return joined[[*first, *joined.columns.drop([*first, *last]), *last]]
+    return in_column_order(joined, [key for key in (*keys, "method") if key in joined])
 
 
-def _times(across: str, columns: Sequence[str], record: Record) -> Row:
+def _times(across: str, columns: Sequence[str], record: SmgpRecord) -> Row:
     return _wide(across, columns, outcomes(record, as_published=True))
 
 
-def _scores(across: str, record: Record) -> Row:
+def _scores(across: str, record: SmgpRecord) -> Row:
     """The scores as published and then the standard ones, for the cases that have both."""
     standard = outcomes(record, as_published=False)
     cases = {row[across] for row in standard}
@@ -122,7 +122,7 @@ def _scores(across: str, record: Record) -> Row:
     return _wide(across, _SCORES, theirs, AS_PUBLISHED) | _wide(across, _SCORES, standard)
 
 
-def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-5",
         "EMGP's time over that of SMGP+, with the authors' Fennel and k from 10 to 50. "
@@ -134,7 +134,7 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_6(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_6(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-6",
         f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_DEFINITIONS}",
@@ -145,7 +145,7 @@ def table_6(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_7(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_7(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-7",
         f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_DEFINITIONS} The paper's "
@@ -157,7 +157,7 @@ def table_7(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_8(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_8(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-8",
         "Triangles: the time to weigh and partition, with the authors' kernels. "
@@ -169,7 +169,7 @@ def table_8(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def table_9(settings: Settings, graphs: Catalogue) -> Exhibit:
+def table_9(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-9",
         "Two triangles joined by an edge, our reading of the paper's 6-node motif: "
@@ -182,7 +182,7 @@ def table_9(settings: Settings, graphs: Catalogue) -> Exhibit:
     )
 
 
-def convergence(settings: Settings, graphs: Catalogue) -> Exhibit:
+def convergence(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "convergence",
         f"SMGP+ where its rule stops it, against EMGP: {_BOTH_KERNELS}. {jobs.protocol(settings)} "

@@ -1,6 +1,6 @@
 """Sampled against exact weights. Every partition is scored on the exact ones."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice, product
@@ -19,9 +19,10 @@ from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import NoInstance, require
 from motifcut.runtime.meter import clock
-from motifcut.study.engine.records import Record
+from motifcut.study.engine.records import Row
 from motifcut.study.engine.tasks.answer import Question
 from motifcut.study.engine.tasks.runner import Runner
+from motifcut.study.papers.records import Contest, SamplerRun, SmgpRecord
 
 #: The paper takes the smallest batch size that gives high quality, and does not say how high.
 GOOD_ERROR_PERCENT = 5
@@ -49,8 +50,9 @@ class _Case:
             for step in range(self.repeats)
         ]
 
-    def adaptive_run(self, partitioner: Partitioner, batch_size: int, *, curves: bool) -> Record:
-        """Each round's score and time so far, and the round at which SMGP+ would stop."""
+    def adaptive_run(
+        self, partitioner: Partitioner, batch_size: int, *, curves: bool
+    ) -> SamplerRun:
         scores, times, stop, spent = [], [], None, 0.0
         stream = sample_rounds(partitioner, self.motif, batch_size, adaptive=True)
         start = clock()
@@ -65,9 +67,11 @@ class _Case:
         stop = stop or len(scores)
         return {"method": "smgp-plus", "scores": scores, "times": times, "stop": stop}
 
-    def uniform_runs(self, partitioners: Sequence[Partitioner], batch_size: int) -> list[Record]:
+    def uniform_runs(
+        self, partitioners: Sequence[Partitioner], batch_size: int
+    ) -> list[SamplerRun]:
         """SMGP's scores with each kernel. Its samples do not depend on the kernel."""
-        runs: list[Record] = [{"method": "smgp", "scores": []} for _ in partitioners]
+        runs: list[SamplerRun] = [{"method": "smgp", "scores": []} for _ in partitioners]
         stream = sample_rounds(partitioners[0], self.motif, batch_size, adaptive=False)
         for state in islice(stream, self.rounds):
             others = [
@@ -79,12 +83,15 @@ class _Case:
                 run["scores"].append(self.score(partitioner, labels))
         return runs
 
-    def contest(self, partitioner: Partitioner, batch_size: int, *, curves: bool) -> Record:
+    def contest(
+        self, partitioner: Partitioner, k: int, batch_size: int, *, curves: bool
+    ) -> Contest:
         """EMGP, and the repeats of SMGP+."""
         start = clock()
         labels = partitioner.split(self.exact)
         return {
             "kernel": partitioner.kernel,
+            "k": k,
             "as_published": partitioner.as_published,
             "kernel_seconds": clock() - start,
             "score": self.score(partitioner, labels),
@@ -95,8 +102,8 @@ class _Case:
         }
 
     def chosen_batch(
-        self, partitioner: Partitioner, contest: Record, usual_size: int, sizes: Sequence[int]
-    ) -> Record:
+        self, partitioner: Partitioner, contest: Contest, usual_size: int, sizes: Sequence[int]
+    ) -> Row:
         """The smallest batch size that is good enough, or else the best, and the score with it."""
         tried = []
         for size in sorted(sizes):
@@ -123,6 +130,20 @@ def _weighed(graph: Graph, motif: str) -> tuple[Motif, Weights, float]:
     return pattern, exact, weighing
 
 
+def _partitioners(
+    graph: Graph,
+    kernels: Sequence[str],
+    clusters: Sequence[int],
+    standard: Sequence[int],
+    seed: int,
+) -> Iterator[tuple[Partitioner, int]]:
+    """Each with its k: those of `clusters` as published, and then those of `standard`."""
+    for as_published, counts in ((True, clusters), (False, standard)):
+        for kernel, k in product(kernels, counts):
+            parts = k if kernel == "fennel" else None
+            yield Partitioner(without_caches(graph), kernel, parts, seed, as_published), k
+
+
 def compare(
     graph: Graph,
     truth: Any,
@@ -137,7 +158,7 @@ def compare(
     batch_size: int,
     choices: Sequence[int] = (),
     random_seed: int,
-) -> Record:
+) -> SmgpRecord:
     """EMGP and SMGP+ for each kernel, all on one computation of the exact weights.
 
     Each k of `clusters` runs as published, and each of `standard` with the standard definitions.
@@ -146,19 +167,14 @@ def compare(
     """
     pattern, exact, weighing = _weighed(graph, motif)
     case, contests, with_curves = _Case(pattern, exact, rounds, repeats), [], []
-    for as_published, counts in ((True, clusters), (False, standard)):
-        for kernel, count in product(kernels, counts):
-            parts = count if kernel == "fennel" else None
-            partitioner = Partitioner(
-                without_caches(graph), kernel, parts, random_seed, as_published
-            )
-            contest = case.contest(partitioner, batch_size, curves=curves and as_published)
-            contest["k"] = count
-            if as_published and kernel == "mappr" and choices:
-                contest["chosen"] = case.chosen_batch(partitioner, contest, batch_size, choices)
-            if as_published and curves:
-                with_curves.append((contest, case.repeated(partitioner)))
-            contests.append(contest)
+    for partitioner, k in _partitioners(graph, kernels, clusters, standard, random_seed):
+        as_published = partitioner.as_published
+        contest = case.contest(partitioner, k, batch_size, curves=curves and as_published)
+        if as_published and partitioner.kernel == "mappr" and choices:
+            contest["chosen"] = case.chosen_batch(partitioner, contest, batch_size, choices)
+        if as_published and curves:
+            with_curves.append((contest, case.repeated(partitioner)))
+        contests.append(contest)
     for partitioners in zip(*(repeated for _, repeated in with_curves), strict=True):
         runs = case.uniform_runs(partitioners, batch_size)
         for (contest, _), run in zip(with_curves, runs, strict=True):
@@ -180,7 +196,7 @@ def extra(
     random_seed: int,
     options: Mapping[str, Any] | None = None,
     program: Mapping[str, Any] | None = None,
-) -> Record:
+) -> SmgpRecord:
     """EMGP and another method in the contests of `compare`, with the mean of its repeats.
 
     A method that takes `clusters` makes as many parts as the kernel: k, or two for MAPPR. A
@@ -202,19 +218,13 @@ def extra(
             found.append((answer.labels, motif_seconds + answer.seconds["method"]))
         return found
 
-    for as_published, counts in ((True, clusters), (False, standard)):
-        for kernel, count in product(kernels, counts):
-            parts = count if kernel == "fennel" else None
-            partitioner = Partitioner(
-                without_caches(graph), kernel, parts, random_seed, as_published
-            )
-            partitions, times = zip(
-                *runs((parts or 2) if runner.takes("clusters") else None), strict=True
-            )
-            if kernel == "mappr":
-                heaviest = np.argmax(exact.degrees)
-                partitions = tuple(1 * (labels == labels[heaviest]) for labels in partitions)
-            score = fmean(partitioner.objective(exact, labels) for labels in partitions)
-            contest = case.contest(partitioner, 0, curves=False) | {"k": count}
-            contests.append(contest | {"extra": {"score": score, "seconds": fmean(times)}})
-    return {"weights_seconds": weighing, "contests": contests} | runner.cost
+    for partitioner, k in _partitioners(graph, kernels, clusters, standard, random_seed):
+        parts = k if partitioner.kernel == "fennel" else 2
+        partitions, times = zip(*runs(parts if runner.takes("clusters") else None), strict=True)
+        if partitioner.kernel == "mappr":
+            heaviest = np.argmax(exact.degrees)
+            partitions = tuple(1 * (labels == labels[heaviest]) for labels in partitions)
+        score = fmean(partitioner.objective(exact, labels) for labels in partitions)
+        contest = case.contest(partitioner, k, 0, curves=False)
+        contests.append(contest | {"extra": {"score": score, "seconds": fmean(times)}})
+    return {"weights_seconds": weighing, "contests": contests, **runner.cost}
