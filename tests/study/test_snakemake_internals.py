@@ -24,7 +24,7 @@ quieten(lambda *steps: seen["progress"].append(steps), lambda: seen["idle"].appe
 def look(_):
     seen.update({key: value for key, value in vars(ours).items() if key != "_workflow"})
     seen["made"] = [ours.has_rule_for(Path(name)) for name in ("sub/made.txt", "other.txt")]
-    seen["partition"] = ours.default_resource("slurm_partition")
+    seen["usual"] = list(map(ours.default_resource, ("slurm_partition", "qos", "gpus", "tries")))
     seen["most"] = [ours.most_of_resource(name) for name in ("mem_mb", "runtime")]
     seen.update(retries=ours.retries(), cluster=ours.is_for_a_cluster(), forced=ours.forced())
     return []
@@ -76,20 +76,24 @@ def run(folder):
     return probe(
         folder,
         *("--force", "--retries=2", "--max-threads=3", "--resources", "mem_mb=700"),
-        *("--default-resources", "slurm_partition=large"),
-        *("--configfile", "mine.yaml", "--config", "b=2"),
+        *("--default-resources", "slurm_partition=large-1", "qos='a b'", "gpus=2", "tries=attempt"),
+        *("--configfile", "mine.yaml", "--config", "size=2"),
     )
 
 
 def test_the_workflow_object_holds_the_command_line(run, folder):
     assert run["snakefile"] == str(folder / "Snakefile")
-    assert (run["config_files"], run["config_arguments"]) == ([str(folder / "mine.yaml")], ["b=2"])
+    assert (run["config_files"], run["config_arguments"]) == (
+        [str(folder / "mine.yaml")],
+        ["size=2"],
+    )
     assert (run["is_main_process"], run["is_dry_run"], run["uses_conda"]) == (True, False, False)
     assert (run["forced"], run["retries"], run["cluster"]) == (["sub/made.txt"], 2, False)
 
 
 def test_resources_give_their_plain_values(run):
-    assert (run["partition"], run["most"], run["max_threads"]) == ("large", [700, None], 3)
+    assert run["usual"] == ["large-1", "a b", 2, None]
+    assert (run["most"], run["max_threads"]) == ([700, None], 3)
 
 
 def test_a_module_can_ask_for_its_prefix_and_for_the_importers_rules(run):

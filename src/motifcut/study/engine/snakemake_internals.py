@@ -4,7 +4,9 @@ Any release may move these, so pyproject.toml bounds its version, and
 `tests/study/test_snakemake_internals.py` names each assumption.
 """
 
+import ast
 import logging
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -12,10 +14,18 @@ from typing import Any
 
 
 def _plain_value(resources: Any, name: str) -> Any:
-    with suppress(AttributeError, ValueError):
-        resource = resources.get(name)
-        return getattr(resource, "value", resource)
-    return None
+    """None unless it is the same for all jobs.
+
+    A default resource is always an expression. A word that means nothing there stands for itself.
+    """
+    resource = resources.get(name) if resources else None
+    if resource is None or not resource.is_evaluable():
+        return resource and resource.value
+    text = str(resource.raw)
+    with suppress(ValueError, SyntaxError):
+        return ast.literal_eval(text)
+    is_word = re.fullmatch(r"[\w,-]+", text) and text not in ("attempt", "threads", "system_tmpdir")
+    return text if is_word else None
 
 
 class Snakemake:
