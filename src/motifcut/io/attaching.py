@@ -96,7 +96,7 @@ def _from_frame(source: Any) -> _Table:
     frame = as_frame(source)
     if frame is None:
         raise InputError(f"--node-table takes a path or a DataFrame, not a {type(source).__name__}")
-    require(len(frame.names) > 1, "the node table needs a column of ids and one of attributes")
+    require(frame.length, "the node table has no rows")
     columns = [frame.values(place, None).tolist() for place in range(len(frame.names))]
     return _Table("the node table", frame.names, columns, "rows", range(1, frame.length + 1))
 
@@ -125,19 +125,28 @@ def _readings(graph: Graph, ids: Sequence[Hashable], title: str = "") -> list[Ar
     return [graph._find(ids), *(graph._find([f"{at}{node}" for node in ids]) for at in starts)]
 
 
+def _is_untitled(title: str) -> bool:
+    return plain_name(title) in ("", "unnamed0")
+
+
 def _id_column(graph: Graph, table: _Table) -> int:
-    """The first, unless it has no title and the second holds the ids."""
-    if plain_name(table.titles[0]) not in ("", "unnamed0") or len(table.titles) < 3:
+    """The first, unless it numbers the rows or holds no node, and another has the ids."""
+
+    def share(place: int) -> float:
+        readings = _readings(graph, _as_ids(table.columns[place][:1000]), table.titles[place])
+        return float((np.max(readings, axis=0) >= 0).mean())
+
+    first, *others = table.titles
+    titled = [at for at, title in enumerate(others, 1) if _ID_NAME.fullmatch(plain_name(title))]
+    if titled and (_is_untitled(first) or not share(0)):
+        return titled[0]
+    is_numbering = _is_untitled(first) and all(as_cell(one).isdecimal() for one in table.columns[0])
+    if len(others) < 2 or not is_numbering:
         return 0
-    title, ids = table.titles[1], _as_ids(table.columns[1])
-    share = (np.max(_readings(graph, ids, title), axis=0) >= 0).mean()
-    is_numbering = all(as_cell(cell).isdecimal() for cell in table.columns[0])
-    if _ID_NAME.fullmatch(plain_name(title)):
-        return 1
-    if is_numbering:
-        taken = f"column {title!r}" if share > 0.5 else "rows' own numbers"
-        notify(f"{table.name}: the ids were taken from the {taken}", routine=share > 0.5)
-    return int(is_numbering and share > 0.5)
+    is_second = share(1) > 0.5
+    taken = f"column {others[0]!r}" if is_second else "rows' own numbers"
+    notify(f"{table.name}: the ids were taken from the {taken}", routine=is_second)
+    return int(is_second)
 
 
 def _node_numbers(graph: Graph, table: _Table, ids: list[Hashable], title: str) -> Array:
@@ -179,14 +188,16 @@ def _attach(graph: Graph, table: _Table) -> tuple[Graph, Array]:
     """Also the nodes that have a row. An attribute keeps its values where the table has none."""
     place = _id_column(graph, table)
     numbers = _node_numbers(graph, table, _as_ids(table.columns[place]), table.titles[place])
-    titles = [title or str(number) for number, title in enumerate(table.titles, 1)][place + 1 :]
+    kept = [at for at in range(_is_untitled(table.titles[0]), len(table.titles)) if at != place]
+    require(kept, f"{table.name} needs a column of ids and one of attributes")
+    titles = [table.titles[at] or str(at + 1) for at in kept]
     if SIDE in titles and sides(graph) is not None:
         notify(f"{table.name}: {SIDE!r} names the graph's two sides, so that column is 'side_2'")
         titles[titles.index(SIDE)] = "side_2"
     columns = {}
-    for title, cells in zip(distinct(titles), table.columns[place + 1 :], strict=True):
+    for title, at in zip(distinct(titles), kept, strict=True):
         values = graph.attributes.get(title, np.full(graph.node_count, None)).tolist()
-        cells = typed(cells) if table.sha256 else cells
+        cells = typed(table.columns[at]) if table.sha256 else table.columns[at]
         for number, cell in zip(numbers.tolist(), cells, strict=True):
             if number >= 0 and not is_missing(cell):
                 values[number] = cell

@@ -18,6 +18,8 @@ from motifcut.plots.style import BLACK, BLUE, GREEN, GREY, ORANGE, SKY, VERMILIO
 from motifcut.runtime.arrays import Array, row_entries
 
 _MOST_EDGES, _MOST_STEPS, _LONGEST_LABEL = 1200, 2000, 16
+#: In a cluster of up to this many nodes, a label with no room above its node goes below it.
+_ALL_LABELS = 20
 #: The half-width of the axes, and the room that a letter of a label takes, in their units.
 _REACH, _LETTER_WIDTH, _LETTER_HEIGHT = 1.36, 0.031, 0.06
 #: The colour and marker of each side of a two-mode graph.
@@ -170,10 +172,12 @@ def _draw_labels(
     for place in np.lexsort((-graph.degrees[inner], inner != seed)):
         (x, y), half = scene.points[place], _LETTER_WIDTH * (len(names[place]) + gap) / 2
         beside = abs(boxes[:, 0] - x) < boxes[:, 2] + half
-        if not (beside & (abs(boxes[:, 1] - y) < gap * _LETTER_HEIGHT)).any():
+        is_free = not (beside & (abs(boxes[:, 1] - y) < gap * _LETTER_HEIGHT)).any()
+        if is_free or scene.inside <= _ALL_LABELS:
             boxes = np.vstack([boxes, (x, y, half)])
             backing = {"fc": "white", "alpha": 0.7, "lw": 0, "pad": 0.4}
-            axes.text(x, y + 0.04, names[place], size=7, ha="center", bbox=backing, zorder=5)
+            height = y + (0.04 if is_free else -0.09)
+            axes.text(x, height, names[place], size=7, ha="center", bbox=backing, zorder=5)
 
 
 def draw_sweep(axes: Axes, profile: Array, cluster: Any, *, peeled: bool) -> None:
