@@ -176,6 +176,7 @@ $defs:
           delimiter: {type: string}
           header: {type: boolean}
           columns: {type: string}
+          two_mode: {type: boolean}
           comments: {type: string}
           id_attribute: {type: string}
           node_table: {type: [string, array], items: {type: string}}

@@ -1,4 +1,4 @@
-"""Random tables that hold the two ends of a random graph among other columns."""
+"""Random tables that hold the ends of a graph, of one mode or two, among other columns."""
 
 import csv
 import datetime
@@ -20,8 +20,9 @@ _SYLLABLES = [consonant + vowel for consonant in "bdklmnrst" for vowel in "aeiou
 _CATEGORIES = [["call", "text", "mail"], ["yes", "no"], list("ABCDEF"), [1, 2, 3, 4, 5], [0, 1]]
 
 
-def _ids(chance, count):
-    words = ["".join(chance.sample(_SYLLABLES, 3)).title() for _ in range(2 * count)]
+def _ids(chance, count, letter="P"):
+    length = 3 if letter == "P" else 4  # so that two sides have no word in common
+    words = ["".join(chance.sample(_SYLLABLES, length)).title() for _ in range(2 * count)]
     words = list(dict.fromkeys(words))[:count]
     return chance.choice(
         [
@@ -29,7 +30,7 @@ def _ids(chance, count):
             range(1, count + 1),
             range(1500, 1500 + count),
             chance.sample(range(10**6), count),
-            [f"P{number}" for number in range(count)],
+            [f"{letter}{number}" for number in range(count)],
             [f"{word.lower()}@example.org" for word in words],
             words,
         ]
@@ -72,12 +73,34 @@ def _categories(chance, rows):
     return chance.choices(chance.choice(_CATEGORIES), k=rows)
 
 
+def _years(chance, rows):
+    return [chance.randint(1990, 2020) for _ in range(rows)]
+
+
+def _interval(chance, rows):
+    """Two columns that overlap as ids do: years, Unix times, minutes, clock times or prices."""
+    first, step, form = chance.choice(
+        [
+            (1990, 1, str),
+            (1_600_000_000, 3600, str),
+            (480, 15, str),
+            (8, 1, "{}:00".format),
+            (1, 1, "{}.50".format),
+        ]
+    )
+    starts = [chance.randrange(12) for _ in range(rows)]
+    stops = [start + chance.randint(1, 4) for start in starts]
+    return [[form(first + step * time) for time in times] for times in (starts, stops)]
+
+
 @dataclass
 class Table:
     header: list | None
     rows: list
     #: Each edge as a set of two ids, as text.
     edges: set
+    #: In a two-mode table, what `two_mode` makes of them.
+    sided_edges: set | None = None
 
     def text(self, delimiter=","):
         text = io.StringIO()
@@ -85,9 +108,8 @@ class Table:
         return text.getvalue().lstrip("\r\n")
 
 
-def random_table(seed):
-    chance = random.Random(seed)
-    nodes = chance.choice([10, 15, 30, 60, 100, 150])
+def _one_mode(chance, seed):
+    nodes = chance.choice([10, 15, 30, 60, 100, 150, 1000])
     if chance.random() < 0.7:
         network = nx.gnm_random_graph(nodes, int(nodes * chance.uniform(1.3, 4)), seed)
     else:
@@ -96,14 +118,41 @@ def random_table(seed):
     pairs = [(ids[u], ids[v]) for u, v in network.edges]
     if chance.random() < 0.5:
         pairs = [chance.sample(pair, 2) for pair in chance.sample(pairs, len(pairs))]
+    return pairs
+
+
+def _two_modes(chance):
+    people, things = chance.choice([(12, 8), (20, 10), (15, 40), (60, 25), (300, 120), (900, 300)])
+    left, right = _ids(chance, people), _ids(chance, things, "T")
+    pairs = [(one, other) for one in left for other in chance.sample(right, chance.randint(1, 5))]
+    return pairs if chance.random() < 0.5 else chance.sample(pairs, len(pairs))
+
+
+def random_table(seed):
+    """The columns are in any order, save that amounts follow the ends of a two-mode table.
+
+    Nothing could tell `amount, user, film` from `user, film, amount`, if all are integers.
+    """
+    chance = random.Random(seed)
+    is_two_mode = chance.random() < 0.4
+    pairs = _two_modes(chance) if is_two_mode else _one_mode(chance, seed)
     kinds = chance.choices(
-        [_dates, _counter, _constant, _amounts, _categories], k=chance.randint(1, 5)
+        [_dates, _years, _counter, _constant, _amounts, _categories], k=chance.randint(0, 4)
     )
     columns = [*zip(*pairs, strict=True), *(kind(chance, len(pairs)) for kind in kinds)]
+    if not kinds or chance.random() < 0.2:
+        columns += _interval(chance, len(pairs))
     order = chance.sample(range(len(columns)), len(columns))
-    names = chance.choice(HEADERS).split()
+    if is_two_mode:
+        order.sort(key=lambda place: kinds[place - 2 : place - 1] == [_amounts] and place > 1)
+    names = chance.choice(HEADERS).split() if chance.random() < 0.5 else None
+    if names:
+        prefixes = [f"{name}:" for name in names[:2]]
+    else:
+        prefixes = "LR" if order.index(0) < order.index(1) else "RL"
     return Table(
-        [names[place] for place in order] if chance.random() < 0.5 else None,
+        names and [names[place] for place in order],
         list(zip(*(columns[place] for place in order), strict=True)),
         {frozenset(map(str, pair)) for pair in pairs},
+        {frozenset(map("{}{}".format, prefixes, pair)) for pair in pairs} if is_two_mode else None,
     )

@@ -18,12 +18,13 @@ from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
 from motifcut.io.interchange import from_object, is_directed
 from motifcut.io.options import ReadOptions
 from motifcut.io.truth import Truth, attribute_classes, known_classes, read_nodes, read_truth
+from motifcut.io.two_mode import with_sides
 from motifcut.io.weighing import as_asked
-from motifcut.motif.index import MotifIndex, motif_index
+from motifcut.motif.index import MotifIndex, motif_index, two_mode_remedy
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import AnyMotif, terms
 from motifcut.results.provenance import peak_megabytes, provenance
-from motifcut.runtime.budget import Budget, current, limited, stage, using
+from motifcut.runtime.budget import Budget, current, limited, notify, stage, using
 from motifcut.runtime.errors import InputError, LimitError, MotifcutError, require, suggestion
 from motifcut.runtime.meter import loading
 
@@ -69,6 +70,7 @@ class Call:
                 graph = source
             else:
                 graph = from_object(source, reading)
+            graph = with_sides(graph, reading)
             graph = as_directed(graph) if self.common.get("directed") else graph
             self._read = self._named(as_asked(graph, reading, is_given=isinstance(source, Graph)))
         return self._read
@@ -102,6 +104,8 @@ class Call:
                 raise InputError(
                     f"the motif {motif.name} is directed, but {undirected_by_format(graph)}"
                 )
+            if remedy := two_mode_remedy(graph, motif):
+                notify(f"the graph has no instance of {motif.name}: {remedy}")
             asked = self.common.get("combine") or any(
                 term.combine != "mean" for _, term in terms(motif)
             )

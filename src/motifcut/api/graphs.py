@@ -1,11 +1,12 @@
 """Read, describe and write graphs."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Unpack
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, sides
 from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
 from motifcut.io.export import export, writer_for
@@ -68,4 +69,5 @@ def info(graph: GraphLike, **common: Unpack[Common]) -> Info:
             weighted=None if weights is None else True,
             total_weight=None if weights is None else float(weights.sum()),
             zero_weights_dropped=None if weights is None else zeros,
+            sides=None if (kinds := sides(graph)) is None else dict(Counter(map(str, kinds))),
         )

@@ -46,6 +46,7 @@ class Common(TypedDict, total=False):
     delimiter: str | None
     header: bool | None
     columns: str | None
+    two_mode: bool
     comments: str
     id_attribute: str | None
     weighted: bool | None

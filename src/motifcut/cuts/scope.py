@@ -6,9 +6,9 @@ import numpy as np
 
 from motifcut.motif.bundles import LARGEST_COUNT, too_many
 from motifcut.motif.components import weighted_components
-from motifcut.motif.index import MotifIndex
+from motifcut.motif.index import MotifIndex, two_mode_remedy
 from motifcut.runtime.arrays import Array, frozen
-from motifcut.runtime.errors import NoInstance, require
+from motifcut.runtime.errors import NoInstance
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +27,9 @@ def require_instances(index: MotifIndex) -> None:
     if index.total_volume > LARGEST_COUNT:
         raise too_many()
     message = f"{where} has no instance of the motif {index.name}"
-    require(index.total_volume, message, NoInstance)
+    if not index.total_volume:
+        remedy = two_mode_remedy(index.graph, index.source.motif)
+        raise NoInstance(f"{message}; {remedy}" if remedy else message)
 
 
 def choose_scope(index: MotifIndex, scope: str) -> Scope:

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.graph.core import MUTUAL, Graph
+from motifcut.graph.attributes import SIDE
+from motifcut.graph.core import MUTUAL, Graph, sides
 from motifcut.graph.store import SUFFIX
 from motifcut.io.escapes import distinct, legal_text, quoted, table_cell, xml_text
 from motifcut.io.tables.table import PLAIN_TABS, WEIGHTED_TABS
@@ -188,6 +189,13 @@ def _gml(graph: Graph, path: str) -> Pieces:
     yield "]\n"
 
 
+def _first_mode(graph: Graph) -> str:
+    """Pajek counts the nodes of the first side, which must come before all others."""
+    kinds = sides(graph)
+    changes = np.flatnonzero(kinds[1:] != kinds[:-1]) if kinds is not None else []
+    return f" {changes[0] + 1}" if len(changes) == 1 else ""
+
+
 def _pajek(graph: Graph, path: str) -> Pieces:
     """Of the attributes, only a drawing's coordinates mean the same to every reader."""
     # NetworkX takes a backslash for an escape only before another, or before the closing quote.
@@ -195,9 +203,10 @@ def _pajek(graph: Graph, path: str) -> Pieces:
     labels = _references(_names(graph, path), unsafe, path, "NetworkX and igraph")
     drawn = [graph.attributes.get(axis, np.empty(0, object)) for axis in "xy"]
     is_drawn = all(column.dtype.kind in "if" for column in drawn)
-    _note_lost([name for name in graph.attributes if not (is_drawn and name in ("x", "y"))], path)
+    kept = ["x", "y"] * is_drawn + [SIDE] * bool(_first_mode(graph))
+    _note_lost([name for name in graph.attributes if name not in kept], path)
     rests = map(" {} {} ellipse".format, *drawn) if is_drawn else [""] * len(labels)
-    yield f"*Vertices {graph.node_count}\n"
+    yield f"*Vertices {graph.node_count}{_first_mode(graph)}\n"
     yield "".join(map('{} "{}"{}\n'.format, range(1, len(labels) + 1), labels, rests))
     yield "*Arcs\n" if graph.directed else "*Edges\n"
     yield from _integer_rows(graph.edges() + 1, graph.edge_weights())

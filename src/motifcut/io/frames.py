@@ -16,6 +16,7 @@ from motifcut.io.tables.cells import check_exact_floats
 from motifcut.io.tables.frame import Frame, as_cell, from_frame, object_array
 from motifcut.io.tables.matrix_layout import is_adjacency, loose_name
 from motifcut.io.tables.table import SAMPLE_LINES, Line, Row, is_total, named_ends, split
+from motifcut.io.two_mode import as_read_from_matrix, two_mode_graph
 from motifcut.io.weighing import note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -70,7 +71,9 @@ def from_table(frame: Frame, options: ReadOptions) -> Graph:
             return from_frame(frame, options)
         rows = enumerate(_as_text(frame, np.arange(min(frame.length, SAMPLE_LINES - 1))), 1)
         head = [Row(Line(number, 0, text), split(text, "\t")) for number, text in rows]
-        if not is_adjacency([row for row in head if row.fields], frame.name):
+        if not is_adjacency(
+            [row for row in head if row.fields], frame.name, two_mode=options.two_mode
+        ):
             return from_frame(frame, options)
     data = "\n".join(_as_text(frame, None)).encode(errors="backslashreplace")
     source = Source(frame.name, data, "", len(data))
@@ -102,7 +105,7 @@ def from_pandas(table: Any, options: ReadOptions) -> Graph:
     if table.ndim == 1:  # its values are the weights, whatever it is called
         is_named = options.named_weights is not None and options.named_weights == str(table.name)
         table = table.to_frame(table.name if is_named else "weight" * options.needs_weights)
-    if options.columns is None and options.format != "edges" and _is_matrix(table):
+    if options.columns is None and options.format != "edges" and _is_matrix(table, options):
         return _from_matrix(table, options)
     require(
         table.shape[1] > 1 or table.index.nlevels > 1 or table.index.name is not None,
@@ -112,7 +115,7 @@ def from_pandas(table: Any, options: ReadOptions) -> Graph:
     return from_table(pandas_frame(table, index_last=options.columns is not None), options)
 
 
-def _is_matrix(table: Any) -> bool:
+def _is_matrix(table: Any, options: ReadOptions) -> bool:
     """Numbers, with nodes above and beside them. Unnamed, up to three columns are edges."""
     index, columns = table.index, table.columns
     if index.nlevels > 1 or table.empty or any(dtype.kind not in "biuf" for dtype in table.dtypes):
@@ -126,10 +129,17 @@ def _is_matrix(table: Any) -> bool:
     if named_ends(above) or len(above) < 2 or not index.is_unique:
         return False
     cells = table.iloc[:1000].fillna(0).to_numpy(float)
+    if options.two_mode and is_mostly_zeros(cells):
+        return True
     if index.dtype.kind in "iuf":
         return len(above) > 2 and bool(np.isin(cells, (0, 1)).all())
     shares_names = 2 * index.astype(str).isin(above).sum() >= min(len(index), len(above))
     return bool(shares_names or np.isin(cells, (0, 1)).all() or 2 * (cells == 0).sum() > cells.size)
+
+
+def is_mostly_zeros(cells: Array) -> bool:
+    """Two columns of ids never are."""
+    return bool(min(cells.shape) > 2 and 2 * np.count_nonzero(cells) < cells.size)
 
 
 def _from_matrix(table: Any, options: ReadOptions) -> Graph:
@@ -143,24 +153,38 @@ def _from_matrix(table: Any, options: ReadOptions) -> Graph:
         cells, beside, above = cells[:-1, :-1], beside[:-1], above[:-1]
     if not options.needs_weights and not np.isin(cells, (0, 1)).all():
         note_weights(_NAME)
-    # A header that was read from a file is text, and R may have respelt it.
-    loose = set(map(_loose, beside))
-    spell = _loose if len(loose) == len(beside) and loose == set(map(_loose, above)) else str
-    by_text = {spell(node): node for node in beside}
-    ids = beside + [by_text.get(spell(node), node) for node in above]
-    if all((isinstance(node, float) and node.is_integer()) or type(node) is int for node in ids):
-        ids = list(map(int, ids))
-    if set(beside).isdisjoint(ids[len(beside) :]):
-        notify(f"{_NAME} was read as a two-sided matrix: its rows and its columns are the nodes")
     pairs = np.argwhere(cells) + np.array([0, len(beside)])
-    graph = from_names(ids, pairs, has_directions=True, from_text=False)
+    if options.two_mode:
+        titles = [as_cell(axis.names[-1]) for axis in (table.index, table.columns)]
+        ids = _whole(beside) + _whole(above)
+        graph, pairs = two_mode_graph(ids, pairs, titles, first_side=len(beside))
+    else:
+        graph, pairs = _one_set_of_names(beside, above, pairs)
     if not options.needs_weights:
         return graph
     if empty := int(table.isna().to_numpy().sum()):  # as `pivot` leaves them
         notify(f"{_NAME}: {empty:,} cells are NaN, and were read as no edge", routine=True)
-    pairs = graph.numbers(ids)[pairs]
     weights = matrix_weights(cells[cells != 0], pairs, graph.ids, _NAME, options)
     return weigh(graph, pairs, weights, _NAME, options, is_matrix=True)
+
+
+def _one_set_of_names(beside: list[Any], above: list[Any], pairs: Array) -> tuple[Graph, Array]:
+    """The graph in which a row and a column of one name are one node, and the pairs as numbers."""
+    # A header that was read from a file is text, and R may have respelt it.
+    loose = set(map(_loose, beside))
+    spell = _loose if len(loose) == len(beside) and loose == set(map(_loose, above)) else str
+    by_text = {spell(node): node for node in beside}
+    ids = _whole(beside + [by_text.get(spell(node), node) for node in above])
+    graph = from_names(ids, pairs, has_directions=True, from_text=False)
+    return as_read_from_matrix(graph, ids[: len(beside)], ids[len(beside) :], _NAME), graph.numbers(
+        ids
+    )[pairs]
+
+
+def _whole(ids: list[Any]) -> list[Any]:
+    if all((isinstance(node, float) and node.is_integer()) or type(node) is int for node in ids):
+        return list(map(int, ids))
+    return ids
 
 
 def _loose(label: Any) -> str:

@@ -11,12 +11,20 @@ import numpy as np
 from motifcut.graph.build import check_node_count, from_names, from_numbers
 from motifcut.graph.core import Graph, with_attributes
 from motifcut.graph.names import with_usual_label
-from motifcut.io.frames import arrow_frame, from_pandas, from_table, pandas_frame, polars_frame
+from motifcut.io.frames import (
+    arrow_frame,
+    from_pandas,
+    from_table,
+    is_mostly_zeros,
+    pandas_frame,
+    polars_frame,
+)
 from motifcut.io.options import NO_COLUMN, ReadOptions
 from motifcut.io.records import Nodes, note_lookalikes
 from motifcut.io.tables.amounts import Place, checked_weights, matrix_weights
 from motifcut.io.tables.frame import Frame, frame_of_rows, from_frame
 from motifcut.io.tables.weight_column import attribute_weights
+from motifcut.io.two_mode import not_square, two_mode_matrix
 from motifcut.io.weighing import edge_name, note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -168,11 +176,9 @@ def _from_networkit(network: Any, options: ReadOptions) -> Graph:
 
 def from_matrix(matrix: Any, name: str, options: ReadOptions, first_id: int = 0) -> Graph:
     """Each non-zero entry is an arc from its row to its column."""
-    require(
-        matrix.ndim == 2 and matrix.shape[0] == matrix.shape[1],
-        f"an adjacency matrix must be square, not {' × '.join(map(str, matrix.shape))}",
-    )
-    check_node_count(matrix.shape[0])
+    is_square = len(set(matrix.shape)) == 1
+    require(matrix.ndim == 2 and (is_square or options.two_mode), not_square(matrix.shape))
+    check_node_count(sum(matrix.shape) if options.two_mode else matrix.shape[0])
     if isinstance(matrix, np.ndarray):
         rows, columns = matrix.nonzero()
         values = matrix[rows, columns]
@@ -180,14 +186,18 @@ def from_matrix(matrix: Any, name: str, options: ReadOptions, first_id: int = 0)
         entries = matrix.tocoo()
         rows, columns, values = entries.row, entries.col, entries.data
     pairs = np.column_stack([rows, columns])
-    ids = np.arange(matrix.shape[0]) + first_id
-    if options.needs_weights:
-        weights = matrix_weights(values, pairs, ids, name, options)
-        graph = from_numbers(ids, pairs, has_directions=True)
-        return weigh(graph, pairs, weights, name, options, is_matrix=True)
-    if ((values != 0) & (values != 1)).any():
-        note_weights(name)
-    return from_numbers(ids, pairs if values.all() else pairs[values != 0], has_directions=True)
+    if not options.needs_weights:
+        if ((values != 0) & (values != 1)).any():
+            note_weights(name)
+        pairs = pairs if values.all() else pairs[values != 0]
+    if options.two_mode:
+        graph, pairs = two_mode_matrix(matrix.shape, pairs, first_id)
+    else:
+        graph = from_numbers(np.arange(matrix.shape[0]) + first_id, pairs, has_directions=True)
+    if not options.needs_weights:
+        return graph
+    weights = matrix_weights(values, pairs, graph.ids, name, options)
+    return weigh(graph, pairs, weights, name, options, is_matrix=True)
 
 
 def _is_matrix(array: Array) -> bool:
@@ -200,18 +210,25 @@ def _is_matrix(array: Array) -> bool:
     return len(array) != 3 or is_hollow or is_symmetric or bool(np.isin(array, (0, 1)).all())
 
 
+def _is_oblong(array: Array, options: ReadOptions) -> bool:
+    """Whether numbers are a matrix of two kinds of node. Edges come in up to four columns."""
+    if array.dtype.kind not in "biuf" or options.format == "adjacency":
+        return options.format == "adjacency"
+    least = min(array.shape)
+    is_small = least > 2 and not (array > 1).any()
+    return (
+        is_small or (options.two_mode and least > 4) or is_mostly_zeros(np.nan_to_num(array[:1000]))
+    )
+
+
 def _from_array(array: Array, options: ReadOptions, name: str = "the array") -> Graph:
     columns = options.columns
-    if columns is None and _is_matrix(array) and options.named_weights in (None, "weight"):
+    is_matrix = _is_matrix(array) or (options.format != "edges" and _is_oblong(array, options))
+    if columns is None and is_matrix and options.named_weights in (None, "weight"):
         return from_matrix(
             array if options.needs_weights else np.nan_to_num(array), "the matrix", options
         )
     height, width = array.shape
-    require(
-        columns or min(height, width) < 3 or array.dtype.kind not in "biuf" or (array > 1).any(),
-        f"an adjacency matrix must be square, not {height} × {width}; for two kinds of node, give "
-        "a DataFrame with their names above and beside it",
-    )
     has_weights = width == 3 and (
         options.needs_weights or (array.dtype.kind == "f" and (array[:, 2] % 1).any())
     )

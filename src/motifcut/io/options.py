@@ -25,6 +25,9 @@ class ReadOptions:
     columns: str | None = _option(
         "The two columns of an edge, by name or number: 'from,to', '2,3'."
     )
+    two_mode: bool = _option(
+        "The two ends are different kinds of node. Ids become COLUMN:id, or L7 and R7.", False
+    )
     comments: str = _option("The characters that start a comment line; '' for none.", "#%")
     id_attribute: str | None = _option("The node attribute that holds the ids, such as 'id'.")
     weighted: bool | None = _option("Whether to use the edges' weights. Repeated edges add up.")

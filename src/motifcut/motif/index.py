@@ -2,12 +2,12 @@
 
 import math
 
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, sides
 from motifcut.motif.choose import Chooser, Engine
 from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.formulas.rows import WeightsOnDemand
 from motifcut.motif.notation import canonical
-from motifcut.motif.pattern import AnyMotif, clique
+from motifcut.motif.pattern import AnyMotif, clique, is_directed, terms
 from motifcut.motif.sources.pattern import Pattern
 from motifcut.motif.sources.source import Source
 from motifcut.motif.weights import Weights, adjacency
@@ -21,6 +21,14 @@ def motif_index(graph: Graph, motif: AnyMotif) -> "MotifIndex":
     """It is kept with the graph. How the motif's nodes are numbered makes no difference to it."""
     motif = canonical(motif)
     return graph._keep((motif, motif.name), lambda: MotifIndex(pattern_source(graph, motif)))
+
+
+def two_mode_remedy(graph: Graph, motif: AnyMotif | None) -> str:
+    """What to try if the graph's two sides rule the motif out, and else nothing."""
+    if not motif or sides(graph) is None or not all(term.has_odd_cycle for _, term in terms(motif)):
+        return ""
+    others = "bifan, M8 or M10" if is_directed(motif) else "cycle4, K2,3, wedge or edge"
+    return f"a two-mode graph has no cycle of odd length, so try the motif {others}"
 
 
 def pattern_source(graph: Graph, motif: AnyMotif) -> Source:

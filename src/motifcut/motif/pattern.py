@@ -46,6 +46,16 @@ class Motif:
     def is_clique(self) -> bool:
         return not (self.directed or self.anchors) and len(self.arcs) == self.size * (self.size - 1)
 
+    @property
+    def has_odd_cycle(self) -> bool:
+        """If so, no two-mode graph has an instance."""
+        colours = {0: 0}
+        for _ in range(self.size):
+            for u, v in both_ways(self.edges):
+                if u in colours:
+                    colours.setdefault(v, 1 - colours[u])
+        return any(colours[u] == colours[v] for u, v in self.edges)
+
     def code(self, one: int, other: int) -> int:
         """How two nodes are joined, as in `Graph.arcs`; 0 if they are not."""
         return ((one, other) in self.arcs) + 2 * ((other, one) in self.arcs)

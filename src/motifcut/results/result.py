@@ -52,6 +52,8 @@ class Info(Frozen):
     weighted: bool | None = None
     total_weight: float | None = None
     zero_weights_dropped: int | None = None
+    #: Only for a two-mode graph: the number of nodes on each side.
+    sides: Mapping[str, int] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -50,6 +50,7 @@ from motifcut.io.tables.table import (
 )
 from motifcut.io.tables.weight_column import attribute_weights
 from motifcut.io.text import utf8
+from motifcut.io.two_mode import doubt_one_mode, two_mode_graph
 from motifcut.io.weighing import node_numbers, note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -97,13 +98,15 @@ def read_edge_list(source: Source, options: ReadOptions, *, has_directions: bool
         graph, listed = _read_whole(data, layout, options, name, is_ours=ours)
     if not ours:
         check_all_digits(graph.ids, name)
+    if not options.two_mode and has_directions:
+        doubt_one_mode(graph, layout.titles, name)
     if options.header is None and not layout.header and not layout.comment:
         doubt_first_line(layout, graph, name)
     if "#" in options.comments:
         doubt_comments(Block(data), layout, graph, name)
     check_declared_size(data[: layout.first_line.offset], graph, name)
     graph = graph if has_directions else replace(graph, arcs=None)
-    if listed:
+    if listed and options.needs_weights:
         weights = _weights(data, layout, listed.is_complete, name, options)
         graph = weigh(graph, listed.pairs, weights, name, options, has_columns=True)
     split_at = _DELIMITER_NAMES.get(delimiter, repr(delimiter))
@@ -117,7 +120,7 @@ def _other_layout(
     """The graph of a text that does not have an edge a row, in columns."""
     if has_colons(sample):
         reader = read_adjlist
-    elif is_adjacency(sample, source.name):
+    elif is_adjacency(sample, source.name, two_mode=options.two_mode):
         reader = read_adjacency
     elif plain := as_plain_table(data, delimiter, sample, source.name):
         source, reader = replace(source, data=plain), read_edge_list
@@ -147,17 +150,24 @@ def _read_whole(
     for dtype in (np.int32, np.int64):  # the first halves the memory
         if (pairs := _integers(data, layout, comment, name, dtype)) is not None:
             require(len(pairs), f"{name}: the file has no edges")
+            if options.two_mode:
+                check_all_digits(np.unique(pairs), name)
+                graph, pairs = two_mode_graph(None, pairs, layout.titles)
+                return graph, _Listed(pairs, np.ones(len(pairs), bool))
             graph = from_integers(pairs, has_directions=True, overwrite=not options.needs_weights)
             if not options.needs_weights:
                 return graph, None
             return graph, _Listed(node_numbers(graph, pairs), np.ones(len(pairs), bool))
     cells, rows = _scan_names(Block(data), layout, comment, name)
     names, pairs = _named_pairs(cells, rows, layout, name, is_ours=is_ours)
-    graph = from_names(names, pairs, has_directions=True)
+    if options.two_mode:
+        graph, pairs = two_mode_graph(names, pairs, layout.titles)
+    else:
+        graph = from_names(names, pairs, has_directions=True)
     if not options.needs_weights:
         return graph, None
     is_complete = complete_rows(rows, _missing(cells, is_ours=is_ours))
-    return graph, _Listed(graph.numbers(names)[pairs], is_complete)
+    return graph, _Listed(pairs if options.two_mode else graph.numbers(names)[pairs], is_complete)
 
 
 def _weights(
@@ -202,12 +212,15 @@ def _read_blocks(
             doubt_rows(block, 0, len(block.data), layout, name)
         own = replace(layout, first_line=replace(layout.first_line, offset=0))
     require(len(numbering.pairs.array), f"{name}: the file has no edges")
+    if options.two_mode:  # its ids are text
+        numbering.add_names([], np.empty((0, 2), np.int32))
     if numbering.names is None:
         return numbering.integer_graph()
     cells, rows = list(numbering.names), numbering.pairs.array
-    return from_names(
-        *_named_pairs(cells, rows, layout, name, is_ours=is_ours), has_directions=True
-    )
+    names, pairs = _named_pairs(cells, rows, layout, name, is_ours=is_ours)
+    if options.two_mode:
+        return two_mode_graph(names, pairs, layout.titles)[0]
+    return from_names(names, pairs, has_directions=True)
 
 
 def _scan_names(

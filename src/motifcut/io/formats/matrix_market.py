@@ -14,6 +14,7 @@ from motifcut.io.tables.amounts import matrix_numbers, matrix_weights, parse_wei
 from motifcut.io.tables.pairs import is_count, numbered_cells, numbered_pairs
 from motifcut.io.tables.table import lines
 from motifcut.io.text import utf8
+from motifcut.io.two_mode import not_square, two_mode_matrix
 from motifcut.io.weighing import note_weights, weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
@@ -40,11 +41,14 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
         len(words) == 2 + (storage == "coordinate") and all(map(is_count, words)),
         f"{name}, line {size.number}: not the size of a matrix",
     )
-    nodes, columns, *entries = map(int, words)
-    require(
-        nodes == columns, f"{name}: an adjacency matrix must be square, not {nodes} × {columns}"
+    rows, columns, *entries = map(int, words)
+    is_sided, shape, nodes = (
+        options.two_mode and symmetry == "general",
+        (rows, columns),
+        max(rows, columns),
     )
-    require(nodes, f"{name}: the graph has no nodes")
+    require(rows == columns or is_sided, f"{name}: {not_square(shape)}")
+    require(min(shape), f"{name}: the graph has no nodes")
     check_node_count(nodes)
     has_weights = options.needs_weights and field != "pattern"
     require(
@@ -52,13 +56,19 @@ def read_matrix_market(source: Source, options: ReadOptions) -> Graph:
         f"{name}: a {field} {symmetry} matrix has entries that cannot be weights",
     )
     if not entries:
-        pairs, values = _array(data[start:], nodes, field, symmetry, name)
+        pairs, values = _array(data[start:], shape, field, symmetry, name)
     else:
         pairs = _coordinates(
             data, start, nodes, entries[0], name, drops_zeros=field != "pattern" and not has_weights
         )
     check_declared(nodes, len(pairs), name)
-    graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=symmetry == "general")
+    if is_sided:
+        require(
+            (pairs < shape).all(), f"{name}: an entry lies outside the {rows} × {columns} matrix"
+        )
+        graph, pairs = two_mode_matrix(shape, pairs, 1)
+    else:
+        graph = from_numbers(np.arange(1, nodes + 1), pairs, has_directions=symmetry == "general")
     if options.needs_weights:
         weights = None
         if has_weights and entries:
@@ -105,13 +115,16 @@ def _coordinates(
     return pairs
 
 
-def _array(body: bytes, nodes: int, field: str, symmetry: str, name: str) -> tuple[Array, Array]:
+def _array(
+    body: bytes, shape: tuple[int, int], field: str, symmetry: str, name: str
+) -> tuple[Array, Array]:
     """The entries that are not 0, and their values.
 
     Values come column by column, and from the lower half alone if there is a symmetry.
     """
     words, parts, skew = body.decode().split(), 1 + (field == "complex"), int("skew" in symmetry)
-    expected = nodes**2 if symmetry == "general" else nodes * (nodes + 1 - 2 * skew) // 2
+    nodes, columns = shape
+    expected = nodes * columns if symmetry == "general" else nodes * (nodes + 1 - 2 * skew) // 2
     _check_entries(expected * parts, len(words), name)
 
     def cells(entries: Any) -> Array:

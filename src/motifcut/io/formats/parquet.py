@@ -5,17 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.graph.build import from_integers, from_names, with_origin
+from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.limits import check_edges, check_unpacked
 from motifcut.io.frames import arrow_frame
 from motifcut.io.options import ReadOptions
 from motifcut.io.source import Source, damage_reported
-from motifcut.io.tables.cells import check_all_digits, check_exact_floats, note_missing
+from motifcut.io.tables.cells import check_exact_floats, note_missing
 from motifcut.io.tables.frame import frame_columns, frame_weights, sample_of
 from motifcut.io.tables.sampling import Fields, spread_over
 from motifcut.io.tables.table import named_ends
-from motifcut.io.weighing import node_numbers, weigh
+from motifcut.io.two_mode import table_graph
+from motifcut.io.weighing import weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.meter import loading
@@ -42,17 +43,14 @@ def read_parquet(source: Source, options: ReadOptions) -> Graph:
         ends = [_ids(table[name], name, source.name, pyarrow) for name in names]
         if all(column.type == pyarrow.int64() for column in ends):
             pairs = np.column_stack([column.to_numpy() for column in ends])
-            graph = from_integers(pairs, has_directions=True)
         else:
             texts = [part for column in ends for part in column.cast("large_string").chunks]
             coded = pyarrow.concat_arrays(texts).dictionary_encode()
             pairs = coded.indices.to_numpy().reshape(2, -1).T
             ids = coded.dictionary.to_pylist()
-            graph = from_names(ids, pairs, has_directions=True)
-    check_all_digits(graph.ids, source.name)
+    graph, pairs = table_graph(ids, pairs, names, source.name, options)
     if options.needs_weights:
-        pairs = node_numbers(graph, pairs) if ids is None else pairs
-        graph = weigh(graph, pairs, weights, source.name, options, ids=ids, has_columns=True)
+        graph = weigh(graph, pairs, weights, source.name, options, has_columns=True)
     return with_origin(graph, format=f"Parquet, columns {names[0]} and {names[1]}")
 
 

@@ -18,6 +18,7 @@ from motifcut.io.tables.amounts import Place, as_weights
 from motifcut.io.tables.pairs import node_number
 from motifcut.io.tables.table import is_number
 from motifcut.io.text import utf8
+from motifcut.io.two_mode import with_first_side
 from motifcut.io.weighing import edge_name, note_weights, weigh
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import InputError, require
@@ -168,6 +169,7 @@ def read_ucinet(source: Source, options: ReadOptions) -> Graph:
         ids += columns.ids(rows.size + 1, use_labels)
         ends[:, 1] += rows.size
     graph = from_names(ids, ends, has_directions="half" not in form)
+    graph = with_first_side(graph, ids[: rows.size]) if len(ids) > rows.size else graph
     if options.needs_weights:
         place = Place(name, lambda tie: edge_name(name, *(ids[end] for end in ends[tie])))
         weights = as_weights([tie[2] for tie in ties], place, options)

@@ -19,6 +19,8 @@ Kind = Literal["empty", "constant", "date", "amount", "counter", "category", "id
 #: Columns further right are not looked at.
 MOST_COLUMNS = 256
 _MOST_CATEGORIES = 12
+#: A grade has at most so many values.
+FEW_VALUES = 6
 #: The share of a column's cells that must be of one sort. The rest may be units or slips.
 _MOST_CELLS = 0.8
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
@@ -55,6 +57,11 @@ class Column:
     def title(self) -> str:
         """How a message names the column."""
         return f"{self.place + 1} ({self.name[:60]})" if self.name else str(self.place + 1)
+
+    @property
+    def choice(self) -> str:
+        """What selects it in `--columns`."""
+        return self.name if self.name.isdecimal() else str(self.place + 1)
 
     @cached_property
     def counts(self) -> Counter[str]:
@@ -120,6 +127,36 @@ class Column:
     def is_named_as_quantity(self) -> bool:
         words = name_words(self.name)
         return bool(words and _QUANTITY_NAME.fullmatch(words[-1]))
+
+    @property
+    def is_unique(self) -> bool:
+        return len(self.counts) == self.filled
+
+    @property
+    def recurs(self) -> bool:
+        """Whether it is neither the rows' numbers nor a constant."""
+        return self.kind not in ("counter", "constant")
+
+    @property
+    def has_many(self) -> bool:
+        """Whether it also has more values than a flag or a grade."""
+        few = self.kind == "category" and len(self.counts) <= (FEW_VALUES if self.integers else 3)
+        return self.recurs and not few
+
+    @property
+    def may_be_count(self) -> bool:
+        """Integers that start near 0, or that seldom recur."""
+        distinct = len(self.counts)
+        if not self.integers or name_words(self.name)[-1:] == ["id"]:
+            return False
+        return self.span.start <= 2 * distinct or distinct > 0.8 * self.filled
+
+    @property
+    def is_measure(self) -> bool:
+        """Whether it holds times or amounts, by its name or its cells."""
+        if name_words(self.name)[-1:] == ["id"]:
+            return False
+        return self.kind in ("date", "amount") or self.is_named_as_quantity or self.may_be_time
 
     @cached_property
     def may_be_time(self) -> bool:

@@ -53,6 +53,8 @@ class Layout:
     #: Only if weights are needed: their column, or whether each row ends like `{'weight': 2}`.
     weights: WeightColumn | None = None
     has_attributes: bool = False
+    #: The names of the two columns, where they have any.
+    titles: Sequence[str] = ("", "")
 
 
 def find_layout(
@@ -115,7 +117,9 @@ def find_layout(
     if header and is_second_header(body[0], body[1:], columns):
         notify(f"{name}: line {body[0].line.number} was read as the columns' units")
         body = body[1:]
-    layout = Layout(delimiter, body[0].line, columns, header, comment)
+    layout = Layout(
+        delimiter, body[0].line, columns, header, comment, titles=cells_at(names, columns)
+    )
     if not options.needs_weights:
         if width > 2 and options.weighted is None:
             seen = [row.fields for row in body] if reread else sample()

@@ -1,33 +1,108 @@
-"""Choose the two columns of a table that are the ends of its edges, or refuse to guess."""
+"""Choose the two columns of a table that are the ends of its edges, or refuse to guess.
+
+Unless their names say so, the ends are the two columns that share their ids, or else the first two
+that hold ids; times, amounts and row numbers are no ids. `tests/io/test_columns.py` tries this on
+random tables.
+"""
 
 import math
-from collections.abc import Sequence
-from itertools import combinations, product
-from typing import NoReturn
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, permutations, product
 
 from motifcut.io.options import ReadOptions
-from motifcut.io.tables.cells import check_not_rounded, is_rounded
-from motifcut.io.tables.column_kinds import Column, profile_rows
-from motifcut.io.tables.evidence import Pair
-from motifcut.io.tables.table import (
-    column_number,
-    end_names,
-    name_words,
-    named_ends,
-    plain_name,
-)
+from motifcut.io.tables.column_kinds import FEW_VALUES, Column, profile_rows
+from motifcut.io.tables.table import column_number, end_names, named_ends, plain_name
 from motifcut.io.tables.weight_column import given_column
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 
-#: A pair with fewer points does not show that the table has one set of ids.
-_CONVINCING = 3.5
-#: By so many points must a pair lead every other.
-_MARGIN = 1.5
-_FEW_ROWS = 30
+#: The points from which a pair may share its ids, and surely does; and the lead that it needs.
+_SHARING, _SURE, _MARGIN = 3.0, 7.0, 2.0
 _ROW_NUMBERS = ("", "unnamed0", "index", "row")
-#: These also name the two times of an interval.
-_VAGUE_NAMES = {"start", "end"}
+
+
+@dataclass(frozen=True)
+class _Pair:
+    left: Column
+    right: Column
+
+    def __iter__(self) -> Iterator[Column]:
+        return iter((self.left, self.right))
+
+    def meets(self, other: "_Pair") -> bool:
+        return self.left in other or self.right in other
+
+    @cached_property
+    def rows(self) -> list[tuple[str, str]]:
+        return [row for row in zip(self.left.cells, self.right.cells, strict=True) if all(row)]
+
+    @cached_property
+    def overlap(self) -> float:
+        left, right = self.left.counts.keys(), self.right.counts.keys()
+        return len(left & right) / len(left | right)
+
+    @cached_property
+    def is_coincidence(self) -> bool:
+        """Whether these are integers that would share as many values if one column were shifted."""
+        left, right = set(self.left.integers), set(self.right.integers)
+        step = math.gcd(*(value - min(self.left.integers[:1] or [0]) for value in left | right))
+        chance = max(len(left & {value + move for value in right}) for move in (step, -step))
+        slack = 1 if self.overlap > 0.25 else 4
+        return bool(left and right) and len(left & right) <= 2 * chance + slack
+
+    @cached_property
+    def points(self) -> float:
+        """Ends share values and a range, yet are equal within a row less often than by chance."""
+        left, right = self.left, self.right
+        loops = sum(a == b for a, b in self.rows)
+        matches = sum(count * right.counts[value] for value, count in left.counts.items())
+        chance = len(self.rows) * matches / (left.filled * right.filled)
+        by_chance = chance / 8 < loops <= 4 * chance + 4
+        if loops >= 0.7 * len(self.rows) or (by_chance and left.kind == right.kind == "category"):
+            return 0
+        if self.is_coincidence:
+            starts, stops = (left.span.start, right.span.start), (left.span.stop, right.span.stop)
+            alike = max(min(stops) - max(starts), 0) / (max(stops) - min(starts))
+        else:
+            alike = 1.2 * (matches > 0 and bool(left.integers) == bool(right.integers))
+        return 4 * alike**2 + 4 * self.overlap + alike * (-1.5 if by_chance else min(chance, 3))
+
+    @property
+    def recur(self) -> bool:
+        return all(column.has_many and not column.is_unique for column in self)
+
+    @property
+    def is_named_as_times(self) -> bool:
+        return {plain_name(column.name) for column in self} == {"start", "end"}
+
+    @property
+    def is_interval(self) -> bool:
+        """Whether one column is always a little ahead of the other, often with the same values."""
+        if not (self.left.integers and self.right.integers and self.rows):
+            return False
+        gaps = [a - b for a, b in zip(self.left.integers, self.right.integers, strict=False)]
+        is_short = 2 * (max(gaps) - min(gaps)) < self.left.span.stop - self.left.span.start
+        recurs = bool(self.overlap) and len(set(self.rows)) < len(self.rows)
+        return min(gaps) * max(gaps) >= 0 and (self.is_named_as_times or (is_short and recurs))
+
+    @property
+    def is_tree(self) -> bool:
+        """Whether one column has each node but the root once, and the other has its parent."""
+        roots = [len(set(b.counts) - set(a.counts)) for a, b in permutations(self) if a.is_unique]
+        return 1 in roots and bool(self.overlap) and all(a != b for a, b in self.rows)
+
+    def determines(self, other: "_Pair") -> bool:
+        """Whether the other's columns follow from these, as the names or types of the ends do."""
+        for values in ((other.left, other.right), (other.right, other.left)):
+            links = [_Pair(*link) for link in zip((self.left, self.right), values, strict=True)]
+            rows = [link.rows for link in links if link.left is not link.right]
+            keys = sum(len(dict(listed)) for listed in rows)
+            repeats = sum(map(len, rows)) - keys
+            if repeats > 2 and sum(len(set(listed)) for listed in rows) - keys <= repeats / 20:
+                return True
+        return False
 
 
 def chosen_ends(names: Sequence[str], choice: str, name: str) -> tuple[int, int]:
@@ -42,29 +117,22 @@ def chosen_ends(names: Sequence[str], choice: str, name: str) -> tuple[int, int]
 def find_ends(
     names: Sequence[str], rows: Sequence[Sequence[str]], name: str, options: ReadOptions
 ) -> tuple[int, int]:
-    """The places of the source and the target, from a header and a sample of rows.
-
-    `names` is empty if there is no header. A notice names the choice if there was one to make.
-    """
-    filled = [column for column in profile_rows(names, rows) if column.filled]
+    """The places of the source and the target. `names` is empty if there is no header."""
     weights = given_column(names, options, name)
-    columns = [column for column in filled if column.place != weights]
+    columns = [one for one in profile_rows(names, rows) if one.filled and one.place != weights]
     if len(columns) < 2:
         return 0, 1
-    if len(columns) == 2 or (options.needs_weights and _are_few_triples(columns)):
-        pair = Pair(*columns[:2])
-    else:
-        pair = _choose(columns, rows, name)
-    source, target = pair.columns
-    sources, targets = end_names([source.name, target.name])
-    if (1 in sources or 0 in targets) and 0 not in sources and 1 not in targets:
-        source, target = target, source
-    if max(len(filled), len(names)) > 2:
+    named = _named(columns)
+    readings = named or _readings(columns, options)
+    if len(readings) > 1:
+        raise _refusal(readings[:3], columns, name)
+    source, target = readings[0]
+    if max(len(columns), len(names)) > 2:
         ignored = "weights and other columns are ignored (--weighted reads weights), and "
         notify(
             f"{name}: the ends of each edge are columns {source.title} and {target.title}; "
             f"{ignored * (not options.needs_weights)}--columns chooses other ends",
-            routine=bool(sources and targets) or len(columns) == 2,
+            routine=bool(named) or len(columns) == 2,
         )
     return source.place, target.place
 
@@ -75,218 +143,125 @@ def is_evident(names: Sequence[str], rows: Sequence[Sequence[str]]) -> bool:
     return bool(named_ends(names)) or set(kinds[2:]) <= {"amount", "date"}
 
 
-def _choose(columns: list[Column], rows: Sequence[Sequence[str]], name: str) -> Pair:
-    first = columns[0]
-    numbers_rows = first.place == 0 and len(first.counts) == first.filled
-    if numbers_rows and columns[1].name and plain_name(first.name) in _ROW_NUMBERS:
-        columns = columns[1:]
-    if len(columns) == 2:
-        return Pair(*columns)
-    if named := _named_pair(columns, name):
-        return named
-    _refuse_rounded(columns, rows, name)
-    pairs = [Pair(left, right) for left, right in combinations(columns, 2)]
-    ranked = sorted((pair for pair in pairs if pair.is_candidate), key=lambda pair: -pair.points)
-    if not ranked or ranked[0].points < _CONVINCING:
-        return _two_sides(columns, ranked, name)
-    best = _finest(ranked)
-    leading = pairs[0]
-    if _is_usual_layout(columns) and _keeps_usual_ends(leading, best, name):
-        return leading
-    rivals = [pair for pair in ranked if _is_rival(pair, best, ranked[0].points, leading)]
-    if best is not leading and _may_be_two_sided(leading, best):
-        rivals.append(leading)
-    if rivals:
-        _refuse([best, *rivals], name)
-    return best
-
-
-def _named_pair(columns: list[Column], name: str) -> Pair | None:
-    """The pair that is named like source and target, unless its cells speak against that."""
+def _named(columns: list[Column]) -> list[_Pair]:
+    """The pair that is named like source and target, and any rival."""
     usable = [column for column in columns if column.kind != "date"]
     sources, targets = end_names([column.name for column in usable])
-    pairs = [Pair(usable[u], usable[v]) for u, v in product(sources, targets)]
-    pairs = [pair for pair in pairs if pair.rows]
-    if len(columns) > 3:
-        pairs = [
-            pair
-            for pair in pairs
-            if {plain_name(column.name) for column in pair.columns} != _VAGUE_NAMES
-        ]
-    if not pairs:
-        return None
-    named = next((pair for pair in pairs if pair.is_candidate), pairs[0])
-    if not named.shared:  # a column `source` may say where the row came from
-        for end, other in product(named.columns, columns):
-            rival = Pair(end, other)
-            is_other = other not in named.columns and not other.integers
-            if is_other and rival.overlap > 0.3 and rival.is_candidate:
-                _refuse([rival, named], name)
-    return named
+    pairs = [_Pair(usable[u], usable[v]) for u, v in product(sources, targets)]
+    pairs = [pair for pair in pairs if pair.rows and not (pair.is_named_as_times and columns[3:])]
+    if sharing := [pair for pair in pairs if pair.overlap]:
+        return sharing[:1]
+    # A column `source` may say where the row came from.
+    ends = [pairs[0].left, pairs[0].right] if pairs else []
+    rivals = [_Pair(end, other) for end in ends for other in usable if other not in ends]
+    return [pair for pair in rivals if pair.overlap > 0.3 and not pair.left.integers] + pairs[:1]
 
 
-def _refuse_rounded(columns: list[Column], rows: Sequence[Sequence[str]], name: str) -> None:
-    """Rounding merges ids until they no longer look like ends, so other columns would win."""
-    large = [column for column in columns if column.integers and column.span.start >= 10**11]
-    for left, right in combinations(large, 2):
-        cells = [
-            row[column.place] for column in (left, right) for row in rows if row[right.place :]
-        ]
-        if Pair(left, right).shared and all(map(is_rounded, filter(None, cells))):
-            check_not_rounded(cells, name)
-
-
-def _finest(ranked: list[Pair]) -> Pair:
-    """Of pairs that describe the same ends, the one that tells most apart, and then the first."""
-    best = ranked[0]
-    alike = [
-        pair
-        for pair in ranked[1:50]
-        if pair.is_apart_from(best)
-        and pair.left.kind != "amount"
-        and pair.points >= _CONVINCING
-        and pair.overlap >= best.overlap / 2
-        and pair.determines(best)
+def _readings(columns: list[Column], options: ReadOptions) -> list[_Pair]:
+    """The pairs that may be the ends."""
+    ids = _id_columns(columns)
+    usual, apart, sharing = _Pair(*ids[:2]), _first_two(ids), _sharing(ids)
+    is_plain = all(one.may_be_count for one in ids[2:]) and not options.two_mode
+    if is_plain and usual.is_tree and all(one.points < _SURE for one in sharing):
+        # A column of children looks like the rows' numbers, which would come first.
+        may_be_rows = usual.left.integers and usual.left.kind == "counter"
+        return [usual, apart[0]] if may_be_rows and apart[0].recur else [usual]
+    if not sharing or (options.two_mode and sharing[0].is_coincidence):
+        return apart
+    best, first = sharing[0], apart[0]
+    # A weight may look like an end by chance, and the more so the fewer the rows.
+    doubt = 10 / len(best.rows) ** 0.5 + 4 * (len(best.rows) < 10 and usual.left.recurs)
+    is_usual = ids[:2] == columns[:2] and len(columns) < 5 and usual.overlap and usual.meets(best)
+    if is_usual and best.left.may_be_count and usual.points >= best.points - doubt:
+        return [usual]
+    least = best.points - _MARGIN
+    readings = [
+        one for one in sharing if one.points > (least if one.meets(best) else min(least, _SURE))
     ]
-    if best.left.kind != "amount" or not alike:
-        alike.append(best)
-    return max(alike, key=lambda pair: (len(set(pair.rows)), pair.distinct, -pair.left.place))
+    others = [one for one in ids if one not in best and one.has_many and not one.may_be_count]
+    if best.left.integers and others[1:]:  # two kinds of node, and two numbers about them
+        first = _Pair(*others[:2])
+    elif not (
+        best.is_coincidence and best.right.may_be_count and best.points < _SURE and first.recur
+    ):
+        return readings
+    return readings if first in readings or best.determines(first) else [*readings, first]
 
 
-def _is_usual_layout(columns: list[Column]) -> bool:
-    """Two integer ends, then a weight and perhaps a time, without a header."""
-    return (
-        len(columns) <= 4
-        and all(column.integers or column.kind in ("amount", "constant") for column in columns)
-        and not any(column.name and not column.name.isdecimal() for column in columns)
-    )
+def _id_columns(columns: list[Column]) -> list[Column]:
+    """The columns that hold no times, amounts or named row numbers, if two are left."""
+    if plain_name(columns[0].name) in _ROW_NUMBERS and columns[1].name and columns[2:]:
+        columns = columns[columns[0].is_unique :]
+    unnamed = [one for one in columns if one.kind != "date" and not one.is_named_as_quantity]
+    ids = _enough([one for one in columns if not one.is_measure], unnamed, columns)
+    many = [one for one in ids if one.has_many]
+    for pair in (_Pair(*two) for two in combinations(many[:30], 2)):
+        if not pair.is_interval:
+            continue
+        others = [one for one in many if one not in pair and _Pair(one, pair.left).rows]
+        if others[1:] and not pair.determines(_Pair(*others[:2])):
+            return [one for one in ids if one not in pair]
+    return ids
 
 
-def _are_few_triples(columns: list[Column]) -> bool:
-    """Two ends and a weight, in so few rows that chance could make the weight the likelier end."""
-    leading = Pair(*columns[:2])
-    return (
-        len(columns) == 3
-        and len(leading.rows) <= _FEW_ROWS
-        and _is_usual_layout(columns)
-        and not any(map(_is_no_node, leading.columns))
-        and (leading.likeness > 0 or leading.left.kind == "constant")
-    )
+def _enough(*choices: list[Column]) -> list[Column]:
+    return next(columns for columns in choices if len(columns) > 1)
 
 
-def _keeps_usual_ends(leading: Pair, best: Pair, name: str) -> bool:
-    """Whether the first two columns stay the ends. A weight may look like an end by chance."""
-    if leading.is_candidate and leading.points >= best.points - _noise(best):
-        return True
-    is_graph = best.structure >= max(3, 1.5 * _noise(best))
-    if is_graph or any(map(_is_no_node, leading.columns)):
-        return False
-    is_star = (
-        leading.right.kind == "counter" and 2 * len(leading.left.counts) <= leading.left.filled
-    )
-    has_counter = any(column.kind == "counter" for column in leading.columns)
-    is_near = leading.is_candidate or (leading.likeness > 0.1 and not has_counter)
-    is_edge_like = is_star or (is_near and leading.structure > best.structure)
-    if is_edge_like and best.loop_points < 0 and not best.is_apart_from(leading):
-        return True
-    if is_star or (leading.likeness > 0.02 and best.points - leading.points < 2 * _CONVINCING):
-        _refuse([leading, best], name)
-    return False
+def _pairs(columns: list[Column]) -> list[_Pair]:
+    return [pair for two in combinations(columns, 2) if (pair := _Pair(*two)).overlap]
 
 
-def _noise(pair: Pair) -> float:
-    """How many points chance may give or take: the fewer the rows, the more."""
-    return 10 / math.sqrt(len(pair.rows))
+def _sharing(ids: list[Column]) -> list[_Pair]:
+    """The pairs that share their ids, best first. Of those that describe one pair, the finest."""
+    pairs = [
+        pair
+        for pair in _pairs(ids)
+        if (pair.left.recurs and pair.right.recurs)
+        # Words do not number the rows by chance; and in a ring each node heads one row.
+        or (pair.left is ids[0] and not pair.right.is_sorted and pair.overlap > 0.8)
+        or (not pair.left.integers and any(one.recurs for one in pair))
+    ]
+    pairs = sorted((one for one in pairs if one.points >= _SHARING), key=lambda one: -one.points)
+    finest = sorted(pairs[:20], key=lambda pair: (-len(set(pair.rows)), pair.left.place))
+    kept = [
+        pair
+        for pair in pairs[:20]
+        if not any(other.determines(pair) for other in finest[: finest.index(pair)])
+    ]
+    return [pair for pair in kept if not pair.is_coincidence] or kept
 
 
-def _is_rival(pair: Pair, best: Pair, top: float, leading: Pair) -> bool:
-    """Whether another pair is about as likely. The first two columns have the benefit of doubt."""
-    if pair is best:
-        return False
-    if best is leading:
-        margin = _MARGIN / 2
-    elif not pair.is_apart_from(best):
-        margin = _MARGIN * (2 if pair is leading else 1)
-    elif pair.loop_points > 2 and pair.overlap > 0.5:  # a graph in its own right
-        margin = math.inf
-    else:
-        margin = _MARGIN + _noise(best)
-    return pair.points > top - margin and not best.determines(pair)
+def _first_two(ids: list[Column]) -> list[_Pair]:
+    """The first two columns with many values that recur, and any reading that is as likely."""
+    many = [one for one in ids if one.has_many]
+    varied = [one for one in ids if one.kind != "constant"]
+    left, right, *later = _enough(many, [one for one in ids if one.recurs], varied, ids)
+    readings = [_Pair(left, right)]
+    if right.may_be_count and right is not ids[1]:  # it is a weight, if an end was passed over
+        if len(many) < 2 and ids[1].kind == "counter":  # the leaves of a star or a tree
+            return [_Pair(*ids[:2])]
+        passed = [one for one in varied[: varied.index(right)] if one is not left]
+        readings += [
+            _Pair(left, one)
+            for one in passed
+            if len(many) < 2 or (len(one.counts) > 2 and (one.recurs or one is ids[1]))
+        ]
+    lesser, kept = sorted((left, right), key=lambda one: len(one.counts))
+    for one in later:
+        has_more = len(one.counts) > len(lesser.counts)
+        is_id = one.has_many and not (one.may_be_count or one.is_unique)
+        if has_more and (is_id or (one.has_many and len(lesser.counts) <= FEW_VALUES)):
+            readings.append(_Pair(kept, one))
+        elif is_id and (left.may_be_count or right.may_be_count):
+            readings.append(_Pair(left if right.may_be_count else right, one))
+    return readings
 
 
-def _may_be_two_sided(leading: Pair, best: Pair) -> bool:
-    """Whether the first two columns may be two kinds of node, and `best` only facts about them."""
-    if any(column.kind != "id" or _is_no_node(column) for column in leading.columns):
-        return False
-    if leading.is_apart_from(best) and leading.determines(best):
-        return not best.determines(leading)
-    is_chance = best.has_integers and best.loop_points < 0 and not best.shared_beyond_chance
-    return is_chance and best.name_points <= 0
-
-
-def _is_no_node(column: Column) -> bool:
-    return column.kind in ("date", "amount") or column.is_named_as_quantity or column.may_be_time
-
-
-def _two_sides(columns: list[Column], ranked: list[Pair], name: str) -> Pair:
-    """The ends of a table in which no two columns clearly share ids: two-sided, or a star or tree.
-
-    They are the first two columns that may hold nodes, unless a later one is as likely.
-    """
-    leading = Pair(*columns[:2])
-    others_are_numbers = all(column.integers or _is_no_node(column) for column in columns[2:])
-    if ranked and ranked[0].places == leading.places and others_are_numbers:
-        return leading
-    possible = [column for column in columns if not _is_no_node(column)]
-    varied = [column for column in possible if column.kind != "constant"]
-    nodes = [column for column in varied if column.kind != "counter"]
-    nodes = next((found for found in (nodes, varied, possible) if len(found) > 1), [])
-    if not nodes:
-        if any(column.kind == "date" for column in leading.columns):
-            _refuse_among(columns, name)
-        return leading
-    first = Pair(*nodes[:2])
-    if all(name_words(column.name)[-1:] == ["id"] for column in first.columns):
-        return first
-    if first.places != leading.places and possible[:2] == columns[:2] and others_are_numbers:
-        # What was passed over may be a star's centre or a tree's leaves, and the number a weight.
-        is_star = leading.right.kind in ("counter", "constant") or first.right.kind == "category"
-        has_words = not (leading.left.integers or leading.right.integers)
-        if has_words or (is_star and _is_usual_layout(columns)):
-            return leading
-        _refuse([leading, first], name)
-    if any(_is_as_likely(column, first) for column in nodes[2:]):
-        _refuse_among(varied, name)
-    return first
-
-
-def _is_as_likely(later: Column, first: Pair) -> bool:
-    """Whether a later column may hold nodes as well as one of the first two."""
-    has_more = len(later.counts) > min(len(column.counts) for column in first.columns)
-    is_mixed = bool(first.left.integers) != bool(first.right.integers)
-    if later.integers:  # a number after the ends is a weight, unless an "end" is a mere grade
-        grades = [end for end in first.columns if end.integers and end.kind == "category"]
-        return has_more and bool(grades and (is_mixed or first.left.name))
-    shares_ids = any(Pair(end, later).overlap > 0.3 for end in first.columns)
-    recurs = len(later.counts) < later.filled
-    return is_mixed or first.has_integers or shares_ids or (has_more and recurs)
-
-
-def _refuse_among(columns: list[Column], name: str) -> NoReturn:
-    listed = ", ".join(column.title for column in columns[:12]) + ", …" * (len(columns) > 12)
-    raise InputError(
-        f"{name}: no two columns clearly share their ids, so the ends of the edges may be any of "
-        f"{listed}; name two with --columns A,B"
-    )
-
-
-def _refuse(pairs: list[Pair], name: str) -> NoReturn:
-    pairs = list({pair.places: pair for pair in pairs}.values())[:3]
-    listed = ", or ".join(f"{pair.left.title} and {pair.right.title}" for pair in pairs)
-    flags = " or ".join("--columns " + ",".join(map(_choice, pair.columns)) for pair in pairs)
-    raise InputError(f"{name}: the ends of the edges may be columns {listed}; pass {flags}")
-
-
-def _choice(column: Column) -> str:
-    """What selects the column. A header of numbers comes before the columns' own numbers."""
-    return column.name if column.name.isdecimal() else str(column.place + 1)
+def _refusal(readings: list[_Pair], columns: list[Column], name: str) -> InputError:
+    listed = ", or ".join(f"{pair.left.title} and {pair.right.title}" for pair in readings)
+    flags = " or ".join(f"--columns {pair.left.choice},{pair.right.choice}" for pair in readings)
+    if columns[0].is_unique and len(_pairs(columns[:3])) == 3:
+        header = " --header" * bool(columns[1].name)
+        flags += f", or --format adjlist{header} if each row lists a node and its neighbours"
+    return InputError(f"{name}: the ends of the edges may be columns {listed}; pass {flags}")

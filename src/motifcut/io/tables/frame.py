@@ -7,14 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.graph.build import from_integers, from_names
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import as_integer
 from motifcut.io.options import ReadOptions
 from motifcut.io.tables.amounts import Place, as_weights
 from motifcut.io.tables.cells import (
     EXACT_FLOATS,
-    check_all_digits,
     check_exact_floats,
     check_not_rounded,
     complete_rows,
@@ -26,7 +24,8 @@ from motifcut.io.tables.ends import chosen_ends, find_ends
 from motifcut.io.tables.sampling import Fields, sample_size
 from motifcut.io.tables.table import SAMPLE_LINES, named_ends
 from motifcut.io.tables.weight_column import column_title, doubt_unread_weights, find_weights
-from motifcut.io.weighing import node_numbers, weigh
+from motifcut.io.two_mode import table_graph
+from motifcut.io.weighing import weigh
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 
@@ -112,7 +111,6 @@ def from_frame(frame: Frame, options: ReadOptions) -> Graph:
     ids, missing = None, []
     if all(np.can_cast(end.dtype, np.int64) and end.dtype != bool for end in ends):
         listed = pairs = np.column_stack(ends)
-        graph = from_integers(pairs, has_directions=True)
     else:
         for end in ends:
             check_exact_floats(end, name)
@@ -120,16 +118,15 @@ def from_frame(frame: Frame, options: ReadOptions) -> Graph:
         missing = [place for place, node in enumerate(ids) if is_missing(node) or node == ""]
         ids, pairs = drop_missing(ids, listed, missing, name)
         ids = _as_meant(ids, name)
-        graph = from_names(ids, pairs, has_directions=True, from_text=False)
-    check_all_digits(graph.ids, name)
+    titles = [frame.names[place] for place in places]
+    graph, numbered = table_graph(ids, pairs, titles, name, options, from_text=False)
     if not options.needs_weights:
         return graph
     weights = None
     if column is not None:
         rows = np.flatnonzero(complete_rows(listed, missing))
         weights = frame_weights(frame, column, rows, column_title(frame.names, column), options)
-    pairs = node_numbers(graph, pairs) if ids is None else pairs
-    return weigh(graph, pairs, weights, name, options, ids=ids, has_columns=True)
+    return weigh(graph, numbered, weights, name, options, has_columns=True)
 
 
 def _distinct(ends: list[Array], name: str) -> tuple[list[Any], Array]:

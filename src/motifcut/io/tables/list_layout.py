@@ -30,10 +30,13 @@ def are_lists(data: bytes, delimiter: str, rows: Sequence[Row], name: str) -> bo
     """Whether the cells past the second name nodes too. A doubtful table is refused."""
     if not _may_be_lists(rows):
         return False
+    below = {field for row in rows[1:] for field in row.fields}
+    has_header = not any(field in below or is_number(field) for field in rows[0].fields)
+    rows = rows[has_header:]
     separators = b" \t" if delimiter == " " else re.escape(delimiter.encode())
     heads = {head.decode().strip() for head in re.findall(_FIRST_FIELD % separators, data)}
     further = [field for row in rows for field in row.fields[2:]]
-    known = sum(field in heads for field in further) / len(further)
+    known = sum(field in heads for field in further) / max(len(further), 1)
     widths = {len(row.fields) for row in rows}
     if len(widths) == 1:
         lists = {row.fields[0]: row.fields[1:] for row in rows}
@@ -41,14 +44,18 @@ def are_lists(data: bytes, delimiter: str, rows: Sequence[Row], name: str) -> bo
         if known < 1 or any(node == other or other not in heads for node, other in arcs):
             return False
         mutual = [node in lists[other] for node, other in arcs if other in lists]
-        return len(rows) > 3 and ((all(mutual) and bool(mutual)) or min(widths) > 4)
-    if len(widths - {1}) > 2 or 1 in widths:
+        is_sure = len(rows) > 3 and ((all(mutual) and bool(mutual)) or min(widths) > 4)
+        if not is_sure and (len(rows) < 5 or 2 * len(set(further)) < len(rows)):
+            return False  # a ring with small weights
+    elif len(widths - {1}) > 2 or 1 in widths:
         is_sure = known > 0.5
     else:
         is_sure = known > 0.8 and not all(map(is_number, further))
+    sign = "differ in length" if len(widths) > 1 else "name several nodes"
     require(
-        is_sure or known < 0.5,
-        f"{name}: its lines differ in length; pass --format adjlist if each lists a node and its "
-        "neighbours, or --columns 1,2 if each is one edge",
+        (is_sure and not has_header) or known < 0.5,
+        f"{name}: its lines {sign}; pass "
+        f"--format adjlist{' --header' * has_header} if each lists a node and its neighbours, or "
+        "--columns 1,2 if each is one edge",
     )
     return is_sure

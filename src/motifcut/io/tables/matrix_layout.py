@@ -133,7 +133,7 @@ def _resembles_matrix(rows: Sequence[Row], width: int) -> bool:
     return (named_rows and width > 3) or wide or _has_matrix_values(body, width)
 
 
-def is_adjacency(rows: Sequence[Row], name: str) -> bool:
+def is_adjacency(rows: Sequence[Row], name: str, *, two_mode: bool = False) -> bool:
     """Whether the first rows are those of a matrix with names. A doubtful table is refused."""
     width = max((len(row.fields) for row in rows), default=0)
     if width < 3:
@@ -142,10 +142,12 @@ def is_adjacency(rows: Sequence[Row], name: str) -> bool:
     rows = [without_margin(row, left) for row in rows]
     if named_head(rows) or (width - left > 2 and _is_two_sided(rows)):
         return True
+    if two_mode and width - left > 2 and _resembles_matrix(rows, width - left):
+        return True
     require(
         width - left < 3 or not _resembles_matrix(rows, width - left),
         f"{name} looks like a matrix, but not one of numbers with the same names above and "
-        "beside them; pass --format adjacency if it is one, or if it lists edges, name the two "
-        "ends with --columns A,B",
+        "beside them; pass --format adjacency if it is one, --two-mode if its rows and columns are "
+        "two kinds of node, or if it lists edges, name the two ends with --columns A,B",
     )
     return False
