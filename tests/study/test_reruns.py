@@ -89,7 +89,7 @@ def test_what_cannot_change_a_result_runs_no_method(project, tmp_path):
     assert project.planned(style={"font_size": 12, "font": "serif", "dpi": 200}) == {"figure"}
     with (
         project.edited("plots/style.py", '"font.size": 9', '"font.size": 10'),
-        project.edited("study/experiments/experiment.py", "lower is better", "lower wins"),
+        project.edited("study/experiments/measures.py", "lower is better", "lower wins"),
         project.edited("method/registry.py", "Peel nodes by motif resident", "Peel nodes"),
         project.edited("method/whole/hsc.py"),
         project.edited("io/export.py", new="\n# A comment.\n"),

@@ -28,6 +28,7 @@ class Exhibit(Generic[_Record]):
     `measure` turns a finished job's record into one or more rows. A job that did not finish gives
     one row, with its status. `combine` may then reshape the DataFrame of all rows, which is
     what is saved and drawn. `{threads}` in a caption becomes "one thread", or what the jobs had.
+    mypy checks the keys in a lambda only if the record is named, as in `Exhibit[Record](...)`.
     """
 
     name: str

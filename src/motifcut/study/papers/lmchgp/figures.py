@@ -61,7 +61,7 @@ def _quality_profiles(frame: pd.DataFrame) -> Figure:
 
 
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
-    return Exhibit(
+    return Exhibit[Record](
         "figure-4",
         f"{_PROFILE}: conductance. Left, the paper's protocol, in which MAPPR scores 1 on a seed "
         "in no triangle. Middle, without those seeds. Right, also scoring only the piece that "
@@ -111,7 +111,7 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
 
 
 def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
-    return Exhibit(
+    return Exhibit[Record](
         "figure-6",
         "Conductance against size, a point for each seed in a triangle. The paper shows com-orkut. "
         f"{jobs.protocol(settings)}",

@@ -12,7 +12,7 @@ from motifcut.study.papers.lmchgp.rows import scored_as_published
 
 
 def table_1(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
-    return Exhibit(
+    return Exhibit[Record](
         "table-1",
         "The graphs, and their triangles.",
         jobs.triangle_counts(settings, graphs),

@@ -43,7 +43,7 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     repeats, seeds = settings["repeats"], settings["seeds_per_community"]
     share = settings["community_share"]
     scored = f"a random {share:.0%} of the communities" if share < 1 else "all communities"
-    return Exhibit(
+    return Exhibit[MapprRecord](
         "figure-3",
         "Mean best F1 against mixing. Planted partition: 10 communities of 50, p = 0.5. LFR: 1,000 "
         f"nodes of mean degree 20, half of them in two communities of 20 to 50. {repeats} graphs a "

@@ -73,7 +73,7 @@ def _row_for_each_motif(frame: Any) -> Any:
 
 
 def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
-    return Exhibit(
+    return Exhibit[MapprRecord](
         "table-3",
         f"The best closed neighbourhood and the Fiedler cluster (hsc), {jobs.WHERE}. Both "
         "are chosen on the weighted graph W, and scored both on W and by the motif, which differ "
@@ -87,7 +87,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
 
 
 def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
-    return Exhibit(
+    return Exhibit[MapprRecord](
         "table-4",
         f"Sizes and higher-order clustering coefficients, {jobs.WHERE}.",
         jobs.summaries(settings, graphs),
@@ -98,7 +98,7 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
 
 
 def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
-    return Exhibit(
+    return Exhibit[MapprRecord](
         "table-5",
         "One-sided Mann-Whitney tests that MAPPR's clusters have lower conductance from local "
         f"minima than from the others among {jobs.other_seeds(settings)}, {jobs.WHERE}. "

@@ -31,7 +31,7 @@ def _shapes(frame: pd.DataFrame) -> Any:
 
 
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
-    return Exhibit(
+    return Exhibit[MogcRecord](
         "figure-4",
         "The top motifs of 4 and 5 nodes that Table 5 names.",
         jobs.descriptions(settings, graphs),
@@ -132,7 +132,7 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
 
 
 def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
-    return Exhibit(
+    return Exhibit[MogcRecord](
         "figure-7",
         f"NMI against α on {settings['alpha_dataset']} {_LAYERS}, one run each. The axis "
         "starts at 0; the paper's runs from 0.728 to 0.738.",

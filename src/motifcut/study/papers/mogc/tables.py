@@ -86,7 +86,7 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
 
 
 def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
-    return Exhibit(
+    return Exhibit[MogcRecord](
         "table-5",
         "The top motif of each size: the most frequent significant shape of the census. The "
         "paper's other shapes cannot be identified.",

@@ -80,7 +80,7 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
 
 
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
-    return Exhibit(
+    return Exhibit[Record](
         "figure-5",
         "Peak memory for triangles, each method in a process of its own; a local method answers "
         "one seed. The interpreter and the graph are included."

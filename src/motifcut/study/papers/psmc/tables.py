@@ -15,7 +15,7 @@ from motifcut.study.papers.records import PsmcRecord
 
 
 def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
-    return Exhibit(
+    return Exhibit[PsmcRecord](
         "table-2",
         "The graphs, and their degeneracy.",
         jobs.descriptions(settings, graphs),

@@ -59,7 +59,7 @@ def _query_pictures(frame: pd.DataFrame) -> Figure:
 
 
 def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
-    return Exhibit(
+    return Exhibit[SmgpRecord](
         "figure-3",
         "The query motifs, and Table IX's. The TSV counts them in the karate club.",
         jobs.shapes(graphs),

@@ -41,7 +41,7 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
 
 
 def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
-    return Exhibit(
+    return Exhibit[SmgpRecord](
         "table-3",
         "Induced instances, and the time for EMGP's exact edge weights. The dense graphs take Q1 "
         "alone.",
@@ -170,7 +170,7 @@ def table_8(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
 
 
 def table_9(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
-    return Exhibit(
+    return Exhibit[SmgpRecord](
         "table-9",
         "Two triangles joined by an edge, our reading of the paper's 6-node motif: "
         f"{_BOTH_KERNELS}. Speed-ups are with the authors' kernels. "
