@@ -41,6 +41,7 @@ def test_every_form_of_a_table_gives_the_same_attributes(tmp_path):
     indexed = shuffled.set_index("person")
     tables = [shuffled, shuffled.reset_index(drop=True), indexed, indexed.rename_axis(None)]
     tables += [shuffled.astype({"person": float}), [shuffled[:3], shuffled[3:]]]
+    tables += [shuffled.reset_index(drop=True).rename(columns={"person": "id"}).iloc[:, ::-1]]
     for table in (*tables, tmp_path / "numbered.csv", tmp_path / "tabs.tsv.gz"):
         assert columns(table) == expected
     assert columns(pd.Series(NAMES)) == {"name": NAMES}
@@ -160,6 +161,23 @@ def test_plots_show_labels_and_draw_on_given_axes():
         assert result.plot(ax=axes) is axes.figure
         assert axes.has_data()
         assert result.plot()._repr_png_().startswith(b"\x89PNG")
+
+
+def test_each_side_of_a_two_mode_graph_takes_its_own_table():
+    edges = pd.DataFrame({"userId": [1, 1, 2, 2, 3], "film": [1, 2, 1, 2, 2]})
+    users = pd.DataFrame({"user": [1, 2, 3], "name": NAMES[:3], "side": list("xyx")})
+    films = pd.DataFrame({"film_id": [2, 1], "name": ["Up", "Big"]})
+    graph = motifcut.read_graph(edges, two_mode=True, node_table=[users, films])
+    result = motifcut.score(graph, ["Ann", "Big", "film:2"], "cycle4")
+    named = {"film:1": "Big", "film:2": "Up", "userId:1": "Ann"}
+    assert dict(zip(result.nodes, result.clusters[0].names, strict=True)) == named
+    assert {"film, in the cluster", "userId, outside", "Up"} <= texts(result.plot())
+    assert {"film", "userId", "Up"} <= texts(motifcut.louvain(graph, "edge").plot())
+    assert "two sides" in " ".join(motifcut.census(graph, 3, random_graphs=2).notices)
+    with pytest.raises(motifcut.InputError, match="2 may be film:2 or userId:2"):
+        motifcut.read_graph(
+            edges, two_mode=True, node_table=films.rename(columns={"film_id": "id"})
+        )
 
 
 def test_a_census_is_saved_as_its_frame(files, tmp_path):

@@ -11,7 +11,18 @@ import zoo
 from combinations import plain
 
 SEED = int(os.environ.get("MOTIFCUT_TEST_SEED", 0))
-SHAPES = zoo.SHAPES | {"planted": zoo.planted}
+SIDES = ("user", "film")
+
+
+def _two_mode(random, nodes):
+    """Even nodes are users and odd ones films. A path through all leaves none alone."""
+    network = nx.path_graph(nodes)
+    pairs = ((u, v) for u in range(0, nodes, 2) for v in range(1, nodes, 2))
+    network.add_edges_from(pair for pair in pairs if random.random() < 3 / nodes)
+    return network
+
+
+SHAPES = zoo.SHAPES | {"planted": zoo.planted, "two-mode": _two_mode}
 WEIGHTS = {
     "none": None,
     "whole": lambda random: int(random.integers(1, 9)),
@@ -39,7 +50,8 @@ def _network(shape, nodes, arcs):
     directed = nx.empty_graph(len(network), nx.DiGraph)
     for u, v in network.edges:
         ways = [(u, v)], [(v, u)], [(u, v), (v, u)]
-        directed.add_edges_from(ways[random.choice(3, p=(0.6, 0.15, 0.25))])
+        way = u % 2 if shape == "two-mode" else random.choice(3, p=(0.6, 0.15, 0.25))
+        directed.add_edges_from(ways[way])
     return directed
 
 

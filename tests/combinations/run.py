@@ -5,7 +5,7 @@ import io
 from contextlib import redirect_stderr, redirect_stdout
 
 import pandas as pd
-from combinations.inputs import IDS, Input
+from combinations.inputs import IDS, SIDES, Input
 
 import motifcut
 from motifcut.cli.main import exit_code
@@ -30,7 +30,7 @@ class Run:
         self.row, self.folder, self.method = row, folder, METHODS[row["method"]]
         names = "shape", "nodes", "directed", "motif", "weights", "combine"
         self.input = Input(*(row[name] for name in names))
-        self._name = IDS[row["ids"]]
+        self._is_two_mode_table = (row["shape"], row["source"]) == ("two-mode", "csv")
         self._numbers = {self._name(node): node for node in self.input.nodes}
         self.network = self.input.network(self._name)
         self.seeds = list(map(self._name, self.input.seeds(row.get("seeds", 0))))
@@ -38,6 +38,12 @@ class Run:
         self.reading = {"weighted": self.input.is_weighted, "combine": row["combine"]}
         self._options = {option.name: row[option.name] for option in self.method.options}
         self._options |= self.reading | {"random_seed": row["random_seed"]}
+
+    def _name(self, node):
+        """The two sides of a two-mode table use the same ids."""
+        name = IDS[self.row["ids"]]
+        is_two_mode = self.row["shape"] == "two-mode"
+        return f"{SIDES[node % 2]}:{name(node // 2)}" if is_two_mode else name(node)
 
     def numbers(self, ids):
         return [self._numbers[node] for node in ids]
@@ -71,14 +77,30 @@ class Run:
         """Without files or limits, on one thread."""
         return self._call(self.network, threads=1, **changes)
 
+    def _two_mode_table(self):
+        return pd.DataFrame(
+            dict(end.split(":") for end in sorted(ends, reverse=True)) | weight
+            for *ends, weight in self.network.edges(data=True)
+        )
+
     def _graph_file(self):
         path, weighted = self.folder / f"graph.{self.row['source']}", self.input.is_weighted
-        motifcut.write_graph(motifcut.read_graph(self.network, weighted=weighted), path)
+        source, reading = self.network, {"weighted": weighted}
+        if self.row["shape"] == "two-mode":
+            source, reading["two_mode"] = self._two_mode_table(), True
+            reading["directed"] = self.network.is_directed()
+        if self._is_two_mode_table:
+            source.to_csv(path, index=False)
+        else:
+            motifcut.write_graph(motifcut.read_graph(source, **reading), path)
         return path
 
     def in_python(self):
-        limits = LIMITS[self.row["limits"]]
-        return self._call(self._graph_file(), directed=self.row["directed"], **limits)
+        return self._call(self._graph_file(), **self._file_options())
+
+    def _file_options(self):
+        reading = {"directed": self.row["directed"], "two_mode": self._is_two_mode_table}
+        return reading | LIMITS[self.row["limits"]]
 
     def command(self, *more):
         """What it prints."""
@@ -87,7 +109,7 @@ class Run:
         line += [f"--seed-node={seed}" for seed in self.shown(self.seeds)]
         if self.row["truth"] is True:
             line += ["--truth", self._truth_file()]
-        options = self._options | LIMITS[self.row["limits"]] | {"directed": self.row["directed"]}
+        options = self._options | self._file_options()
         self.node_table().to_csv(table := self.folder / "nodes.csv", index=False)
         options |= self._naming(table)
         on_by_default = [option.name for option in self.method.options if option.default is True]
