@@ -11,10 +11,12 @@ from functools import cache
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import yaml
 from hypothesis import strategies as st
 
 import motifcut
+from motifcut.graph.hypergraph import Hyperedges, from_groups
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 
@@ -118,3 +120,26 @@ def assert_refused(done, cause, code=2):
     lines = [line for line in done.stderr.splitlines() if "compiling" not in line]
     assert (done.returncode, len(lines), done.stdout) == (code, 1, ""), done.stderr
     assert cause in lines[0]
+
+
+def hypergraph_of(count, groups, weights=None):
+    starts = np.cumsum([0, *map(len, groups)])
+    members = np.array([node for group in groups for node in group], int)
+    weights = None if weights is None else np.array(weights, float)
+    return from_groups(np.arange(count), Hyperedges(starts, members, weights))
+
+
+def random_groups(seed, count, weighting="none"):
+    """Connected groups of mixed sizes, some of them repeated, and their weights."""
+    random = np.random.default_rng(seed)
+    groups = [[node, int(random.integers(node))] for node in range(1, count)]
+    sizes = random.integers(2, 8, count // 2)
+    groups += [random.choice(count, size, replace=False).tolist() for size in sizes]
+    groups += groups[-3:]
+    draws = {
+        "none": None,
+        "whole": random.integers(1, 9, len(groups)),
+        "fractional": random.uniform(0.1, 3, len(groups)),
+        "wide": 10 ** random.uniform(-5, 5, len(groups)),
+    }
+    return groups, draws[weighting]

@@ -8,12 +8,13 @@ from hypothesis import strategies as st
 
 import motifcut
 from motifcut.cuts.conductance import Cut
-from motifcut.method.local.lmchgp import bisection, contracted, propagate
-from motifcut.method.local.lmchgp.nets import make_nets
+from motifcut.method.local.lmchgp import contracted, propagate
 from motifcut.runtime.budget import limited
 from motifcut.runtime.errors import LimitError
 from motifcut.runtime.random import stream
+from motifcut.solvers import bisection
 from motifcut.solvers.ball import make_model
+from motifcut.solvers.nets import make_nets
 
 
 @pytest.fixture(params=["graph", "hypergraph", "graph without kahip"])
@@ -37,7 +38,8 @@ def test_the_nets_cut_is_the_motif_cut(network, motif, seed):
     index, instances, ball, inside = random_case(network, motif, seed)
     nets = make_nets(index, ball)
     assert nets.cut(inside) == naive.cut(instances, ball[inside[:-1]].tolist())
-    assert len(np.unique(nets.pins, axis=0)) == len(nets.pins)
+    rows = [tuple(row) for row in np.split(nets.pins, nets.starts[1:])[:-1]]
+    assert len(set(rows)) == len(rows)
     assert (nets.weights > 0).all()
 
 

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 import motifcut
-from motifcut.motif.bundles import binomial_table
+from motifcut.motif.bundles import HELD_SHIFT, binomial_table
 from motifcut.motif.sources.source import Source
 
 
@@ -38,7 +38,7 @@ class Explicit(Source):
     def around(self, nodes):
         """Each instance is a bundle whose nodes are all held."""
         near = [one for one in self.instances if set(one) & set(nodes.tolist())]
-        words = [word for one in near for word in (len(one), len(one) << 16, 1, *one)]
+        words = [word for one in near for word in (len(one), len(one) << HELD_SHIFT, 1, *one)]
         return iter([np.array(words, np.int32)])
 
     def estimated_seconds(self):

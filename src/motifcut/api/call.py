@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from motifcut.api.given import given_groups, given_nodes
-from motifcut.api.keywords import Common
+from motifcut.api.keywords import Common, Unasked
 from motifcut.api.wording import as_arguments
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.graph.names import as_ids, with_label
 from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
 from motifcut.io.interchange import from_object, is_directed
@@ -25,7 +26,14 @@ from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import AnyMotif, terms
 from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.budget import Budget, current, limited, notify, stage, using
-from motifcut.runtime.errors import InputError, LimitError, MotifcutError, require, suggestion
+from motifcut.runtime.errors import (
+    InputError,
+    LimitError,
+    MotifcutError,
+    Unsuited,
+    require,
+    suggestion,
+)
 from motifcut.runtime.meter import loading
 
 _LIMITS = ("threads", "time_limit", "memory_limit")
@@ -42,6 +50,11 @@ def _weights_digest(graph: Graph) -> str:
     weights = graph.weights if graph.arc_weights is None else graph.arc_weights
     assert weights is not None
     return hashlib.sha256(weights.data).hexdigest()
+
+
+def refuse_hypergraph(graph: Graph, what: str) -> None:
+    message = f"{what} is for motifs in a graph, and this is a hypergraph"
+    require(not isinstance(graph, Hypergraph), message, Unsuited)
 
 
 def split_common(keywords: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -96,9 +109,13 @@ class Call:
         """Motifs in a graph. A mistake in a motif is named before the graph is read."""
         if is_directed(source):
             self.common["directed"] = True
-        motifs = list(dict.fromkeys(map(self.motif, texts)))
+        motifs = list(dict.fromkeys(self.motif(text) for text in texts if text != HYPEREDGE))
         directed = [motif for motif in motifs if any(term.directed for _, term in terms(motif))]
         graph = self.graph(source, needs_arcs=bool(directed))
+        if isinstance(graph, Hypergraph):
+            self._refuse_motifs(texts)
+            return [motif_index(graph, None)]
+        require(HYPEREDGE not in texts, "only a hypergraph has hyperedges; add --hypergraph")
         for motif in motifs:
             if graph.arcs is None and motif in directed:
                 raise InputError(
@@ -114,6 +131,12 @@ class Call:
         for index in indexes:
             index.form.reconsider()
         return indexes
+
+    def _refuse_motifs(self, texts: Sequence[str]) -> None:
+        flags = [name.replace("_", "-") for name in _MOTIF_CHANGES if self.common.get(name)]
+        flags += ["motif" for text in texts if not isinstance(text, Unasked) and text != HYPEREDGE]
+        if flags:
+            raise Unsuited(f"a hypergraph's instances are its hyperedges; leave out --{flags[-1]}")
 
     def nodes(self, source: Any, graph: Graph, role: str) -> list[Hashable]:
         """Ids from a file or a collection."""

@@ -3,7 +3,7 @@
 from numbers import Integral
 from typing import Any, Literal, Unpack
 
-from motifcut.api.call import calling
+from motifcut.api.call import calling, refuse_hypergraph
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.core import sides
 from motifcut.motif.census.significance import native_census
@@ -68,6 +68,7 @@ def census(
     random_seed = check_seed(random_seed)
     with calling(common) as call:
         graph = call.graph(graph)
+        refuse_hypergraph(graph, "the census")
         require(graph.weights is None, "a census takes no weights; leave out --weighted", Unsuited)
         require(size < 5 or not graph.directed, "a directed census takes size 3 or 4, not 5")
         if random_graphs and sides(graph) is not None:

@@ -11,7 +11,7 @@ from typing import Any, Unpack
 from motifcut.api.call import Call, calling, split_common
 from motifcut.api.clusters import Outcome, make_cluster, with_truth
 from motifcut.api.given import given_nodes
-from motifcut.api.keywords import Common, GraphLike, GroupsFormat, Motifs
+from motifcut.api.keywords import TRIANGLE, Common, GraphLike, GroupsFormat, Motifs, Unasked
 from motifcut.api.local import run_local
 from motifcut.api.partition import cluster_count, labels_of, run_partition, score_partition
 from motifcut.api.whole import run_whole
@@ -69,7 +69,7 @@ def _result(
         outcome.lower_bound,
         index.graph,
         outcome.profile,
-        _motif=index.motif,
+        _motif=index.source.motif,
         optimal=outcome.optimal,
         levels=outcome.levels,
         kind=outcome.kind,
@@ -138,7 +138,7 @@ def run(
     )
     options = resolve(chosen.options, given, chosen.name)
     random_seed = check_seed(random_seed)
-    motif = chosen.default_motif if motif is None else motif
+    motif = Unasked(chosen.default_motif) if motif is None else motif
     motifs: list[Any] = list(motif) if isinstance(motif, list | tuple) else [motif]
     require(
         len(motifs) == 1 or (motifs and chosen.many_motifs),
@@ -178,7 +178,7 @@ def run(
 def score(
     graph: GraphLike,
     nodes: Iterable[Hashable] | PathLike | None = None,
-    motif: str = "triangle",
+    motif: str = TRIANGLE,
     *,
     partition: Any = None,
     partition_format: GroupsFormat | None = None,

@@ -4,8 +4,8 @@ from typing import Literal, Unpack
 
 import numpy as np
 
-from motifcut.api.call import calling
-from motifcut.api.keywords import Common, GraphLike
+from motifcut.api.call import calling, refuse_hypergraph
+from motifcut.api.keywords import TRIANGLE, Common, GraphLike
 from motifcut.api.seeds import SCORE_ON, TOP
 from motifcut.cuts.neighbourhoods import Neighbourhoods, local_minima, neighbourhoods
 from motifcut.cuts.query import whole_graph_query
@@ -27,7 +27,7 @@ _SAMPLES = Option("samples", int, None, "", low=1)
 
 def profile(
     graph: GraphLike,
-    motif: str = "triangle",
+    motif: str = TRIANGLE,
     *,
     top: int | None = None,
     all_nodes: bool = False,
@@ -67,6 +67,7 @@ def profile(
     random_seed = check_seed(random_seed)
     with calling(common) as call:
         index = call.index(graph, motif)
+        refuse_hypergraph(index.graph, "the community profile")
         require_instances(index)
         with stage("method"):
             around = neighbourhoods(index, score_on)

@@ -4,12 +4,12 @@ from typing import Unpack
 
 import numpy as np
 
-from motifcut.api.call import Call, calling
-from motifcut.api.keywords import Common, GraphLike
-from motifcut.graph.core import unweighted
+from motifcut.api.call import Call, calling, refuse_hypergraph
+from motifcut.api.keywords import TRIANGLE, Common, GraphLike
+from motifcut.graph.hypergraph import is_weighted, notify_of_thinning
 from motifcut.graph.names import asked_names
 from motifcut.io.write import output_file, write_columns
-from motifcut.motif.index import MotifIndex, motif_index
+from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights
 from motifcut.results.result import Count
@@ -23,7 +23,7 @@ from motifcut.runtime.random import check_seed
 
 def count(
     graph: GraphLike,
-    motif: str = "triangle",
+    motif: str = TRIANGLE,
     *,
     weights: PathLike | None = None,
     degrees: PathLike | bool | None = None,
@@ -63,10 +63,12 @@ def count(
     with calling(common) as call:
         index = call.index(graph, motif)
         if samples is not None:
+            refuse_hypergraph(index.graph, "sampling")
             require(not degrees, "--degrees needs the exact count; leave out --samples")
             require(index.graph.weights is None, "--samples cannot take weights; leave one out")
             return _estimate(call, index, samples, check_seed(random_seed), weights)
         if weights is not None:
+            notify_of_thinning(index.graph)
             write_weights(
                 index.graph.ids, index.units.weights(index), weights, asked_names(index.graph)
             )
@@ -80,10 +82,9 @@ def count(
 
 
 def _degree_columns(index: MotifIndex) -> dict[str, Array]:
-    plain = motif_index(unweighted(index.graph), index.motif)
-    weights = {} if index.graph.weights is None else {"weight": index.units.degrees(index)}
+    weights = {"weight": index.units.degrees(index)} if is_weighted(index.graph) else {}
     named = {} if (names := asked_names(index.graph)) is None else {"name": names}
-    return {"node": index.graph.ids, "instances": plain.units.degrees(plain), **weights, **named}
+    return {"node": index.graph.ids, "instances": index.units.counts(index), **weights, **named}
 
 
 def _write_degrees(columns: dict[str, Array], path: PathLike) -> None:

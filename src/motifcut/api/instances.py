@@ -9,7 +9,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from motifcut.api.call import Call, calling
-from motifcut.api.keywords import Common, GraphLike
+from motifcut.api.keywords import TRIANGLE, Common, GraphLike
 from motifcut.cuts.conductance import evaluate
 from motifcut.graph.core import Graph, unweighted
 from motifcut.graph.names import asked_names
@@ -85,7 +85,7 @@ def _all_rows(graph: Graph, motif: Motif) -> Iterator[Array]:
 
 def instances(
     graph: GraphLike,
-    motif: str = "triangle",
+    motif: str = TRIANGLE,
     *,
     nodes: Iterable[Hashable] | PathLike | None = None,
     crossing: bool = False,

@@ -33,6 +33,13 @@ GraphFormat: TypeAlias = Literal[
 ]
 
 
+class Unasked(str):
+    """A default motif, which gives way to a hypergraph's hyperedges. One that is named does not."""
+
+
+TRIANGLE = Unasked("triangle")
+
+
 class Common(TypedDict, total=False):
     """Limits, how to read the graph, and changes to the motif. Each is also a flag."""
 

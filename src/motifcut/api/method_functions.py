@@ -8,6 +8,7 @@ import textwrap
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from motifcut.api.keywords import Unasked
 from motifcut.method.papers import PAPERS
 from motifcut.method.registry import Method
 from motifcut.runtime.options import Option
@@ -89,7 +90,9 @@ def documentation(method: Method) -> str:
 
 
 def method_function(method: Method) -> Callable[..., Any]:
-    def function(graph: Any, motif: Any = method.default_motif, **keywords: Any) -> Any:
+    default = Unasked(method.default_motif)
+
+    def function(graph: Any, motif: Any = default, **keywords: Any) -> Any:
         from motifcut.api.clustering import run
 
         return run(method.name, graph, motif, **keywords)

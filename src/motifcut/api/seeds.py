@@ -6,8 +6,8 @@ from typing import Literal, Unpack
 
 import numpy as np
 
-from motifcut.api.call import calling
-from motifcut.api.keywords import Common, GraphLike
+from motifcut.api.call import calling, refuse_hypergraph
+from motifcut.api.keywords import TRIANGLE, Common, GraphLike
 from motifcut.cuts.neighbourhoods import local_minima, neighbourhoods
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.names import names_of
@@ -26,7 +26,7 @@ SCORE_ON = Option("score_on", str, "motif", "", ("motif", "weights"))
 
 def seeds(
     graph: GraphLike,
-    motif: str = "triangle",
+    motif: str = TRIANGLE,
     *,
     top: int | None = None,
     score_on: Literal["motif", "weights"] = "motif",
@@ -64,6 +64,7 @@ def seeds(
         check_writable(output)
     with calling(common) as call:
         index = call.index(graph, motif)
+        refuse_hypergraph(index.graph, "the search for good seeds")
         require_instances(index)
         with stage("method"):
             around = neighbourhoods(index, score_on)

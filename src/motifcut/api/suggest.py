@@ -6,7 +6,7 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from motifcut.api.call import calling
+from motifcut.api.call import calling, refuse_hypergraph
 from motifcut.api.keywords import Common, GraphLike, Motifs
 from motifcut.cuts.scope import Scope, choose_scope
 from motifcut.cuts.sweep import Sweep, sweep
@@ -77,6 +77,7 @@ def suggest(
     with calling(common) as call:
         if motif is None:
             graph = call.graph(graph)
+            refuse_hypergraph(graph, "a suggestion")
             texts = [*_UNDIRECTED, *(_DIRECTED if graph.directed else ())]
         indexes = call.indexes(graph, texts)
         with stage("method"):

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from motifcut.api.keywords import Unasked
 from motifcut.io.options import ReadOptions
 from motifcut.runtime.errors import require
 from motifcut.runtime.options import Option
@@ -51,7 +52,7 @@ def _reading(name: str, text: str, default: Any) -> Decorator:
     return click.option(f"--{_flag(name)}", default=default, metavar="TEXT", help=text)
 
 
-def _only_one(_: Any, __: Any, motifs: tuple[str, ...]) -> str:
+def _only_one(motifs: tuple[str, ...]) -> str:
     require(len(motifs) == 1, "this command takes one motif; a union is written as edge+triangle")
     return motifs[0]
 
@@ -74,7 +75,11 @@ random_seed = click.option(
 )
 
 
-def motifs(default: str, callback: Callable[..., Any] | None = None) -> Decorator:
+def motifs(default: str, choose: Callable[[tuple[str, ...]], Any] = tuple) -> Decorator:
+    def callback(context: click.Context, _: Any, given: tuple[str, ...]) -> Any:
+        is_default = context.get_parameter_source("motif") == click.core.ParameterSource.DEFAULT
+        return choose((Unasked(default),) if is_default else given)
+
     return together(
         click.option(
             "--motif",

@@ -84,7 +84,7 @@ def _bundle_sweep(bundles: Bundles, order: Array) -> Array:
         def add(words: Array) -> None:
             _bundle_changes(words, bundles.binomials, position, *parts.get())
 
-        if graph.degrees[order].sum() > len(graph.indices) // 8:
+        if bundles.are_mostly_at(order):
             bundles.each_batch(add)
         else:
             for words in bundles.around(order):

@@ -11,6 +11,7 @@ import numpy as np
 
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import OUT, Graph, unweighted
+from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.weights import (
     arc_sums,
     transposed,
@@ -192,6 +193,8 @@ def as_asked(graph: Graph, options: ReadOptions, *, is_given: bool = False) -> G
 
     `is_given` says that the caller passed this `Graph`, which then keeps any weights by default.
     """
+    if isinstance(graph, Hypergraph):
+        return graph
     name, has_weights = graph.origin.path or "the graph", graph.weights is not None
     keeps = options.keeps_weights or (is_given and has_weights and options.weighted is None)
     if not options.needs_weights:

@@ -27,8 +27,9 @@ class Method:
     anytime: bool = False
     default_motif: str = "triangle"
     takes_weights: bool = True
-    #: What it works on. A pattern is one undirected motif, whose edges it weighs.
-    needs: Literal["instances", "weights", "edges", "pattern", "clique"] = "instances"
+    #: What it works on. Weights are W, and a motif is any that lies in a graph. A pattern is one
+    #: undirected motif, whose edges it weighs.
+    needs: Literal["instances", "weights", "edges", "motif", "pattern", "clique"] = "instances"
     #: The most nodes that an instance may have.
     widest: float = math.inf
 
@@ -110,7 +111,9 @@ _WHOLE = (
         needs="clique",
         takes_weights=False,
     ),
-    Method("kcore", "whole", "The innermost core of the edges.", takes_weights=False),
+    Method(
+        "kcore", "whole", "The innermost core of the edges.", takes_weights=False, needs="edges"
+    ),
     Method(
         "densest",
         "whole",
@@ -188,6 +191,7 @@ _LOCAL = (
             ),
         ),
         widest=10,  # a step costs 2^(k − 1) for each node of a bundle
+        needs="motif",
     ),
     Method("social", "local", "Shrink balls around the seed by minimum cuts.", (_DEPTHS,)),
 )
@@ -233,6 +237,7 @@ _PARTITION = (
             Option("rounds", int, 99, "The most rounds.", low=1),
         ),
         many_motifs=True,
+        needs="motif",
     ),
     Method(
         "best-partition",
@@ -268,15 +273,24 @@ _PARTITION = (
         _SMGP,
         needs="pattern",
     ),
-    Method("fennel", "partition", "Stream the nodes into parts, on edges.", (_CLUSTERS,)),
-    Method("louvain", "partition", "Maximise modularity on edges.", (_RESOLUTION,)),
-    Method("motif-louvain", "partition", "Maximise modularity on motif weights.", (_RESOLUTION,)),
+    Method(
+        "fennel", "partition", "Stream the nodes into parts, on edges.", (_CLUSTERS,), needs="edges"
+    ),
+    Method("louvain", "partition", "Maximise modularity on edges.", (_RESOLUTION,), needs="edges"),
+    Method(
+        "motif-louvain",
+        "partition",
+        "Maximise modularity on motif weights.",
+        (_RESOLUTION,),
+        needs="weights",
+    ),
     Method(
         "leiden",
         "partition",
         "Leiden's modularity maximisation, on edges or on a motif's weights; needs igraph.",
         (_RESOLUTION,),
         default_motif="edge",
+        needs="weights",
     ),
     Method(
         "infomap",
@@ -284,20 +298,29 @@ _PARTITION = (
         "Infomap's shortest description of a walk, on edges or on a motif's weights; needs igraph.",
         (Option("trials", int, 10, "The best of this many runs is kept.", low=1),),
         default_motif="edge",
+        needs="weights",
     ),
     Method(
         "spectral",
         "partition",
         "k-means on the motif Laplacian's lowest eigenvectors.",
         (_CLUSTERS,),
+        needs="weights",
     ),
-    Method("ncut", "partition", "Normalised cuts on edges.", (_CLUSTERS,)),
-    Method("nmf", "partition", "Factorise the adjacency matrix without negatives.", (_CLUSTERS,)),
+    Method("ncut", "partition", "Normalised cuts on edges.", (_CLUSTERS,), needs="edges"),
+    Method(
+        "nmf",
+        "partition",
+        "Factorise the adjacency matrix without negatives.",
+        (_CLUSTERS,),
+        needs="edges",
+    ),
     Method(
         "affinity",
         "partition",
         "Affinity propagation on edges; dense, so for small graphs.",
         takes_weights=False,
+        needs="edges",
     ),
     Method(
         "node2vec",
@@ -309,12 +332,14 @@ _PARTITION = (
             Option("q", float, 1, "Higher stays nearer.", above=0),
         ),
         takes_weights=False,
+        needs="edges",
     ),
     Method(
         "edmot",
         "partition",
         "Spectral clustering with the motif's modules made cliques.",
         (_CLUSTERS, Option("components", int, 1, "The largest motif components to use.", low=1)),
+        needs="motif",
     ),
     Method(
         "mwlp",
@@ -325,18 +350,21 @@ _PARTITION = (
                 "balance", float, 0.5, "The share of label counts against weights.", low=0, high=1
             ),
         ),
+        needs="motif",
     ),
     Method(
         "mosc",
         "partition",
         "Spectral clustering on a mix of edges and motif weights.",
         (_CLUSTERS, Option("balance", float, 0.5, "The share of edges.", low=0, high=1)),
+        needs="motif",
     ),
     Method(
         "tectonic",
         "partition",
         "Keep edges with enough motif weight, and take components.",
         (Option("threshold", float, 0.06, "Weight over the sum of the ends' degrees.", low=0),),
+        needs="motif",
     ),
 )
 

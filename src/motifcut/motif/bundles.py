@@ -3,7 +3,7 @@
 A bundle has held nodes H and optional nodes P. It stands for the C(|P|, q) instances made of all of
 H and any q nodes of P, each counted `copies` times. A run of bundles is one int32 array of records
 
-    |H| + |P|,  |H| << 16 | q,  copies,  the nodes of H,  the nodes of P
+    |H| + |P|,  |H| << 12 | q,  copies,  the nodes of H,  the nodes of P
 
 so that a bundle costs one cache miss, and runs can be joined or streamed as they are.
 
@@ -23,7 +23,7 @@ from motifcut.runtime.arrays import Array, frozen, offsets
 from motifcut.runtime.compile import inline, kernel
 from motifcut.runtime.errors import LimitError
 
-HEADER = 3
+HEADER, HELD_SHIFT = 3, 12
 #: Twice a volume must fit in 63 bits.
 LARGEST_COUNT = 2**62 - 1
 #: Added to a sum when it is first touched, since signed bundles can bring it back to 0.
@@ -101,12 +101,13 @@ def unpack(words: Array, at: int) -> tuple[int, int, int, int, int]:
     """A record's bounds (first held, first optional, end), its q and its copies."""
     start, shape = at + HEADER, words[np.uintp(at + 1)]
     stop = start + words[np.uintp(at)]
-    return start, start + (shape >> 16), stop, shape & 0xFFFF, words[np.uintp(at + 2)]
+    middle, needed = start + (shape >> HELD_SHIFT), shape & (1 << HELD_SHIFT) - 1
+    return start, middle, stop, needed, words[np.uintp(at + 2)]
 
 
 @inline
 def write_header(words: Array, at: int, held: int, optional: int, needed: int) -> None:
-    words[at], words[at + 1], words[at + 2] = held + optional, held << 16 | needed, 1
+    words[at], words[at + 1], words[at + 2] = held + optional, held << HELD_SHIFT | needed, 1
 
 
 @inline

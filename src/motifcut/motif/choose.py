@@ -13,6 +13,7 @@ from motifcut.motif.cliques.pivoting import CliqueFinder
 from motifcut.motif.components import signed_components
 from motifcut.motif.engines.bundled import Bundles
 from motifcut.motif.engines.counters import Counter, DenseCliques, Formulas, Rows, Triads
+from motifcut.motif.engines.listed import Listed, ListFinder
 from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.formulas.choice import formulas_pay, has_formula, rows_pay
 from motifcut.motif.formulas.rows import has_rows
@@ -51,7 +52,10 @@ class Chooser:
     @built_once("motifs")
     def instances(self) -> Bundles:
         """Bundles of real instances, for work that is not a sum, such as a flow."""
-        return Bundles(self._source.graph, self._source.name, self._source.finder())
+        graph, name, finder = self._source.graph, self._source.name, self._source.finder()
+        if isinstance(finder, ListFinder):
+            return Listed(graph, name, finder)
+        return Bundles(graph, name, finder)
 
     @built_once("motifs")
     def bundles(self) -> Bundles:

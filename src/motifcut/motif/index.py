@@ -3,11 +3,13 @@
 import math
 
 from motifcut.graph.core import Graph, sides
+from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.motif.choose import Chooser, Engine
 from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.formulas.rows import WeightsOnDemand
 from motifcut.motif.notation import canonical
 from motifcut.motif.pattern import AnyMotif, clique, is_directed, terms
+from motifcut.motif.sources.hyperedges import Groups
 from motifcut.motif.sources.pattern import Pattern
 from motifcut.motif.sources.source import Source
 from motifcut.motif.weights import Weights, adjacency
@@ -17,8 +19,14 @@ from motifcut.runtime.lazy import built_once, is_built
 from motifcut.runtime.meter import MEGABYTE, loading
 
 
-def motif_index(graph: Graph, motif: AnyMotif) -> "MotifIndex":
-    """It is kept with the graph. How the motif's nodes are numbered makes no difference to it."""
+def motif_index(graph: Graph, motif: AnyMotif | None) -> "MotifIndex":
+    """It is kept with the graph. How the motif's nodes are numbered makes no difference to it.
+
+    With no motif, the instances are a hypergraph's hyperedges.
+    """
+    if motif is None:
+        assert isinstance(graph, Hypergraph)
+        return graph._keep(HYPEREDGE, lambda: MotifIndex(Groups(graph)))
     motif = canonical(motif)
     return graph._keep((motif, motif.name), lambda: MotifIndex(pattern_source(graph, motif)))
 
@@ -41,6 +49,8 @@ def pattern_source(graph: Graph, motif: AnyMotif) -> Source:
 
 def edge_weights(graph: Graph) -> Weights:
     """The adjacency matrix. In a weighted graph, it is scaled so that an average edge weighs 1."""
+    if isinstance(graph, Hypergraph):
+        return motif_index(graph, None).relative_weights
     if graph.weights is None:
         return adjacency(graph)
     return motif_index(graph, clique(2)).relative_weights

@@ -16,7 +16,7 @@ def member_degrees(result: Any, cluster: Any) -> tuple[Array, Array]:
     """In the order of the cluster's nodes. The share is 0 for a node in no instance."""
     graph = graph_of(result, "count motifs in")
     members, index = graph.numbers(cluster.nodes), motif_index(graph, result._motif)
-    if any(motif.anchors for _, motif in terms(index.motif)):
+    if result._motif and any(motif.anchors for _, motif in terms(index.motif)):
         inside = _inside_by_listing(index, members)
     else:
         part = index.within(members)

@@ -11,6 +11,9 @@ from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, row_entries, without
 from motifcut.runtime.errors import require
+from motifcut.solvers.flows.lawler import NetModel
+from motifcut.solvers.flows.push_relabel import sink_side
+from motifcut.solvers.nets import listed_nets
 
 #: The last ball grows on until it has this many nodes, about the size of a clear community.
 SMALLEST_LAST_BALL = 100
@@ -57,6 +60,14 @@ class Model:
     def outside(self) -> Array:
         return self.degrees - self.inner.degrees
 
+    @property
+    def cut(self) -> int:
+        return int(self.outside.sum())
+
+    def cheapest(self, scale: int, costs: Array) -> Array:
+        """Marks the smallest subset with the least sum of scale × its cut and its nodes' costs."""
+        return sink_side(self.inner, scale, scale * self.outside + costs)
+
     def within(self, kept: Array) -> "Model":
         """The model of a subset, given as ascending places in this one."""
         return Model(self.nodes[kept], self.inner.among(kept), self.degrees[kept])
@@ -74,3 +85,9 @@ def model_weights(index: MotifIndex) -> Weights:
 def make_model(index: MotifIndex, nodes: Array) -> Model:
     weights = model_weights(index)
     return Model(nodes, weights.among(nodes), weights.degrees[nodes])
+
+
+def flow_model(index: MotifIndex, nodes: Array) -> Model | NetModel:
+    """Of ascending nodes. Its flows are exact on a hypergraph too."""
+    nets = listed_nets(index, nodes)
+    return NetModel(nodes, nets, index.degrees[nodes]) if nets else make_model(index, nodes)

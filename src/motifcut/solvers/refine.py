@@ -9,7 +9,7 @@ from motifcut.cuts.constraints import Constraints
 from motifcut.runtime.arrays import Array, offsets, row_entries
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.scratch import positions
-from motifcut.solvers.ball import make_model, model_weights
+from motifcut.solvers.ball import flow_model, model_weights
 from motifcut.solvers.flows.mqi import cut_over_volume, shrinking
 from motifcut.solvers.moves import fringe, move_nodes
 
@@ -39,7 +39,7 @@ def _by_moves(constraints: Constraints, nodes: Array) -> list[Array]:
 
 
 def _by_flows(constraints: Constraints, nodes: Array) -> list[Array]:
-    ratio = cut_over_volume(make_model(constraints.index, np.sort(nodes)))
+    ratio = cut_over_volume(flow_model(constraints.index, np.sort(nodes)))
     return subsets_below(constraints, _grown(constraints, nodes), ratio)
 
 
@@ -51,7 +51,7 @@ def subsets_below(
     If a `ratio` of cut to volume is already known, the search starts from it and needs fewer flows.
     """
     pinned = constraints.pinned if constraints.pinned >= 0 else None
-    return list(shrinking(make_model(constraints.index, np.sort(region)), pinned, ratio))
+    return list(shrinking(flow_model(constraints.index, np.sort(region)), pinned, ratio))
 
 
 def _grown(constraints: Constraints, nodes: Array) -> Array:

@@ -10,9 +10,12 @@ import numpy as np
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep, weighted_sweep
 from motifcut.method.found import Found
+from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
+from motifcut.solvers.nets import listed_nets
 from motifcut.solvers.spectral.eigen import lowest_eigenvectors
+from motifcut.solvers.spectral.expansion import Expansion
 
 
 def hsc(scope: Scope, *, sweep_on: str = "motif", random_seed: int = 0) -> Found:
@@ -32,9 +35,15 @@ def _fiedler(scope: Scope, random_seed: int) -> tuple[float, Array]:
     labels = scope.index.components[scope.nodes]
     if labels.min() < labels.max():  # each component's indicator has eigenvalue 0
         return 0.0, labels != np.bincount(labels).argmax()
-    whole = scope.index.weights
-    check_time()  # building W and copying the scope's part can each take seconds
-    weights = whole.among(scope.nodes)
+    weights = _weights(scope)
     spectrum = lowest_eigenvectors(weights, 1, random_seed)
     heights = spectrum.vectors[0] / np.sqrt(weights.degrees)
     return float(spectrum.values[0]), heights * -np.sign(heights[np.abs(heights).argmax()])
+
+
+def _weights(scope: Scope) -> Weights | Expansion:
+    if nets := listed_nets(scope.index, scope.nodes):
+        return nets.expansion(nets.sizes - 1)
+    whole = scope.index.weights
+    check_time()  # building W and copying the scope's part can each take seconds
+    return whole.among(scope.nodes)

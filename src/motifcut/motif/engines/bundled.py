@@ -91,6 +91,11 @@ class Bundles:
         room = self._refused_room
         return room is not None and memory_allowance() > 2 * _STORAGE_FACTOR * room
 
+    def are_mostly_at(self, nodes: Array) -> bool:
+        """Whether a pass over all bundles is quicker than picking out those of the nodes."""
+        starts = self.stored.starts if self.are_stored and self.stored else self.graph.indptr
+        return bool((starts[nodes + 1] - starts[nodes]).sum() > starts[-1] // 8)
+
     def each_batch(self, work: Callable[[Array], Value]) -> list[Value]:
         """`work` on every batch of bundles, in parallel."""
         if self.batches is None:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.motif.bundles import HEADER, binomial_table
+from motifcut.motif.bundles import HEADER, HELD_SHIFT, binomial_table
 from motifcut.motif.listing import Lister
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weighted.combining import (
@@ -123,7 +123,7 @@ class WeightedFinder:
 def _bundles(block: Block, counted: list[int], scale: float) -> Array:
     rows, weights = block
     words = np.empty((len(rows), HEADER + len(counted)), np.int32)
-    words[:, :2] = len(counted), len(counted) << 16
+    words[:, :2] = len(counted), len(counted) << HELD_SHIFT
     words[:, 2], words[:, HEADER:] = np.maximum(np.rint(weights * scale), 1), rows[:, counted]
     return frozen(words.ravel())
 

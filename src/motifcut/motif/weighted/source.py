@@ -6,17 +6,17 @@ from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.pattern import AnyMotif
 from motifcut.motif.sources.pattern import AnyPattern, IndexOf
 from motifcut.motif.weighted.instances import WeightedFinder
-from motifcut.motif.weighted.units import RealUnits
+from motifcut.motif.weighted.units import PatternUnits
 from motifcut.motif.weights import Weights
 from motifcut.runtime.lazy import built_once
 
 
 class WeightedPattern(AnyPattern):
-    units: RealUnits
+    units: PatternUnits
 
     def __init__(self, graph: Graph, motif: AnyMotif, index_of: IndexOf) -> None:
         super().__init__(graph, motif, index_of)
-        self.units = RealUnits(graph, motif, index_of)
+        self.units = PatternUnits(graph, motif, index_of)
 
     def finder(self) -> Finder:
         real = self.units

@@ -6,7 +6,7 @@ the `real_` ones, which are sums of positive floats and so keep their digits at 
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -15,24 +15,19 @@ import numpy as np
 from motifcut.graph.core import Graph, unweighted
 from motifcut.motif.cliques.triangles import weighted_triangles
 from motifcut.motif.pattern import AnyMotif, Motif, terms
+from motifcut.motif.rounding import NOTICEABLE
 from motifcut.motif.sources.pattern import IndexOf, pairs_fit
-from motifcut.motif.units import Score, Units
-from motifcut.motif.weighted import rounding
+from motifcut.motif.units import MOST_COPIES, MOST_VOLUME, RealUnits, check_finite
 from motifcut.motif.weighted.combining import combination, summed_in_lanes, weighed_arcs
 from motifcut.motif.weighted.instances import WeightedLister
 from motifcut.motif.weighted.triads import weighted_triads
 from motifcut.motif.weights import Weights, added, on_edges
 from motifcut.runtime.arrays import Array, frozen, row_entries
 from motifcut.runtime.budget import forecast
-from motifcut.runtime.errors import LimitError
 from motifcut.runtime.lazy import built_once
-from motifcut.runtime.scratch import positions
-
-#: The scaled volume leaves room for flows, which multiply it. A bundle's copies have 31 bits.
-_MOST_VOLUME, _MOST_COPIES = 2.0**44, 2.0**30
 
 
-class RealUnits(Units):
+class PatternUnits(RealUnits):
     def __init__(self, graph: Graph, motif: AnyMotif, index_of: IndexOf) -> None:
         self.graph, self.motif, self._index_of = graph, motif, index_of
         #: The cuts of `pair_weights` are this many times those of the instances.
@@ -47,7 +42,7 @@ class RealUnits(Units):
     def by_pairs(self) -> bool:
         return pairs_fit(self.graph, self.motif)
 
-    def _terms(self) -> Iterator[tuple[float, "RealUnits"]]:
+    def _terms(self) -> Iterator[tuple[float, "PatternUnits"]]:
         """Each motif of a union, with its factor as the user gave it."""
         for copies, term in terms(self.motif):
             yield self.plain.units.of(copies), self._index_of(self.graph, term).units
@@ -80,7 +75,7 @@ class RealUnits(Units):
             else:
                 self._forecast()
                 weights = self.lister.pair_weights()
-        _check_finite(weights.degrees)
+        check_finite(weights.degrees)
         return weights
 
     @built_once("motifs")
@@ -107,7 +102,7 @@ class RealUnits(Units):
         tasks = self.listing_tasks()
         with np.errstate(over="ignore"):
             degrees = summed_in_lanes(tasks, self.graph.node_count, add, "weighing instances")
-        _check_finite(degrees)
+        check_finite(degrees)
         return frozen(degrees), min(extremes, default=1.0), max(extremes, default=1.0)
 
     def _forecast(self) -> None:
@@ -117,10 +112,6 @@ class RealUnits(Units):
     @built_once("motifs")
     def real_degrees(self) -> Array:
         return frozen(self.pair_weights.degrees / self.times) if self.by_pairs else self._listed[0]
-
-    @built_once("motifs")
-    def real_volume(self) -> float:
-        return float(self.real_degrees.sum())
 
     def instance_weight(self) -> float:
         if isinstance(self.motif, Motif):
@@ -141,14 +132,14 @@ class RealUnits(Units):
         return math.lcm(*scales)
 
     def _scale_within(self, most: float) -> float:
-        most = min(most, _MOST_VOLUME / (self.real_volume or 1), 2.0**1000)
+        most = min(most, MOST_VOLUME / (self.real_volume or 1), 2.0**1000)
         if self._exact_scale and self._exact_scale <= most:
             return self._exact_scale
         return 2.0 ** math.floor(math.log2(most))
 
     @property
     def bundle_scale(self) -> float:
-        return self._scale_within(_MOST_COPIES / (self._listed[2] or 1))
+        return self._scale_within(MOST_COPIES / (self._listed[2] or 1))
 
     @built_once("motifs")
     def scale(self) -> float:
@@ -171,20 +162,14 @@ class RealUnits(Units):
 
     # What the user sees
 
-    def of(self, count: int) -> float:
-        return count / self.scale
-
     def count(self, index: Any) -> int | float:
         return self.plain.units.count(self.plain)
 
+    def counts(self, index: Any) -> Array:
+        return self.plain.units.counts(self.plain)
+
     def typical(self, index: Any) -> float:
         return index.total_volume / (self.plain.total_volume or 1) or 1
-
-    def degrees(self, index: Any) -> Array:
-        return self.real_degrees
-
-    def volume(self, index: Any, nodes: Array | None = None) -> float:
-        return self.real_volume if nodes is None else float(self.real_degrees[nodes].sum())
 
     def weights(self, index: Any) -> Weights:
         return self.real_weights
@@ -197,16 +182,6 @@ class RealUnits(Units):
     def _relative_weights(self) -> Weights:
         return self.real_weights.times(self.plain.total_volume / (self.real_volume or 1))
 
-    def score(self, nodes: Array, scope: Array | None, counted: Any) -> Score:
-        nodes, degrees = np.sort(nodes), self.real_degrees
-        volume = degrees[nodes].sum()
-        with positions(len(degrees), nodes) as position:
-            rest = self.volume(None, scope) - volume
-            if rest < volume:  # the difference may have lost its digits
-                everyone = np.arange(len(degrees)) if scope is None else scope
-                rest = degrees[everyone[position[everyone] == 0]].sum()
-            return _score(self._cut(nodes, position), volume, rest)
-
     def _cut(self, nodes: Array, position: Array) -> float:
         if self.by_pairs:
             indptr, indices, data = self.pair_weights.csr
@@ -217,12 +192,6 @@ class RealUnits(Units):
             for factor, lister in self.listers()
             for rows, weights in lister.around(nodes)
         )
-
-    def part_scores(self, labels: Array, counted: Any) -> list[Score]:
-        volumes = np.bincount(labels, self.real_degrees)
-        rests, heaviest = volumes.sum() - volumes, volumes.argmax()
-        rests[heaviest] = np.delete(volumes, heaviest).sum()
-        return list(map(_score, self._cuts(labels), volumes, rests))
 
     def _cuts(self, labels: Array) -> Array:
         if self.by_pairs:
@@ -238,22 +207,13 @@ class RealUnits(Units):
 
         return summed_in_lanes(self.listing_tasks(), labels.max() + 1, add, "scoring")
 
-    def may_hide_a_cluster(self, conductance: float, nodes: Array) -> bool:
-        return rounding.may_hide_a_cluster(self, conductance, nodes)
+    def errors(self) -> Array:
+        if not self.by_pairs:  # one step an instance, which spares listing them again
+            return self.plain.degrees / self.scale
+        exact = self.pair_weights
+        moved = np.abs(self.rounded(exact, self.times).data / self.scale - exact.data)
+        moved[moved <= NOTICEABLE * exact.data] = 0
+        return Weights(exact.indptr, exact.indices, moved).degrees / self.times
 
-    def seeds_in_doubt(self, answers: Sequence[tuple[int, float]]) -> list[int]:
-        return rounding.seeds_in_doubt(self, answers)
-
-
-def _score(cut: float, volume: float, rest: float) -> Score:
-    conductance = float(cut / min(volume, rest)) if volume and rest else None
-    return Score(float(cut), float(volume), conductance)
-
-
-def _check_finite(degrees: Array) -> None:
-    with np.errstate(over="ignore"):
-        if not np.isfinite(degrees.sum()):
-            raise LimitError(
-                "the weights of the instances add up to more than 1.8e308, the largest number; "
-                "divide the weights by a constant, or use --combine geometric"
-            )
+    def built_pairs(self) -> Weights | None:
+        return self.pair_weights if self.by_pairs else None

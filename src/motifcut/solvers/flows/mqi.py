@@ -11,15 +11,15 @@ import numpy as np
 
 from motifcut.runtime.arrays import Array
 from motifcut.solvers.ball import Model
-from motifcut.solvers.flows.push_relabel import sink_side
+from motifcut.solvers.flows.lawler import NetModel
 
 
-def cut_over_volume(model: Model) -> Fraction:
-    return Fraction(int(model.outside.sum()), int(model.degrees.sum()))
+def cut_over_volume(model: Model | NetModel) -> Fraction:
+    return Fraction(model.cut, int(model.degrees.sum()))
 
 
 def shrinking(
-    model: Model, pinned: int | None = None, to_beat: Fraction | None = None
+    model: Model | NetModel, pinned: int | None = None, to_beat: Fraction | None = None
 ) -> Iterator[Array]:
     """The set, then subsets of ever lower cut over volume. Each keeps the pinned node."""
     ratio = cut_over_volume(model) if to_beat is None else min(to_beat, cut_over_volume(model))
@@ -29,10 +29,10 @@ def shrinking(
         rounded = ratio.limit_denominator(max(2**60 // volume, 1))  # capacities must fit 63 bits
         if rounded == 0:
             return
-        excess = rounded.denominator * model.outside - rounded.numerator * model.degrees
+        costs = -rounded.numerator * model.degrees
         if pinned is not None:
-            excess[np.searchsorted(model.nodes, pinned)] = -(2**62)
-        kept = np.flatnonzero(sink_side(model.inner, rounded.denominator, excess))
+            costs[np.searchsorted(model.nodes, pinned)] = -(2**62)
+        kept = np.flatnonzero(model.cheapest(rounded.denominator, costs))
         if len(kept) in (0, len(model.nodes)):
             return
         model, before = model.within(kept), ratio

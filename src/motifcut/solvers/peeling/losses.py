@@ -21,6 +21,7 @@ import numpy as np
 from motifcut.motif.bundles import add_to, unpack
 from motifcut.motif.cliques.pivoting import CliqueFinder
 from motifcut.motif.engines.bundled import Bundles
+from motifcut.motif.engines.listed import ListFinder
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import inline
 
@@ -38,7 +39,7 @@ class Losses(NamedTuple):
 
 def make_losses(bundles: Bundles) -> Losses:
     rows, columns = bundles.binomials.shape
-    if not isinstance(bundles.finder, CliqueFinder):  # whose table has a row for its widest bundle
+    if not isinstance(bundles.finder, CliqueFinder | ListFinder):  # whose tables are long enough
         rows = max(rows, int(bundles.graph.degrees.max()) + 1)  # optional nodes share a neighbour
     table = np.zeros((rows + 1, columns + 2), np.int64)
     table[1 : len(bundles.binomials) + 1, 2:] = bundles.binomials

@@ -259,13 +259,13 @@ def _update_bundles(
         for entry in range(start, end):
             _prefetch_record(stored, gone, min(entry + PREFETCH_STEPS, last))
             at = stored.at[np.uintp(entry)]
-            left = gone[np.uintp(at >> 2)] = gone[np.uintp(at >> 2)] + (1 if was_held else 1 << 16)
+            left = gone[np.uintp(at >> 2)] = gone[np.uintp(at >> 2)] + (1 if was_held else 1 << 20)
             used = list_losses(
                 stored.words,
                 at,
                 was_held,
-                left & 0xFFFF,
-                left >> 16,
+                left & 0xFFFFF,
+                left >> 20,
                 state.alone_counts,
                 losses,
                 used,
@@ -283,7 +283,7 @@ def _peel_stored(
 ) -> None:
     """Remove the next `len(removed)` nodes, and write their order there.
 
-    `gone[at >> 2]` belongs to the bundle at `at`. Its low 16 bits count the held nodes that have
+    `gone[at >> 2]` belongs to the bundle at `at`. Its low 20 bits count the held nodes that have
     left S, and the higher bits the optional ones.
     """
     for step in range(len(removed)):

@@ -11,12 +11,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array, row_of_each
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify, reserve
 from motifcut.runtime.threads import one_thread
 from motifcut.solvers.spectral.cholesky import Factor
 from motifcut.solvers.spectral.definite import Verdict, nothing_below
-from motifcut.solvers.spectral.laplacian import Laplacian, elimination_order
+from motifcut.solvers.spectral.expansion import Expansion, with_centres
+from motifcut.solvers.spectral.laplacian import Laplacian, StarLaplacian, elimination_order
 
 #: Up to these sizes a dense solver is quicker, and its matrix no larger than a few subspaces.
 _DENSE_NODES, _NODES_A_VECTOR = 200, 8
@@ -58,7 +59,7 @@ class Eigensolver:
         self._heights: Array | None = None
         self._random = np.random.default_rng(random_seed)
 
-    def solve(self, weights: Weights, masses: Array | None = None) -> Spectrum:
+    def solve(self, weights: Weights | Expansion, masses: Array | None = None) -> Spectrum:
         """The lowest eigenpairs of M^-½·(D − W)·M^-½ after the trivial one.
 
         M has the positive `masses`, which by default are the degrees D.
@@ -68,7 +69,7 @@ class Eigensolver:
             return self._finish(laplacian, self._find(laplacian))
 
     def solve_with_bound(
-        self, weights: Weights, masses: Array, enough: float = np.inf
+        self, weights: Weights | Expansion, masses: Array, enough: float = np.inf
     ) -> tuple[Spectrum, float]:
         """As `solve`, with a number that `definite.py` has shown to be below the first eigenvalue.
 
@@ -93,13 +94,16 @@ class Eigensolver:
                     found = self._iterate(laplacian, np.vstack([found.vectors, verdict.witness]))
             return self._finish(laplacian, found), bound
 
-    def _laplacian(self, weights: Weights, masses: Array | None) -> Laplacian:
+    def _laplacian(self, weights: Weights | Expansion, masses: Array | None) -> Laplacian:
         check_time()
         count, nodes = self._count, len(weights.degrees)
         reserve(8 * nodes * (8 * count + 20), f"{count:,} eigenvectors of {nodes:,} nodes")
         if self._order is None:
-            self._order = elimination_order(weights)
-        return Laplacian(weights, self._order, weights.degrees if masses is None else masses)
+            self._order = elimination_order(with_centres(weights))
+        masses = weights.degrees if masses is None else masses
+        if isinstance(weights, Expansion):
+            return StarLaplacian(weights, self._order, masses)
+        return Laplacian(weights, self._order, masses)
 
     def _find(self, laplacian: Laplacian) -> Spectrum:
         count, nodes = self._count, len(laplacian.root)
@@ -151,15 +155,13 @@ class Eigensolver:
         return Spectrum(found.values, found.vectors[:, laplacian.place], found.residuals)
 
 
-def lowest_eigenvectors(weights: Weights, count: int, random_seed: int) -> Spectrum:
+def lowest_eigenvectors(weights: Weights | Expansion, count: int, random_seed: int) -> Spectrum:
     return Eigensolver(count, random_seed).solve(weights)
 
 
 def _dense(laplacian: Laplacian, count: int) -> Spectrum:
-    (indptr, later, data), root = laplacian.edges, laplacian.root
-    matrix, rows = np.diag(laplacian.diagonal), row_of_each(indptr)
-    matrix[rows, later] = matrix[later, rows] = -data / (root[rows] * root[later])
-    lift = 3 * laplacian.diagonal.max() * np.outer(laplacian.trivial, laplacian.trivial)
+    matrix, largest = laplacian.dense()
+    lift = 3 * largest * np.outer(laplacian.trivial, laplacian.trivial)
     values, vectors = np.linalg.eigh(matrix + lift)
     values, vectors = values[:count], vectors[:, :count].T
     return Spectrum(

@@ -6,11 +6,12 @@
 import numpy as np
 
 from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array, offsets
+from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.random import stream
 from motifcut.runtime.time_limit import within_time_limit
 from motifcut.solvers.spectral.cholesky import Edges, Factor, factorise, solve
+from motifcut.solvers.spectral.expansion import Expansion
 
 
 def elimination_order(weights: Weights) -> Array:
@@ -43,6 +44,42 @@ class Laplacian:
         values = self.root * vector
         solve(factor, values)
         return self.root * values
+
+    def dense(self) -> tuple[Array, float]:
+        """The matrix, and its largest diagonal entry."""
+        (indptr, later, data), root = self.edges, self.root
+        matrix, rows = np.diag(self.diagonal), row_of_each(indptr)
+        matrix[rows, later] = matrix[later, rows] = -data / (root[rows] * root[later])
+        return matrix, self.diagonal.max()
+
+
+class StarLaplacian(Laplacian):
+    """The same for an expansion. `order` is of its stars, and its vectors are of its own nodes."""
+
+    def __init__(self, pairs: Expansion, order: Array, masses: Array) -> None:
+        super().__init__(pairs.stars, order, np.pad(masses, (0, len(pairs.each)), "edge"))
+        self._pairs, (self._spots, self._centres) = pairs, np.split(self.place, [len(masses)])
+        self.place, self.root = np.arange(len(masses), dtype=np.uint32), self.root[self._spots]
+        self.trivial = self.root / np.linalg.norm(self.root)
+
+    def _padded(self, values: Array) -> Array:
+        padded = np.zeros(len(self._spots) + len(self._centres))
+        padded[self._spots] = values
+        return padded
+
+    def times(self, vector: Array) -> Array:
+        heights, starts = self._padded(own := vector / self.root), self._pairs.starts
+        sums = np.add.reduceat(own[self._pairs.pins], starts[:-1])
+        heights[self._centres] = sums / np.diff(starts)
+        return flows(self.edges, heights)[self._spots] / self.root
+
+    def precondition(self, factor: Factor, vector: Array) -> Array:
+        solve(factor, values := self._padded(self.root * vector))
+        return self.root * values[self._spots]
+
+    def dense(self) -> tuple[Array, float]:
+        matrix = np.array([self.times(unit) for unit in np.eye(len(self.root))])
+        return matrix, matrix.diagonal().max()
 
 
 @kernel

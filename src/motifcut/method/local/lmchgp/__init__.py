@@ -15,8 +15,6 @@ import numpy as np
 from motifcut.cuts.conductance import Cut
 from motifcut.cuts.query import Query
 from motifcut.method.found import Found
-from motifcut.method.local.lmchgp.bisection import Bisector, graph_bisector, hypergraph_bisector
-from motifcut.method.local.lmchgp.nets import make_nets
 from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.pattern import terms
 from motifcut.motif.weights import Weights
@@ -26,6 +24,8 @@ from motifcut.runtime.budget import check_time, current, forecast
 from motifcut.runtime.compile import kernel
 from motifcut.runtime.random import below, shuffle, stream, uniform
 from motifcut.solvers.ball import Model, balls, make_model, parse_depths
+from motifcut.solvers.bisection import Bisector, graph_bisector, hypergraph_bisector
+from motifcut.solvers.nets import make_nets
 
 _ROUNDS = 25
 #: The sets of each ball that get an exact score, since a model may be only a guide.

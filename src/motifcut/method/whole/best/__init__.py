@@ -1,7 +1,8 @@
 """Our best cluster, with a lower bound that often proves it optimal.
 
 The candidates are every other method's answer and good seeds' neighbourhoods, and under size limits
-the sets of `sized.py`. The best are refined, and `proof.py` gives the bound.
+the sets of `sized.py`, and the bisections of `balanced.py`. The best are refined, and `proof.py`
+gives the bound.
 """
 
 import math
@@ -17,6 +18,7 @@ from motifcut.cuts.scope import Scope, piece_of
 from motifcut.cuts.sweep import Sweep
 from motifcut.graph.subgraph import neighbourhood
 from motifcut.method.found import Found
+from motifcut.method.whole.best.balanced import offer_bisections
 from motifcut.method.whole.best.proof import Proof
 from motifcut.method.whole.best.search import Search
 from motifcut.method.whole.best.sized import multilevel_partitions, offer_sized
@@ -158,6 +160,7 @@ class _Finder:
             if self.sized:
                 self.partitions = self.partitions or multilevel_partitions(search, self.random_seed)
                 offer_sized(search, self.partitions, orders[:4])
+            offer_bisections(search, self.random_seed)
             search.refine(_REFINED_IF_SIZED if constraints.sizes[0] > 1 else _REFINED)
             free, start = constraints.free(self.scope.nodes), search.ranked[:1]
             first = start[0][1] if start else free[:1]

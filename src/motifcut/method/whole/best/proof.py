@@ -28,6 +28,7 @@ from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify
 from motifcut.solvers.spectral.eigen import Eigensolver, Spectrum
+from motifcut.solvers.spectral.expansion import Expansion, with_centres
 from motifcut.solvers.spectral.potentials import potentials
 
 _ROUNDS, _VECTORS, _TOLERANCE = 6, 4, 1e-2
@@ -102,7 +103,7 @@ class Proof:
         )
         return 0.0
 
-    def _slow(self, weights: Weights, masses: Array, limit: float) -> Array:
+    def _slow(self, weights: Weights | Expansion, masses: Array, limit: float) -> Array:
         """Marks all groups with a conductance below about `limit`; an eigenvector finds only one.
 
         A walk needs about 1/ψ steps to leave a group of conductance ψ. That time is the group's
@@ -111,10 +112,11 @@ class Proof:
         steps = 1 / limit
         if steps < _LEAST_ESCAPE_STEPS:
             return np.zeros(len(masses), bool)
-        hubs = np.argsort(-np.diff(weights.indptr), kind="stable")[: math.isqrt(len(masses))]
-        currents = masses.astype(float)
+        network, count = with_centres(weights), len(masses)
+        hubs = np.argsort(-np.diff(network.indptr)[:count], kind="stable")[: math.isqrt(count)]
+        currents = np.pad(masses.astype(float), (0, len(network.degrees) - count))
         currents[hubs] -= masses[hubs] * (currents.sum() / currents[hubs].sum())
-        heights = potentials(weights, currents, self.random_seed)
+        heights = potentials(network, currents, self.random_seed)[:count]
         usual = np.quantile(heights, 0.5, weights=masses, method="inverted_cdf")
         return np.abs(heights - usual) > steps
 
@@ -128,7 +130,7 @@ def _peaks(spectrum: Spectrum, masses: Array, below: float) -> Iterator[Array]:
 
 def _routed_core(
     router: Router, search: Search, periphery: Array, dropped: Array
-) -> tuple[Array, Weights, Array] | None:
+) -> tuple[Array, Weights | Expansion, Array] | None:
     """The nodes, weights and masses of the eigenproblem; None if the flow cannot be had.
 
     Core nodes that the flow cuts off join `periphery`, and a better set goes to the search.
@@ -146,7 +148,7 @@ def _routed_core(
             continue
         nodes = np.flatnonzero(~dropped)
         masses = np.where(periphery, 0, router.degrees + routed.received)[nodes]
-        pieces = weighted_components(routed.unused.among(nodes))
+        pieces = weighted_components(with_centres(routed.unused.among(nodes)))[: len(nodes)]
         joined = pieces == np.bincount(pieces, masses).argmax()
         if not masses[~joined].any():
             nodes = nodes[joined]

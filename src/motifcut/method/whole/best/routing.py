@@ -5,8 +5,9 @@ W that touch the periphery. For a larger one it uses the instances that touch it
 can carry one unit between any of its nodes (Lawler's network).
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +20,10 @@ from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.budget import memory_allowance
 from motifcut.runtime.meter import loading
 from motifcut.runtime.scratch import positions
+from motifcut.solvers.flows.lawler import flow_through
 from motifcut.solvers.flows.push_relabel import Flow, max_flow
+from motifcut.solvers.nets import Nets, listed_nets
+from motifcut.solvers.spectral.expansion import Expansion
 
 _UNLIMITED, _DIVISORS = 2**62, (8, 2, 1)
 #: This share of each weight is given up, so that rounding cannot leave more than is really unused.
@@ -37,7 +41,7 @@ class Routed:
     #: The volume that arrived at each node of the core.
     received: Array
     #: What is left of each weight once the flow has taken its share.
-    unused: Weights
+    unused: Weights | Expansion
 
 
 class Router:
@@ -45,12 +49,16 @@ class Router:
         self.scope, index = scope, scope.index
         self.degrees = index.degrees[scope.nodes]
         self._has_pairs = isinstance(form := index.form.for_sums(), Pairs)
-        if isinstance(form, Pairs):
-            weights, times = form.weights, form.times
-        else:
-            weights, times = index.all_pair_weights, index.width**2 // 4
+        self._nets = listed_nets(index, scope.nodes)
         #: Any set cuts at most `times` as much of these weights as it cuts instances.
-        self.weights, self.times = weights.among(scope.nodes), times
+        self.weights: Weights | Expansion
+        if self._nets:
+            self.weights, self.times = self._nets.expansion(self._nets.sizes**2 // 4), 1
+        elif isinstance(form, Pairs):
+            self.weights, self.times = form.weights.among(scope.nodes), form.times
+        else:
+            self.weights = index.all_pair_weights.among(scope.nodes)
+            self.times = index.width**2 // 4
 
     def target(self, ratio: Fraction | float) -> Fraction:
         """The conductance, rounded down if the scaled capacities would pass 63 bits."""
@@ -67,50 +75,55 @@ class Router:
         # Capacities are scaled by φ's denominator, so that every amount is a whole number.
         unit = target.numerator * (self.times if self._has_pairs else 1)
         excess = np.where(periphery, unit * self.degrees, -_UNLIMITED)
-        through = self._by_pairs if self._has_pairs else self._by_instances
-        flow, unused = through(periphery, excess, target.denominator)
+        through: Any = _by_pairs if self._has_pairs else self._by_instances
+        if self._nets:
+            flow, unused = _by_nets(self._nets, periphery, excess, target.denominator)
+        else:
+            flow, unused = through(self.weights, periphery, excess, target.denominator)
         stuck = ~flow.reaches_sink[: len(excess)] & bool((flow.excess > 0).any())
         received = np.where(periphery, 0, flow.excess[: len(excess)] - excess) / unit
         return Routed(stuck, received, unused)
 
-    def _by_pairs(self, periphery: Array, excess: Array, scale: int) -> tuple[Flow, Weights]:
-        indptr, indices, data = self.weights.csr
-        near = periphery[row_of_each(indptr)] | periphery[indices]
-        starts, capacities = offsets(near)[indptr], data[near].astype(np.int64) * scale
-        amounts = np.zeros(len(capacities), np.int64)
-        # A maximum flow fills its first paths to the brim, which leaves the eigenvalue nothing.
-        # So it gets a small share of each capacity first, and more only for what is stuck.
-        for divisor in _DIVISORS:
-            room = Weights(starts, indices[near], capacities // divisor - amounts)
-            flow = max_flow(room, 1, excess)
-            amounts, excess = amounts + flow.amounts, flow.excess
-            if (excess <= 0).all():
-                break
-        unused = data.astype(float)
-        unused[near] = (capacities - np.abs(amounts)) / scale
-        return flow, Weights(indptr, indices, unused)
-
-    def _by_instances(self, periphery: Array, excess: Array, scale: int) -> tuple[Flow, Weights]:
-        """Instance i is an arc from node n + 2i to the next. Its members lead in and out of it."""
+    def _by_instances(
+        self, weights: Weights, periphery: Array, excess: Array, scale: int
+    ) -> tuple[Flow, Weights]:
         with loading():
             from scipy.sparse import csr_array, diags_array
         nodes, count = self.scope.nodes, len(periphery)
         rows, copies = instances_at(self.scope.index, nodes[periphery])
-        instance = np.nonzero(rows >= 0)[0]
-        member, capacity = np.searchsorted(nodes, rows[rows >= 0]), copies[instance]
-        entry = count + 2 * np.arange(len(rows))
-        tails = np.concatenate([member, entry, entry[instance] + 1])
-        heads = np.concatenate([entry[instance], entry + 1, member])
-        room = np.concatenate([capacity, copies, capacity])
-        # The flow needs each arc's reverse too, with no capacity of its own.
-        both_ways, size = (np.append(tails, heads), np.append(heads, tails)), count + 2 * len(rows)
-        network = from_scipy(csr_array((np.append(room, 0 * room), both_ways), shape=(size, size)))
-        flow = max_flow(network, scale, np.pad(excess, (0, size - count)))
-        carried = flow.amounts[network.indptr[entry + 1] - 1]  # the last entry of its row
-        holds = csr_array((np.ones_like(capacity), (instance, member)), shape=(len(rows), count))
+        nets = Nets.from_rows(count, np.where(rows < 0, -1, np.searchsorted(nodes, rows)), copies)
+        flow, carried = flow_through(nets, scale, excess)
+        holds = csr_array((np.ones(len(nets.pins)), nets.pins, nets.starts), (len(rows), count))
         used = holds.T @ diags_array(carried / scale) @ holds
-        left = self.weights.to_scipy(float) * (1 - _ROUNDING) - used
+        left = weights.to_scipy(float) * (1 - _ROUNDING) - used
         return flow, from_scipy(left.multiply(left > 0))
+
+
+def _by_pairs(
+    weights: Weights, periphery: Array, excess: Array, scale: int
+) -> tuple[Flow, Weights]:
+    indptr, indices, data = weights.csr
+    near = periphery[row_of_each(indptr)] | periphery[indices]
+    starts, capacities = offsets(near)[indptr], data[near].astype(np.int64) * scale
+    amounts = np.zeros(len(capacities), np.int64)
+    # A maximum flow fills its first paths to the brim, which leaves the eigenvalue nothing.
+    # So it gets a small share of each capacity first, and more only for what is stuck.
+    for divisor in _DIVISORS:
+        room = Weights(starts, indices[near], capacities // divisor - amounts)
+        flow = max_flow(room, 1, excess)
+        amounts, excess = amounts + flow.amounts, flow.excess
+        if (excess <= 0).all():
+            break
+    unused = data.astype(float)
+    unused[near] = (capacities - np.abs(amounts)) / scale
+    return flow, Weights(indptr, indices, unused)
+
+
+def _by_nets(nets: Nets, periphery: Array, excess: Array, scale: int) -> tuple[Flow, Expansion]:
+    near, left = np.flatnonzero(nets.held(periphery)), nets.weights * (1 - _ROUNDING)
+    flow, carried = flow_through(nets.taken(near), scale, excess)
+    left[near] -= carried / scale
+    return flow, replace(nets, weights=left).expansion(nets.sizes**2 // 4)
 
 
 def instances_at(index: MotifIndex, nodes: Array) -> tuple[Array, Array]:

@@ -10,7 +10,7 @@ from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep
 from motifcut.runtime.arrays import Array, without
 from motifcut.runtime.budget import check_time
-from motifcut.solvers.ball import make_model
+from motifcut.solvers.ball import flow_model
 from motifcut.solvers.flows.mqi import cut_over_volume
 from motifcut.solvers.refine import refinements, subsets_below
 
@@ -52,7 +52,7 @@ class Search:
         """The best set that lies wholly in the first half of an order."""
         check_time()
         if len(half := self.half_of(order)) and self.ranked:
-            ratio = cut_over_volume(make_model(self.scope.index, self.best_nodes))
+            ratio = cut_over_volume(flow_model(self.scope.index, self.best_nodes))
             self.offer(subsets_below(self.constraints, half, ratio))
 
     def refine(self, count: int) -> None:
@@ -63,3 +63,12 @@ class Search:
     def offer_and_refine(self, nodes: Array) -> None:
         self.offer([nodes, *subsets_below(self.constraints, nodes)])
         self.refine(1)
+
+    def offer_refined(self, nodes: Array) -> None:
+        """Refine a set even if it is not among the best so far."""
+        alone = Search(self.scope, self.constraints)
+        try:
+            alone.offer([nodes])
+            alone.refine(1)
+        finally:
+            self.offer([best for _, best in alone.ranked[:1]])

@@ -10,31 +10,30 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 
 #: Conductances within this share of each other are the same answer.
-_NOTICEABLE = 1e-3
+NOTICEABLE = 1e-3
 
 
 def may_hide_a_cluster(real: Any, conductance: float, nodes: Array) -> bool:
     """For a search among all sets of the nodes."""
-    if not conductance or real.rounding <= _NOTICEABLE:
+    if not conductance or real.rounding <= NOTICEABLE:
         return False
-    excess = _errors(real) - _NOTICEABLE * conductance * real.real_degrees
-    if not real.by_pairs:  # W may not have been built
+    excess = real.errors() - NOTICEABLE * conductance * real.real_degrees
+    if (pairs := real.built_pairs()) is None:
         return bool((excess[nodes] > 0).any())
     # A good cluster holds a neighbour of each of its nodes, and a heavy one makes up for the error.
-    passed_on = (real.pair_weights.to_scipy() > 0) @ excess.clip(0)
+    passed_on = (pairs.to_scipy() > 0) @ excess.clip(0)
     return bool(((passed_on > 0) & (passed_on + excess > 0))[nodes].any())
 
 
 def seeds_in_doubt(real: Any, answers: Sequence[tuple[int, float]]) -> list[int]:
     """Of each seed and the conductance of its cluster. A rival must hold the seed."""
     answers = [(seed, conductance) for seed, conductance in answers if conductance]
-    if not answers or real.rounding <= _NOTICEABLE:
+    if not answers or real.rounding <= NOTICEABLE:
         return []
-    errors, room = _errors(real), _NOTICEABLE * real.real_degrees
+    errors, room = real.errors(), NOTICEABLE * real.real_degrees
     coarse = np.flatnonzero(errors > min(conductance for _, conductance in answers) * room)
 
     def is_in_doubt(seed: int, conductance: float) -> bool:
@@ -43,13 +42,3 @@ def seeds_in_doubt(real: Any, answers: Sequence[tuple[int, float]]) -> list[int]
         return bool(errors[seed] + excess > conductance * room[seed])
 
     return [seed for seed, conductance in answers if is_in_doubt(seed, conductance)]
-
-
-def _errors(real: Any) -> Array:
-    """For each node, the most that rounding moved its weights in all, in the user's units."""
-    if not real.by_pairs:  # one step an instance, which spares listing them again
-        return real.plain.degrees / real.scale
-    exact = real.pair_weights
-    moved = np.abs(real.rounded(exact, real.times).data / real.scale - exact.data)
-    moved[moved <= _NOTICEABLE * exact.data] = 0
-    return Weights(exact.indptr, exact.indices, moved).degrees / real.times
