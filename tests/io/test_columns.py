@@ -94,6 +94,8 @@ def test_kinds_of_column(cells, kind):
         ("from,to,x,y\n", "2020-01-0{k},2020-02-0{k},n{u},n{v}", NAMED, "3 (x) and 4 (y)"),
         ("source,from,to\n", "web,n{u},n{v}", NAMED, "2 (from) and 3 (to)"),
         ("nr,text,x,y\n", '{row},"Hi,\n\n# {k}",n{u},n{v}', NAMED, "3 (x) and 4 (y)"),
+        ("Who,,Facts,\np,q,r,s\n", "n{u},n{v},{x},{x}", NAMED, "1 (p) and 2 (q)"),
+        ("Who,,,Facts\np,q,r,s\n", "n{u},n{v},{x},{x}", NAMED, "1 (p) and 2 (q)"),
         ("wer,wie,wen\n", "n{u},kennt,n{v}", NAMED, "1 (wer) and 3 (wen)"),
     ],
 )
@@ -116,6 +118,14 @@ def test_the_notice_names_the_ends(write, head, template, expected, named):
 def test_ends_that_share_few_ids(write, head, template, pairs):
     expected = edges(*(map(str, pair) for pair in pairs))
     assert as_text(read_graph(write(head + rows(template, pairs)))) == expected
+
+
+@pytest.mark.parametrize("head", ["", "guest,inn,came,went\n"])
+@pytest.mark.parametrize(("first", "step"), [(1995, 1), (1_700_000_000, 600), (300, 10)])
+def test_times_that_overlap_are_not_the_ends(write, head, first, step):
+    stays = [(f"g{u}", f"inn{v % 9}", (u + v) % 14, 1 + u % 3) for u, v in PAIRS]
+    text = "".join(f"{g},{i},{first + step * t},{first + step * (t + n)}\n" for g, i, t, n in stays)
+    assert as_text(read_graph(write(head + text))) == edges(*(stay[:2] for stay in stays))
 
 
 def test_split_evidence_is_refused_with_flags_that_work(write):

@@ -15,6 +15,7 @@ from helpers import command, edge_set, edges
 import motifcut
 from motifcut import InputError, read_graph
 from motifcut.io import dispatch, stream
+from motifcut.study.engine.steps.graph import _store
 
 _CHANCE = random.Random(3)
 ROWS = [
@@ -122,12 +123,20 @@ def test_exports_know_the_sides(tmp_path, suffix):
     assert side_of(read_graph(tmp_path / f"out.{suffix}")) == side_of(graph)
 
 
+def test_a_dataset_of_the_workflow_keeps_its_sides(write, tmp_path):
+    file = {"role": "graph", "path": str(write(FRAME.to_csv(index=False))), "downloaded": False}
+    _store({"read": {"two_mode": True}}, [file], tmp_path)
+    assert motifcut.info(tmp_path / "graph.mcg").sides == {"reader": 30, "title": 12}
+
+
 @pytest.mark.parametrize("motif", ["triangle", "cycle5", "paw+clique4"])
 def test_an_odd_cycle_gets_motifs_that_are_there(motif):
     graph = read_graph(FRAME, two_mode=True)
     assert "cycle4" in motifcut.count(graph, motif).notices[0]
     with pytest.raises(motifcut.MotifcutError, match="cycle4"):
         motifcut.psmc(graph, motif)
+    with pytest.raises(motifcut.MotifcutError, match="cycle4"):
+        motifcut.psmc([(f"a{u}", f"b{v}") for u, v, _ in ROWS], motif)
     for fit in ("cycle4", "edge+triangle"):
         counted = motifcut.count(graph, fit)
         assert counted.instances and not counted.notices

@@ -12,7 +12,7 @@ from typing import Any
 from motifcut.api.given import given_groups, given_nodes
 from motifcut.api.keywords import Common, Unasked
 from motifcut.api.wording import as_arguments
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, sides
 from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.graph.names import as_ids, with_label
 from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
@@ -121,7 +121,7 @@ class Call:
                 raise InputError(
                     f"the motif {motif.name} is directed, but {undirected_by_format(graph)}"
                 )
-            if remedy := two_mode_remedy(graph, motif):
+            if sides(graph) is not None and (remedy := two_mode_remedy(graph, motif)):
                 notify(f"the graph has no instance of {motif.name}: {remedy}")
             asked = self.common.get("combine") or any(
                 term.combine != "mean" for _, term in terms(motif)

@@ -191,8 +191,9 @@ def _gml(graph: Graph, path: str) -> Pieces:
 
 def _first_mode(graph: Graph) -> str:
     """Pajek counts the nodes of the first side, which must come before all others."""
-    kinds = sides(graph)
-    changes = np.flatnonzero(kinds[1:] != kinds[:-1]) if kinds is not None else []
+    if (kinds := sides(graph)) is None:
+        return ""
+    changes = np.flatnonzero(kinds[1:] != kinds[:-1])
     return f" {changes[0] + 1}" if len(changes) == 1 else ""
 
 

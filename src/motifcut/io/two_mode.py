@@ -11,7 +11,7 @@ from motifcut.graph.build import from_integers, from_names
 from motifcut.graph.core import IN, OUT, Graph, sides, with_attributes
 from motifcut.io.options import ReadOptions
 from motifcut.io.tables.cells import check_all_digits
-from motifcut.io.tables.table import name_words, named_ends
+from motifcut.io.tables.table import name_words
 from motifcut.io.weighing import node_numbers
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -137,7 +137,7 @@ def with_sides(graph: Graph, options: ReadOptions) -> Graph:
     if not options.two_mode:
         return graph
     is_one_way = (roles := _arc_roles(graph)) is not None and np.isin(roles, (OUT, IN)).all()
-    if sided := _sided(graph, roles == IN if is_one_way else _odd_steps(graph)):
+    if sided := _sided(graph, np.asarray(roles == IN) if is_one_way else _odd_steps(graph)):
         return sided
     raise InputError(
         f"{graph.origin.path or 'the graph'} does not show two sides for --two-mode: it needs a "
@@ -169,7 +169,7 @@ def _arc_roles(graph: Graph, most: int | None = None) -> Array | None:
 def doubt_one_mode(graph: Graph, titles: Sequence[str], name: str) -> None:
     """Tell the user if a table that was read with one kind of node seems to have two."""
     roles = _arc_roles(graph, most=200)
-    if roles is None or named_ends(titles):
+    if roles is None:
         return
     sources, targets = (int(np.count_nonzero(roles & way)) for way in (OUT, IN))
     is_large = graph.edge_count > graph.node_count >= _FEWEST_NODES
@@ -197,6 +197,4 @@ def _counts_twice(graph: Graph, roles: Array) -> bool:
     if set(roles[-max(len(roles) // 5, 3) :].tolist()) not in ({OUT}, {IN}):
         return max(chance / 2, 3) <= loops <= 2 * chance
     arcs = replace(graph, directed=True).edges()  # a list with the smaller end first also does that
-    return bool(loops) or len(arcs) / 20 < np.count_nonzero(arcs[:, 0] < arcs[:, 1]) < 0.95 * len(
-        arcs
-    )
+    return bool(loops or 0.05 < np.mean(arcs[:, 0] < arcs[:, 1]) < 0.95)

@@ -2,7 +2,9 @@
 
 import math
 
-from motifcut.graph.core import Graph, sides
+import numpy as np
+
+from motifcut.graph.core import MUTUAL, Graph, sides
 from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.motif.choose import Chooser, Engine
 from motifcut.motif.formulas.choice import has_formula
@@ -33,8 +35,14 @@ def motif_index(graph: Graph, motif: AnyMotif | None) -> "MotifIndex":
 
 def two_mode_remedy(graph: Graph, motif: AnyMotif | None) -> str:
     """What to try if the graph's two sides rule the motif out, and else nothing."""
-    if not motif or sides(graph) is None or not all(term.has_odd_cycle for _, term in terms(motif)):
+    if not motif or not all(term.has_odd_cycle for _, term in terms(motif)):
         return ""
+    if sides(graph) is None:  # it may have two all the same: sources and targets
+        if graph.arcs is None or not len(graph.arcs):
+            return ""
+        roles = np.bitwise_or.reduceat(graph.arcs, graph.indptr[:-1][graph.degrees > 0])
+        if (roles == MUTUAL).any():
+            return ""
     others = "bifan, M8 or M10" if is_directed(motif) else "cycle4, K2,3, wedge or edge"
     return f"a two-mode graph has no cycle of odd length, so try the motif {others}"
 

@@ -172,7 +172,8 @@ def _readings(columns: list[Column], options: ReadOptions) -> list[_Pair]:
     # A weight may look like an end by chance, and the more so the fewer the rows.
     doubt = 10 / len(best.rows) ** 0.5 + 4 * (len(best.rows) < 10 and usual.left.recurs)
     is_usual = ids[:2] == columns[:2] and len(columns) < 5 and usual.overlap and usual.meets(best)
-    if is_usual and best.left.may_be_count and usual.points >= best.points - doubt:
+    is_bare = not usual.right.name or usual.right.name.isdecimal() or len(best.rows) < 30
+    if is_usual and is_bare and best.left.may_be_count and usual.points >= best.points - doubt:
         return [usual]
     least = best.points - _MARGIN
     readings = [

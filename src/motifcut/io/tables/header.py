@@ -107,6 +107,14 @@ def _is_title(row: Row, below: Sequence[Row], delimiter: str) -> bool:
         return all(len(other.fields) > 1 for other in below[:20])
     if not below or is_number(row.fields[0]) or _recurs(row, below):
         return False
+    are_merged = 2 * row.fields.count("") >= len(row.fields) and not named_ends(row.fields)
+    if (
+        are_merged
+        and not is_units(below[0])
+        and below[1:]
+        and _is_header(below[0], below[1:], delimiter)
+    ):
+        return True  # cells that group the columns of the header
     width = usual_width(below)
     if not any(row.fields[:-1]):  # one cell, which in a sheet may have empty columns to its left
         return width > len(row.fields) and not is_number(row.fields[-1])
