@@ -107,7 +107,7 @@ def _is_title(row: Row, below: Sequence[Row], delimiter: str) -> bool:
         return all(len(other.fields) > 1 for other in below[:20])
     if not below or is_number(row.fields[0]) or _recurs(row, below):
         return False
-    are_merged = 2 * row.fields.count("") >= len(row.fields) and not named_ends(row.fields)
+    are_merged = "" in row.fields[1:] and not named_ends(row.fields)
     if (
         are_merged
         and not is_units(below[0])
