@@ -70,8 +70,11 @@ def legend_keys(graph: Graph, seeded: bool) -> list[Line2D]:
         Line2D([], [], color=VERMILION, label="edge of a cut instance"),
         Line2D([], [], color=GREY, lw=0.6, label="other edge leaving"),
     ]
-    star = Line2D([], [], ls="", marker="*", ms=11, color=ORANGE, mec=BLACK, label="seed")
-    return keys + [star] * seeded
+    return keys + [seed_key()] * seeded
+
+
+def seed_key() -> Line2D:
+    return Line2D([], [], ls="", marker="*", ms=11, color=ORANGE, mec=BLACK, label="seed")
 
 
 def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
@@ -108,14 +111,16 @@ def draw_cluster(
         reach = max(reach, _REACH)
     axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[], yticks=[])
     axes.spines[:].set_visible(False)
-    value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
-    start = (
-        ""
-        if seed is None
-        else f"seed {short_name(shown_seed(cluster))}" + ("\n" if small else ": ")
-    )
-    axes.set_title(f"{start}{counted(cluster.size, 'node')}, conductance {value}")
+    axes.set_title(cluster_title(cluster, small=small))
     axes.set_xlabel(_caption(scene, cluster, drawn, graph.weights is not None), fontsize=8)
+
+
+def cluster_title(cluster: Any, *, small: bool) -> str:
+    value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
+    title = f"{counted(cluster.size, 'node')}, conductance {value}"
+    if cluster.seed is None:
+        return title
+    return f"seed {short_name(shown_seed(cluster))}" + ("\n" if small else ": ") + title
 
 
 def _caption(scene: Scene, cluster: Any, drawn: int, is_weighted: bool) -> str:

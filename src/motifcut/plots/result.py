@@ -6,8 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import Hypergraph
 from motifcut.plots.cluster import (
     counted,
     draw_by_size,
@@ -15,6 +17,7 @@ from motifcut.plots.cluster import (
     draw_sweep,
     legend_keys,
 )
+from motifcut.plots.incidence import draw_hyperedges, draw_parts, hyperedge_keys
 from motifcut.plots.levels import draw_nested_communities, draw_nested_partitions
 from motifcut.plots.partition import MOST_OUTLINES, draw_blocks
 from motifcut.plots.style import BLUE, literal
@@ -28,12 +31,12 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     title = literal(f"{result.method} on {result.motif}")
     first, count = result.clusters[0], len(result.clusters)
     if ax and result.kind == "partition":
-        draw_blocks(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
+        _parts(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
         return ax.figure
     if ax:
-        draw_cluster(ax, graph, result._motif, first)
+        _cluster(ax, graph, result, first)
         ax.set_title(f"the first of {count:,} clusters\n" * (count > 1) + ax.get_title())
-        keys = legend_keys(graph, first.seed is not None)
+        keys = _keys(graph, first.seed is not None)
         ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=2, fontsize=7)
         return ax.figure
     if result.kind == "partition":
@@ -42,21 +45,41 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
         title += f", modularity {result.scores['modularity']:.3g}"
     else:
         figure = (_one if count == 1 else _several)(result, graph)
-        keys = legend_keys(graph, first.seed is not None)
+        keys = _keys(graph, first.seed is not None)
         figure.legend(handles=keys, loc="outside lower center", ncols=3)
+    for axes in figure.axes if isinstance(graph, Hypergraph) else ():
+        axes.set_ylabel(axes.get_ylabel().removeprefix("motif "))
     figure.suptitle(title)
     return figure
+
+
+def _cluster(axes: Axes, graph: Graph, result: Any, cluster: Any, *, small: bool = False) -> None:
+    if isinstance(graph, Hypergraph):
+        draw_hyperedges(axes, graph, cluster, small=small)
+    else:
+        draw_cluster(axes, graph, result._motif, cluster, small=small)
+
+
+def _parts(axes: Axes, graph: Graph, labels: Array, parts: int, title: str) -> None:
+    if isinstance(graph, Hypergraph):
+        draw_parts(axes, graph, labels, parts, title)
+    else:
+        draw_blocks(axes, graph, labels, parts, title)
+
+
+def _keys(graph: Graph, seeded: bool) -> list[Line2D]:
+    return hyperedge_keys(seeded) if isinstance(graph, Hypergraph) else legend_keys(graph, seeded)
 
 
 def _one(result: Any, graph: Graph) -> Figure:
     cluster, profile = result.clusters[0], result._profile
     if not cluster.levels and (profile is None or not np.isfinite(profile).any()):
         figure = Figure((6.6, 7))
-        draw_cluster(figure.subplots(), graph, result._motif, cluster)
+        _cluster(figure.subplots(), graph, result, cluster)
         return figure
     figure = Figure((11, 7))
     left, right = figure.subplots(1, 2, width_ratios=(3, 2))
-    draw_cluster(left, graph, result._motif, cluster)
+    _cluster(left, graph, result, cluster)
     if cluster.levels:
         draw_nested_communities(right, cluster)
     elif result.optimal is not None:
@@ -85,7 +108,7 @@ def _several(result: Any, graph: Graph) -> Figure:
             f"All {len(result.clusters):,} clusters; the best {len(clusters)} are drawn"
         )
     for panel, cluster in zip(axes[summarised:], clusters, strict=True):
-        draw_cluster(panel, graph, result._motif, cluster, small=True)
+        _cluster(panel, graph, result, cluster, small=True)
     return figure
 
 
@@ -97,9 +120,10 @@ def _partition(result: Any, graph: Graph, labels: Array) -> Figure:
     axes = figure.subplots(1, len(widths), width_ratios=widths)
     if result.levels:
         draw_nested_partitions(axes[-2], result)
-    draw_blocks(axes[0], graph, labels, parts, "Edges within and between the parts")
+    links = "Hyperedges" if isinstance(graph, Hypergraph) else "Edges"
+    _parts(axes[0], graph, labels, parts, f"{links} within and between the parts")
     if enlarged:
-        draw_blocks(axes[1], graph, labels, _ENLARGED_PARTS, f"The {_ENLARGED_PARTS} largest parts")
+        _parts(axes[1], graph, labels, _ENLARGED_PARTS, f"The {_ENLARGED_PARTS} largest parts")
     _draw_summary(axes[-1], result.clusters)
     return figure
 
