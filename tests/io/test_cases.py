@@ -34,7 +34,6 @@ MESSAGES = {
     "edge_index.txt": "",
     "nx_spaces.edgelist": "spaces",
     "excel_rounded_ids.csv": "round",
-    "circuit.hgr": "hMETIS",
 }
 NOTICES = {"r_na.csv": "dropped", "name_case.csv": "'ANA' and 'Ana'; 'Di' and 'Di.'"}
 

@@ -148,8 +148,7 @@ def test_a_matrix_with_one_bad_cell_names_it(write, text, cell):
     ],
 )
 def test_hmetis_is_never_read_as_pairs(write, text, name):
-    with pytest.raises(InputError, match="hMETIS"):
-        read_graph(write(text, name))
+    assert len(read_graph(write(text, name)).hyperedges) == int(text.removeprefix("% nets\n")[0])
 
 
 @pytest.mark.parametrize("header", ["Pupil,House\n", ""])

@@ -16,6 +16,7 @@ from motifcut.graph.core import Graph, sides
 from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.graph.names import as_ids, with_label
 from motifcut.io.dispatch import as_directed, read_file, undirected_by_format
+from motifcut.io.groups import from_two_mode
 from motifcut.io.interchange import from_object, is_directed
 from motifcut.io.options import ReadOptions
 from motifcut.io.truth import Truth, attribute_classes, known_classes, read_nodes, read_truth
@@ -84,6 +85,8 @@ class Call:
             else:
                 graph = from_object(source, reading)
             graph = with_sides(graph, reading)
+            if reading.hypergraph and not isinstance(graph, Hypergraph):
+                graph = with_sides(from_two_mode(graph, reading), reading)
             graph = as_directed(graph) if self.common.get("directed") else graph
             self._read = self._named(as_asked(graph, reading, is_given=isinstance(source, Graph)))
         return self._read

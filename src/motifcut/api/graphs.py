@@ -4,9 +4,12 @@ from collections import Counter
 from pathlib import Path
 from typing import Unpack
 
+import numpy as np
+
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
 from motifcut.graph.core import Graph, sides
+from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
 from motifcut.io.export import export, writer_for
@@ -20,8 +23,9 @@ def read_graph(source: GraphLike, **common: Unpack[Common]) -> Graph:
 
     Loops and repeated edges are dropped, and weights are ignored. With `weighted=True` or a
     `weight_column`, the graph has weights, to which repeated edges add; every function then uses
-    them. `min_weight` drops light edges. docs/formats.md lists the formats and the keywords that
-    settle an ambiguous file.
+    them. `min_weight` drops light edges. `hypergraph=True` reads lists of groups, an incidence
+    matrix, or a table of node and group; HIF, hMETIS, XGI and HyperNetX need no such word.
+    docs/formats.md lists the formats and the keywords that settle an ambiguous file.
     """
     with calling(common) as call:
         return call.graph(source)
@@ -39,7 +43,9 @@ def convert(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> Graph
         writer_for(path)  # a name that cannot be written is refused before the graph is read
     with calling(common) as call:
         graph = call.graph(graph, verify=True)
-        if is_store:
+        if is_store and isinstance(graph, Hypergraph):
+            write_store(graph, path)
+        elif is_store:
             # With the total at hand, a local query need not look at the whole graph.
             write_store(graph, path, {"instances": {"triangle": triangle_count(graph)}})
         else:
@@ -47,10 +53,41 @@ def convert(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> Graph
         return graph
 
 
+def sizes(graph: Graph) -> dict[str, int]:
+    if not isinstance(graph, Hypergraph):
+        return {"nodes": graph.node_count, "edges": graph.edge_count, "directed": graph.directed}
+    groups = graph.hyperedges
+    return {"nodes": graph.node_count, "hyperedges": len(groups), "pins": len(groups.members)}
+
+
+def _hypergraph_info(graph: Hypergraph) -> Info:
+    groups, origin = graph.hyperedges, graph.origin
+    degrees = np.bincount(groups.members, minlength=graph.node_count)
+    return Info(
+        nodes=graph.node_count,
+        edges=None,
+        directed=False,
+        self_loops_dropped=origin.self_loops,
+        duplicates_dropped=origin.known.get("repeated_members", 0),
+        isolated_nodes=int((degrees == 0).sum()),
+        max_degree=int(degrees.max()),
+        degeneracy=None,
+        format=origin.format,
+        digest=graph.digest,
+        weighted=None if groups.weights is None else True,
+        total_weight=None if groups.weights is None else float(groups.weights.sum()),
+        hyperedges=len(groups),
+        pins=len(groups.members),
+        largest_hyperedge=int(groups.sizes.max(initial=0)),
+    )
+
+
 def info(graph: GraphLike, **common: Unpack[Common]) -> Info:
     """The size of a graph, and what reading it dropped."""
     with calling(common) as call:
         graph = call.graph(graph, verify=True)
+        if isinstance(graph, Hypergraph):
+            return _hypergraph_info(graph)
         origin, weights = graph.origin, graph.edge_weights()
         zeros = origin.known.get("zero_weights", 0)
         return Info(

@@ -19,6 +19,9 @@ GraphFormat: TypeAlias = Literal[
     "gexf",
     "gml",
     "graphml",
+    "hif",
+    "hmetis",
+    "hyperedges",
     "json",
     "konect",
     "linqs",
@@ -54,6 +57,7 @@ class Common(TypedDict, total=False):
     header: bool | None
     columns: str | None
     two_mode: bool
+    hypergraph: bool
     comments: str
     id_attribute: str | None
     weighted: bool | None

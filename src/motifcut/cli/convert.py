@@ -14,15 +14,14 @@ from motifcut.runtime.errors import require
 def convert(target: str | None, output: str | None, as_json: bool, **keywords: Any) -> None:
     """Write a graph in another format.
 
-    OUTPUT ends in .txt, .tsv, .csv, .graphml, .gexf, .gml, .mtx, .graph or .net, with .gz, .bz2
-    or .xz to pack it; or in .mcg for a store, which opens at once.
+    OUTPUT ends in .txt, .tsv, .csv, .graphml, .gexf, .gml, .mtx, .graph, .net, .hgr or
+    .hif.json, with .gz, .bz2 or .xz to pack it; or in .mcg for a store, which opens at once.
     """
-    from motifcut.api.graphs import convert
+    from motifcut.api.graphs import convert, sizes
 
     require(bool(target) != bool(output), "name one file to write: convert GRAPH OUTPUT")
     path = target or output or ""
     require(path != "-", "name a file to write: its extension chooses the format")
     with working(keywords):
         graph = convert(path=path, **keywords)
-    facts = {"nodes": graph.node_count, "edges": graph.edge_count, "directed": graph.directed}
-    (print_json if as_json else print_facts)(facts | {"output": path})
+    (print_json if as_json else print_facts)(sizes(graph) | {"output": path})

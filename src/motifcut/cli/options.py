@@ -45,8 +45,8 @@ def declared(options: Iterable[Option]) -> Decorator:
 def _reading(name: str, text: str, default: Any) -> Decorator:
     if name in ("header", "weighted"):
         return click.option(f"--{name}/--no-{name}", default=None, help=text)
-    if name == "two_mode":
-        return click.option("--two-mode", is_flag=True, help=text)
+    if name in ("two_mode", "hypergraph"):
+        return click.option(f"--{_flag(name)}", is_flag=True, help=text)
     if name == "min_weight":
         return click.option("--min-weight", type=float, metavar="X", help=text)
     return click.option(f"--{_flag(name)}", default=default, metavar="TEXT", help=text)

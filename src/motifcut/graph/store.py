@@ -12,18 +12,19 @@ import numpy as np
 
 from motifcut.graph.attributes import Attributes, as_column
 from motifcut.graph.core import Graph, Origin
+from motifcut.graph.hypergraph import Hyperedges, Hypergraph
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import PathLike, atomic_file
 
 MAGIC = b"\x89MCGRAPH"
 SUFFIX = ".mcg"
-#: Version 2 adds weights, and 3 attributes. A graph is written in the lowest version that holds
-#: it, so that older releases open it if they can.
+#: Version 2 adds weights, and 3 attributes and hyperedges. A graph is written in the lowest version
+#: that holds it, so that older releases open it if they can.
 VERSION = 3
 _PREFIX = struct.Struct("<8sIII")  # magic, version, header length, header checksum
 _ALIGNMENT = 64
-_ATTRIBUTE = "attribute:"
+_ATTRIBUTE, _OF_HYPEREDGES = "attribute:", "hyperedge attribute:"
 #: A larger store is read through only on request, so that opening it stays instant.
 _ALWAYS_VERIFIED_BYTES = 64 * 2**20
 
@@ -45,8 +46,15 @@ def _decoded(values: Array) -> Array:
 
 
 def _arrays(graph: Graph) -> dict[str, Array]:
-    names = ("indptr", "indices", "arcs", "weights", "arc_weights")
-    arrays = {name: array for name in names if (array := getattr(graph, name)) is not None}
+    if isinstance(graph, Hypergraph):
+        groups = graph.hyperedges
+        parts = {"starts": groups.starts, "members": groups.members, "weights": groups.weights}
+        parts |= {"hyperedge_ids": groups.ids}
+        parts |= {_OF_HYPEREDGES + name: values for name, values in groups.attributes.items()}
+    else:
+        names = ("indptr", "indices", "arcs", "weights", "arc_weights")
+        parts = {name: getattr(graph, name) for name in names}
+    arrays = {name: _encoded(array) for name, array in parts.items() if array is not None}
     for name, values in graph.attributes.items():
         arrays[_ATTRIBUTE + name] = _encoded(values)
     if graph.ids.dtype != object:
@@ -76,7 +84,7 @@ def write_store(graph: Graph, path: PathLike, known: dict[str, Any] | None = Non
         "known": {**origin.known, **(known or {}), "digest": graph.digest, "source": source},
     }
     version = 1 if graph.weights is None else 2
-    if graph.attributes:
+    if graph.attributes or isinstance(graph, Hypergraph):
         version = 3
         header |= {"attributes": list(graph.attributes), "label": graph.label}
     text = json.dumps(header, sort_keys=True).encode()
@@ -111,6 +119,18 @@ def open_store(path: Path, *, verify: bool = False) -> Graph:
     return parse_store(data, str(path), verify=verify or len(data) <= _ALWAYS_VERIFIED_BYTES)
 
 
+def _hyperedges(arrays: dict[str, Array]) -> Hyperedges:
+    columns = {
+        key.removeprefix(_OF_HYPEREDGES): partial(_decoded, values)
+        for key, values in arrays.items()
+        if key.startswith(_OF_HYPEREDGES)
+    }
+    ids = _decoded(arrays["hyperedge_ids"]) if "hyperedge_ids" in arrays else None
+    return Hyperedges(
+        arrays["starts"], arrays["members"], arrays.get("weights"), ids, Attributes(columns)
+    )
+
+
 def parse_store(data: Any, name: str, *, verify: bool = True) -> Graph:
     cut_off = f"{name}: the store is cut off; make it again from its source"
     damaged = f"{name}: the store is damaged; make it again from its source"
@@ -138,6 +158,11 @@ def parse_store(data: Any, name: str, *, verify: bool = True) -> Graph:
     if "names" in header["known"]:  # where versions 1 and 2 have them
         label, columns["name"] = "name", header["known"].pop("names")
     origin = Origin(name, None, "store", header["records"], header["self_loops"], header["known"])
+    if "members" in arrays:
+        ids, groups = arrays["ids"], _hyperedges(arrays)
+        return Hypergraph(
+            ids, origin=origin, attributes=Attributes(columns), label=label, hyperedges=groups
+        )
     return Graph(
         **arrays, directed=False, origin=origin, attributes=Attributes(columns), label=label
     )

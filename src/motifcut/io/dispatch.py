@@ -10,11 +10,13 @@ from pathlib import Path, PurePosixPath
 
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.store import MAGIC, SUFFIX, is_store, open_store, parse_store
 from motifcut.io.formats.linqs import is_linqs
+from motifcut.io.groups import for_groups
 from motifcut.io.options import ReadOptions
 from motifcut.io.records import note_lookalikes
-from motifcut.io.signatures import XML_PROLOG, is_tgf, refuse_unread
+from motifcut.io.signatures import HEAD_BYTES, XML_PROLOG, is_hmetis, is_tgf, refuse_unread
 from motifcut.io.source import Source, TooLarge, load
 from motifcut.io.stream import NotStreamable, streamed
 from motifcut.runtime.errors import InputError, one_line, require
@@ -54,6 +56,9 @@ FORMATS = {
     "gexf": Format("gexf", (".gexf",), XML_PROLOG + rb"gexf\b"),
     "gml": Format("gml", (".gml",), rb"(?:(?:Creator|Version|#)[^\n]*\n\s*)*graph\s*\["),
     "graphml": Format("graphml", (".graphml",), XML_PROLOG + rb"graphml\b"),
+    "hif": Format("hif", (".hif",)),
+    "hmetis": Format("hmetis", (".hgr", ".hmetis")),
+    "hyperedges": Format("hyperedges", (), rb"# a hyperedge a line|node[,\t]hyperedge\b"),
     "json": Format("node_link", (".cyjs",), rb'[\[{]\s*["\[{]|\[\s*\d+\s*,\s*\d+\s*\]'),
     "konect": Format(
         "konect", (".konect",), rb"%[ \t]*(?:sym|asym|bip)(?:[ \t]+[\w-]+)?[ \t]*\n", False
@@ -115,33 +120,37 @@ def locate(path: PathLike, options: ReadOptions, most: float = math.inf) -> tupl
             source = source.open_member(only)  # the name is that of a sheet or matrix within
         else:
             source, member = source.choose_member(member, _rank), None
-    form = options.format or _detect(source)
-    if form in ("edges", "adjacency") and packed_format(source) == "excel":
+    form = options.format or _detect(source, options.hypergraph)
+    if form in ("edges", "adjacency", "hyperedges") and packed_format(source) == "excel":
         form = "excel"
     return replace(source, part=member, most=math.inf), form
 
 
-def _detect(source: Source) -> str:
+def _detect(source: Source, is_hypergraph: bool = False) -> str:
     if packed := packed_format(source):
         return packed
     if is_linqs(source):
         return "linqs"
     head = (
-        source.data[: 2**16]
+        source.data[:HEAD_BYTES]
         .replace(b"\0", b"")
         .replace(b"\r", b"\n")
         .lstrip(b"\xef\xbb\xbf\xff\xfe \t\n")
     )
+    if re.search(r"\.hif(\.json)?(\.\w{2,3})?$", source.name.lower()) and head[:1] == b"{":
+        return "hif"
     for name, form in FORMATS.items():
         if form.start and re.match(form.start, head):
             return name
     refuse_unread(source, head)
-    if is_tgf(head if len(source.data) <= 2**16 else source.data.removeprefix(BOM_UTF8)):
+    if is_hmetis(source, head, is_hypergraph=is_hypergraph):
+        return "hmetis"
+    if is_tgf(head if len(source.data) <= HEAD_BYTES else source.data.removeprefix(BOM_UTF8)):
         return "tgf"
     named = (
         name for name, form in FORMATS.items() if form.by_name and source.suffix in form.suffixes
     )
-    return next(named, "edges")
+    return next(named, "hyperedges" if is_hypergraph else "edges")
 
 
 def read_file(path: PathLike, options: ReadOptions, *, verify: bool = False) -> Graph:
@@ -150,7 +159,7 @@ def read_file(path: PathLike, options: ReadOptions, *, verify: bool = False) -> 
             return open_store(Path(path), verify=verify)
     except OSError as error:
         raise InputError(f"cannot read {path}: {one_line(error)}") from None
-    if options.needs_weights:  # the readers of blocks keep no weights
+    if options.needs_weights or options.hypergraph:  # the readers of blocks keep only pairs
         return _read(path, *locate(path, options), options)
     with suppress(TooLarge):
         return _read(path, *locate(path, options, LARGEST_WHOLE_BYTES), options)
@@ -168,7 +177,7 @@ def _read(path: PathLike, source: Source, name: str, options: ReadOptions) -> Gr
     module = FORMATS[name].module
     with loading():
         reader = getattr(import_module(f"motifcut.io.formats.{module}"), f"read_{module}")
-    graph = reader(source, options)
+    graph = reader(source, for_groups(options))
     if graph.ids.dtype == object:
         note_lookalikes(graph.ids.tolist(), source.name, "nodes")
     described = name if graph.origin.format == "memory" else graph.origin.format
@@ -183,6 +192,10 @@ def undirected_by_format(graph: Graph) -> str:
 
 
 def as_directed(graph: Graph) -> Graph:
+    require(
+        not isinstance(graph, Hypergraph),
+        "a hypergraph is undirected; leave out --directed",
+    )
     require(graph.arcs is not None, undirected_by_format(graph))
     return (
         graph if graph.directed else graph._keep("directed", lambda: replace(graph, directed=True))

@@ -11,13 +11,25 @@ import numpy as np
 
 from motifcut.graph.attributes import SIDE
 from motifcut.graph.core import MUTUAL, Graph, sides
+from motifcut.graph.hypergraph import Hyperedges, Hypergraph, is_weighted
 from motifcut.graph.store import SUFFIX
 from motifcut.io.escapes import distinct, legal_text, quoted, table_cell, xml_text
-from motifcut.io.tables.table import PLAIN_TABS, WEIGHTED_TABS
+from motifcut.io.group_writers import (
+    blocks,
+    hif,
+    hmetis,
+    hmetis_node_weights,
+    hyperedge_ids,
+    hyperedges_of,
+    incidence_graph,
+    is_hif_name,
+    named_lists,
+)
+from motifcut.io.tables.table import HYPEREDGE_LINES, PLAIN_TABS, WEIGHTED_TABS
 from motifcut.io.weighing import were_weights_ignored
 from motifcut.io.write import COMPRESSORS, integer_lines, output_file
 from motifcut.io.xml_writers import Document, gexf, graphml, value_type, xml_labels
-from motifcut.runtime.arrays import Array
+from motifcut.runtime.arrays import Array, row_of_each
 from motifcut.runtime.budget import check_time, notify
 from motifcut.runtime.errors import require
 from motifcut.runtime.files import PathLike
@@ -101,8 +113,8 @@ def _note_lost(names: list[str], path: str) -> None:
         )
 
 
-def _note_numbering(graph: Graph, path: str) -> None:
-    _note_lost(list(graph.attributes), path)
+def _note_numbering(graph: Graph, path: str, kept: str = "") -> None:
+    _note_lost([name for name in graph.attributes if name != kept], path)
     if not np.array_equal(graph.ids, np.arange(1, graph.node_count + 1)):
         notify(f"{path} cannot hold ids: its nodes are numbered from 1, in the order of their ids")
 
@@ -113,7 +125,69 @@ def _note_edges_only(graph: Graph, path: str) -> None:
         notify(f"{path}: an edge list cannot hold isolated nodes; {isolated:,} were left out")
 
 
+def _tab_cells(graph: Graph, path: str) -> list[str]:
+    names = _names(graph, path, _one_line)
+    return [quoted(name) if re.search(r'^[#%]|[\t"]', name) else name for name in names]
+
+
+def _note_members_only(graph: Hypergraph, path: str, lost: list[str]) -> None:
+    _note_lost(list(graph.attributes), path)
+    _note_of_hyperedges(lost, path)
+    degrees = np.bincount(graph.hyperedges.members, minlength=graph.node_count)
+    if isolated := int((degrees == 0).sum()):
+        notify(f"{path} cannot hold the nodes that are in no hyperedge; {isolated:,} were left out")
+
+
+def _note_of_hyperedges(lost: list[str], path: str) -> None:
+    if lost:
+        listed = ", ".join(lost[:5]) + ", …" * (len(lost) > 5)
+        notify(f"{path} cannot hold the hyperedges' {listed}; .hif.json and {SUFFIX} keep them")
+
+
+def _ids_and_attributes(groups: Hyperedges) -> list[str]:
+    has_ids = not np.array_equal(hyperedge_ids(groups), np.arange(len(groups)))
+    return ["ids"] * has_ids + list(map(repr, groups.attributes))
+
+
+def _hyperedge_lines(graph: Hypergraph, path: str) -> Pieces:
+    groups = graph.hyperedges
+    lost = ["weights"] * (groups.weights is not None) + _ids_and_attributes(groups)
+    _note_members_only(graph, path, lost)
+    yield HYPEREDGE_LINES.decode()
+    yield from named_lists(groups, _tab_cells(graph, path))
+
+
+def _memberships(graph: Hypergraph, path: str, delimiter: str) -> Pieces:
+    groups = graph.hyperedges
+    _note_members_only(graph, path, list(map(repr, groups.attributes)))
+    names, weights = distinct(map(str, hyperedge_ids(groups).tolist())), _plain(groups.weights)
+    nodes, rests = (
+        [table_cell(_one_line(name), quote=not name.isdecimal()) for name in texts]
+        for texts in (_names(graph, path, _one_line), names)
+    )
+    if weights is not None:
+        rests = list(map(delimiter.join, zip(rests, _texts(weights), strict=True)))
+    yield delimiter.join(["node", "hyperedge"] + ["weight"] * (weights is not None)) + "\n"
+    for which, starts, members in blocks(groups):
+        pins = zip(members.tolist(), (row_of_each(starts) + which.start).tolist(), strict=True)
+        yield "".join(f"{nodes[node]}{delimiter}{rests[group]}\n" for node, group in pins)
+
+
+def _hif(graph: Graph, path: str) -> Pieces:
+    return hif(graph, hyperedges_of(graph, path), path)
+
+
+def _hmetis(graph: Graph, path: str) -> Pieces:
+    groups = hyperedges_of(graph, path)
+    _note_numbering(graph, path, "" if hmetis_node_weights(graph) is None else "weight")
+    _note_of_hyperedges(_ids_and_attributes(groups), path)
+    return hmetis(graph, groups, path)
+
+
 def _edge_list(graph: Graph, path: str) -> Pieces:
+    if isinstance(graph, Hypergraph):
+        yield from _hyperedge_lines(graph, path)
+        return
     _note_edges_only(graph, path)
     if graph.weights is not None:
         yield WEIGHTED_TABS.decode()
@@ -122,12 +196,13 @@ def _edge_list(graph: Graph, path: str) -> Pieces:
     if graph.ids.dtype != object:
         yield from _integer_rows(graph.ids[graph.edges()], graph.edge_weights(), "\t")
         return
-    names = _names(graph, path, _one_line)
-    cells = [quoted(name) if re.search(r'^[#%]|[\t"]', name) else name for name in names]
-    yield from _named_rows(graph, cells, "{}\t{}{}\n", "\t")
+    yield from _named_rows(graph, _tab_cells(graph, path), "{}\t{}{}\n", "\t")
 
 
 def _table(graph: Graph, path: str, delimiter: str) -> Pieces:
+    if isinstance(graph, Hypergraph):
+        yield from _memberships(graph, path, delimiter)
+        return
     _note_edges_only(graph, path)
     last = "\n" if graph.weights is None else f"{delimiter}weight\n"
     if graph.ids.dtype != object:
@@ -253,11 +328,18 @@ _WRITERS: dict[str, Callable[[Graph, str], Pieces]] = {
     ".mtx": _matrix_market,
     ".graph": _metis,
     ".metis": _metis,
+    ".hgr": _hmetis,
+    ".hmetis": _hmetis,
+    ".hif.json": _hif,
 }
+#: These hold a hypergraph as a graph with two kinds of node.
+_AS_TWO_MODE = (_WRITERS[".graphml"], _WRITERS[".gexf"], _gml, _pajek)
 
 
 def writer_for(path: PathLike) -> Callable[[Graph, str], Pieces]:
     """A name that says nothing gets an edge list."""
+    if is_hif_name(path):
+        return _hif
     name = Path(str(path).lower())
     suffix = Path(name.stem).suffix if name.suffix in COMPRESSORS else name.suffix
     require(
@@ -269,11 +351,19 @@ def writer_for(path: PathLike) -> Callable[[Graph, str], Pieces]:
 
 
 def export(graph: Graph, path: PathLike) -> None:
-    pieces = writer_for(path)(graph, str(path))
+    write = writer_for(path)
+    if isinstance(graph, Hypergraph):
+        require(
+            write not in (_metis, _matrix_market),
+            f"cannot write a hypergraph as {path}, which holds pairs; end its name in .hgr, "
+            f".hif.json, .txt, .csv, .graphml or {SUFFIX}",
+        )
+        graph = incidence_graph(graph, str(path)) if write in _AS_TWO_MODE else graph
+    pieces = write(graph, str(path))
     with output_file(path) as file:
         for piece in pieces:
             file.write(piece.encode())
-    if graph.weights is None and were_weights_ignored():
+    if not is_weighted(graph) and were_weights_ignored():
         notify(f"{path} has no weights; pass --weighted to keep any that the source has")
     if not graph.directed and graph.arcs is not None and (graph.arcs != MUTUAL).any():
         notify(f"{path} is undirected; pass --directed if the order of an edge's ends matters")

@@ -19,6 +19,8 @@ from motifcut.io.frames import (
     pandas_frame,
     polars_frame,
 )
+from motifcut.io.group_objects import from_incidence, from_library, from_lists
+from motifcut.io.groups import for_groups
 from motifcut.io.options import NO_COLUMN, ReadOptions
 from motifcut.io.records import Nodes, note_lookalikes
 from motifcut.io.tables.amounts import Place, checked_weights, matrix_weights
@@ -48,7 +50,8 @@ def is_directed(value: Any) -> bool:
 
 
 def from_object(value: Any, options: ReadOptions) -> Graph:
-    graph = _from_network(value, options)
+    options = for_groups(options)
+    graph = from_library(value, options) or _from_network(value, options)
     if graph is None:
         graph = _from_table(value, options)
     else:
@@ -104,11 +107,14 @@ def _from_table(value: Any, options: ReadOptions) -> Graph:
             )
     elif hasattr(value, "__array__") and (array := np.asarray(value)).ndim == 2:
         return _from_array(array, options)
+    elif isinstance(value, Mapping) and options.hypergraph:
+        return from_lists(value, options, "the mapping")
     elif isinstance(value, Iterable) and not isinstance(value, Mapping | bytes):
         return from_rows(list(value), options, "the list")
     raise InputError(
         f"cannot use a {type(value).__name__} as a graph: give a path, a graph of NetworkX, igraph "
-        "or NetworKit, an adjacency matrix, or a list, array or table of edges"
+        "or NetworKit, an adjacency matrix, or a list, array or table of edges; groups need "
+        "--hypergraph"
     )
 
 
@@ -176,6 +182,8 @@ def _from_networkit(network: Any, options: ReadOptions) -> Graph:
 
 def from_matrix(matrix: Any, name: str, options: ReadOptions, first_id: int = 0) -> Graph:
     """Each non-zero entry is an arc from its row to its column."""
+    if options.hypergraph and matrix.ndim == 2:
+        return from_incidence(matrix, name, options, first_id)
     is_square = len(set(matrix.shape)) == 1
     require(matrix.ndim == 2 and (is_square or options.two_mode), not_square(matrix.shape))
     check_node_count(sum(matrix.shape) if options.two_mode else matrix.shape[0])
@@ -221,8 +229,19 @@ def _is_oblong(array: Array, options: ReadOptions) -> bool:
     )
 
 
+def _is_incidence(array: Array) -> bool:
+    """A row that lists a group's members holds 0 once at most."""
+    head = np.nan_to_num(array[:1000])
+    return bool(np.isin(head, (0, 1)).all() or ((head == 0).sum(axis=1) > 1).any())
+
+
 def _from_array(array: Array, options: ReadOptions, name: str = "the array") -> Graph:
     columns = options.columns
+    if options.hypergraph and columns is None and options.format != "edges":
+        is_numeric = array.dtype.kind in "biuf"
+        if is_numeric and (options.format == "adjacency" or _is_incidence(array)):
+            return from_incidence(array, "the matrix", options)
+        return from_lists(array.tolist(), options, name)
     is_matrix = _is_matrix(array) or (options.format != "edges" and _is_oblong(array, options))
     if columns is None and is_matrix and options.named_weights in (None, "weight"):
         return from_matrix(
@@ -278,6 +297,8 @@ def from_rows(rows: list[Any], options: ReadOptions, name: str) -> Graph:
         keys = list(dict.fromkeys(key for row in rows for key in row))
         rows = [[row.get(key) for key in keys] for row in rows]
         return from_frame(frame_of_rows(name, list(map(str, keys)), rows), options)
+    if options.hypergraph and options.columns is None and options.format != "edges":
+        return from_lists(rows, options, name)
     for kind in set(map(type, rows)):
         require(
             issubclass(kind, Sequence | np.ndarray | set | frozenset) and kind not in (str, bytes),
@@ -287,7 +308,8 @@ def from_rows(rows: list[Any], options: ReadOptions, name: str) -> Graph:
     width = min(map(len, rows))
     require(
         width == max(map(len, rows)) or (width == 2 and max(map(len, rows)) == 3),
-        f"{name} has rows of different lengths; give each edge as a pair",
+        f"{name} has rows of different lengths; give each edge as a pair, or pass --hypergraph "
+        "if they are groups",
     )
     # Up to four cells in a tuple are an edge with a weight and a time.
     is_wide = width > (4 if isinstance(rows[0], tuple) else 2) and width >= len(rows)

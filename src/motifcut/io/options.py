@@ -28,6 +28,9 @@ class ReadOptions:
     two_mode: bool = _option(
         "The two ends are different kinds of node. Ids become COLUMN:id, or L7 and R7.", False
     )
+    hypergraph: bool = _option(
+        "Read groups: a hyperedge a line, or a table of node and hyperedge.", False
+    )
     comments: str = _option("The characters that start a comment line; '' for none.", "#%")
     id_attribute: str | None = _option("The node attribute that holds the ids, such as 'id'.")
     weighted: bool | None = _option("Whether to use the edges' weights. Repeated edges add up.")

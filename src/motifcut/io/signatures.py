@@ -3,8 +3,10 @@
 import re
 
 from motifcut.io.source import Source
-from motifcut.runtime.errors import InputError, require
+from motifcut.runtime.errors import InputError
 
+#: So much of a file is looked at to tell its format.
+HEAD_BYTES = 2**16
 #: A possessive quantifier would be shorter, but Python 3.11.2 mishandles one on a group.
 XML_PROLOG = rb"(?s)(?:<\?(?:(?!\?>).)*\?>\s*|<!--(?:(?!-->).)*-->\s*)*<(?:!DOCTYPE\s+|\w+:)?"
 _COMMENTS = rb"(?:#[^\n]*\n\s*)*"
@@ -42,21 +44,30 @@ def _is_lgl(head: bytes, suffix: str) -> bool:
     return suffix == ".lgl" or (len(nodes) > 1 and 3 * len(nodes & neighbours) >= len(nodes))
 
 
-def _is_hmetis(head: bytes, suffix: str) -> bool:
-    """The numbers of hyperedges and nodes, above so many lines of several lengths."""
-    if suffix in (".hgr", ".hmetis", ".graph", ".metis", ".adjlist"):
-        return suffix in (".hgr", ".hmetis")
+def is_hmetis(source: Source, head: bytes, *, is_hypergraph: bool) -> bool:
+    """The numbers of hyperedges and nodes, above so many lines.
+
+    These must differ in length, unless the file is known to be a hypergraph.
+    """
+    if source.suffix in (".hgr", ".hmetis", ".graph", ".metis", ".adjlist"):
+        return source.suffix in (".hgr", ".hmetis")
     if not (
         size := re.match(rb"(?:%.*\n\s*)*(\d{1,9}) +(\d{1,9})( +1?[01])?[ \t]*\n([\d\s]+)\Z", head)
     ):
         return False
     edges, nodes, flags = int(size[1]), int(size[2]), int(size[3] or 0)
-    if not edges <= size[4].count(b"\n") + 1 <= 2 * (edges + nodes) + 9:  # most edge lists end here
+    count, data = edges + flags // 10 * nodes, source.data
+    # Most edge lists end here.
+    if not count <= data.count(b"\n") <= 2 * count + 9 + head.count(b"%"):
         return False
     rows = [line.split()[flags % 10 :] for line in size[4].splitlines() if line.strip()]
+    found = len(rows)
+    if len(data) > HEAD_BYTES:  # the head ends within a line
+        blank = data.count(b"\n", len(data) - len(data[-99:]) + len(data[-99:].rstrip()))
+        rows, found = rows[:-1], data.count(b"\n") - len(re.findall(rb"%.*", head)) - blank
     return (
-        len(rows) == edges + flags // 10 * nodes
-        and len(set(map(len, rows[:edges]))) > 1
+        found == count
+        and (is_hypergraph or len(set(map(len, rows[:edges]))) > 1)
         and all(len(pin) < 10 and 1 <= int(pin) <= nodes for row in rows[:edges] for pin in row)
     )
 
@@ -64,10 +75,6 @@ def _is_hmetis(head: bytes, suffix: str) -> bool:
 def refuse_unread(source: Source, head: bytes) -> None:
     found = [name for name, start in _NOT_READ.items() if re.match(start, head)]
     found += ["LGL"] * _is_lgl(head, source.suffix)
-    require(
-        not _is_hmetis(head, source.suffix),
-        f"{source.name}: an hMETIS hypergraph is not read; its lines are hyperedges, not pairs",
-    )
     if found:
         raise InputError(f"{source.name}: {found[0]} is not read; save an edge list or GraphML")
 

@@ -2,7 +2,9 @@
 
 import codecs
 import html
+import json
 import re
+from typing import Any
 
 from motifcut.graph.limits import check_lines
 from motifcut.io.source import Source
@@ -77,6 +79,19 @@ def utf8(source: Source, encoding: str | None = None, *, by_line: bool = True) -
     if by_line:
         check_lines(data, source.name)
     return data
+
+
+def json_document(source: Source, encoding: str | None) -> Any:
+    text = utf8(source, encoding, by_line=False).decode()
+    try:
+        try:
+            return json.loads(text)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data":
+                raise
+        return [json.loads(line) for line in text.splitlines() if line.strip()]  # JSON Lines
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{source.name}: the JSON is cut off or damaged ({error})") from None
 
 
 def character_references(text: str, *, named: bool = False) -> str:

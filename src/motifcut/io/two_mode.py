@@ -9,13 +9,14 @@ import numpy as np
 from motifcut.graph.attributes import SIDE
 from motifcut.graph.build import from_integers, from_names
 from motifcut.graph.core import IN, OUT, Graph, sides, with_attributes
+from motifcut.graph.hypergraph import Hypergraph
 from motifcut.io.options import ReadOptions
 from motifcut.io.tables.cells import check_all_digits
 from motifcut.io.tables.table import name_words
 from motifcut.io.weighing import node_numbers
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
-from motifcut.runtime.errors import InputError
+from motifcut.runtime.errors import InputError, require
 
 _UNNAMED = ("L", "R")
 #: Where NetworkX and igraph keep a node's side.
@@ -126,6 +127,9 @@ def _sided(graph: Graph, is_second: Array) -> Graph | None:
 
 def with_sides(graph: Graph, options: ReadOptions) -> Graph:
     """The graph with the sides that its attributes give, or else that are asked for."""
+    if isinstance(graph, Hypergraph):
+        require(not options.two_mode, "a hypergraph has one kind of node; leave out --two-mode")
+        return graph
     if SIDE in graph.attributes and (not options.two_mode or sides(graph) is not None):
         return graph
     for key in _SIDE_ATTRIBUTES[: 1 + options.two_mode]:

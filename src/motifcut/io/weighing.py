@@ -6,12 +6,13 @@ last, whatever the source.
 
 import re
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import OUT, Graph, unweighted
-from motifcut.graph.hypergraph import Hypergraph
+from motifcut.graph.hypergraph import Hyperedges, Hypergraph
 from motifcut.graph.weights import (
     arc_sums,
     transposed,
@@ -21,7 +22,7 @@ from motifcut.graph.weights import (
     without_light_edges,
 )
 from motifcut.io.options import ReadOptions
-from motifcut.runtime.arrays import Array, row_of_each
+from motifcut.runtime.arrays import Array, offsets, row_entries, row_of_each
 from motifcut.runtime.budget import current, notify, reserve
 from motifcut.runtime.errors import InputError, require
 
@@ -194,7 +195,7 @@ def as_asked(graph: Graph, options: ReadOptions, *, is_given: bool = False) -> G
     `is_given` says that the caller passed this `Graph`, which then keeps any weights by default.
     """
     if isinstance(graph, Hypergraph):
-        return graph
+        return _hypergraph_as_asked(graph, options, is_given)
     name, has_weights = graph.origin.path or "the graph", graph.weights is not None
     keeps = options.keeps_weights or (is_given and has_weights and options.weighted is None)
     if not options.needs_weights:
@@ -219,6 +220,48 @@ def as_asked(graph: Graph, options: ReadOptions, *, is_given: bool = False) -> G
     if options.min_weight is not None:
         graph = _without_light(graph, float(options.min_weight), name, options)
     return graph if keeps else unweighted(graph)
+
+
+def _hypergraph_as_asked(graph: Hypergraph, options: ReadOptions, is_given: bool) -> Graph:
+    """Repeated hyperedges stay apart, so each is weighed alone."""
+    name, groups = graph.origin.path or "the hypergraph", graph.hyperedges
+    if (weights := groups.weights) is None:
+        require(options.min_weight is None, f"{name} has no weights for --min-weight to look at")
+        if options.keeps_weights:
+            notify(f"{name} has no weights, so each hyperedge counts 1 each time that it is listed")
+        return graph
+    if graph.origin.format == "store" or is_given:
+        _refuse_column(name, options, has_weights=True)
+    keeps = options.keeps_weights or (is_given and options.weighted is None)
+    if not keeps and not options.needs_weights and options.weighted is None:
+        note_weights(name)
+    with np.errstate(over="ignore"):
+        require(
+            np.isfinite(weights @ groups.sizes),
+            f"{name}: the sum of the weights overflows; divide them all by a large number",
+        )
+    least = float(options.min_weight or 0)
+    if len(which := np.flatnonzero((weights > 0) & (weights >= least))) < len(groups):
+        light = f"less than {least:g}" if least else "0 or less"
+        require(len(which), f"{name}: every hyperedge weighs {light}, so none is left")
+        notify(
+            f"{name}: {len(groups) - len(which):,} of {len(groups):,} hyperedges weigh {light} and "
+            "were dropped",
+            routine=options.min_weight is not None,
+        )
+        members = groups.members[row_entries(groups.starts, which)]
+        graph = _with_hyperedges(
+            graph, groups.with_rows(offsets(groups.sizes[which]), members, which)
+        )
+    if keeps:
+        return graph
+    bare = replace(graph.hyperedges, weights=None)
+    return graph._keep("unweighted", lambda: _with_hyperedges(graph, bare))
+
+
+def _with_hyperedges(graph: Hypergraph, groups: Hyperedges) -> Hypergraph:
+    known = {key: fact for key, fact in graph.origin.known.items() if key != "digest"}
+    return replace(graph, hyperedges=groups, origin=replace(graph.origin, known=known))
 
 
 def _without_light(graph: Graph, least: float, name: str, options: ReadOptions) -> Graph:

@@ -39,13 +39,14 @@ class Info(Frozen):
     """A graph's sizes, and what reading it dropped."""
 
     nodes: int
-    edges: int
+    #: None for a hypergraph, as is `degeneracy`.
+    edges: int | None
     directed: bool
     self_loops_dropped: int
     duplicates_dropped: int
     isolated_nodes: int
     max_degree: int
-    degeneracy: int
+    degeneracy: int | None
     format: str
     digest: str
     #: Only for a weighted reading.
@@ -54,6 +55,11 @@ class Info(Frozen):
     zero_weights_dropped: int | None = None
     #: Only for a two-mode graph: the number of nodes on each side.
     sides: Mapping[str, int] | None = None
+    #: Only for a hypergraph. Its loops are the hyperedges of fewer than two nodes, its duplicates
+    #: the members that were listed again, and a node's degree is the number of its hyperedges.
+    hyperedges: int | None = None
+    pins: int | None = None
+    largest_hyperedge: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

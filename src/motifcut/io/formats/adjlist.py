@@ -25,7 +25,7 @@ def read_adjlist(source: Source, options: ReadOptions) -> Graph:
     texts = [line.text for line in lines(utf8(source, options.encoding), options.comments)]
     require(texts, f"{source.name}: the file has no nodes")
     has_colons = all(map(NODE_AND_COLON.match, texts))
-    delimiter = given_delimiter(options.delimiter) if options.delimiter else _delimiter(texts)
+    delimiter = given_delimiter(options.delimiter) if options.delimiter else list_delimiter(texts)
     rows = (_fields(text, delimiter, has_colons=has_colons) for text in texts)
     first = next(rows)
     places: dict[str, int] = {}
@@ -76,7 +76,7 @@ def _names_columns(fields: list[str], nodes: Collection[str], arcs: int) -> bool
     return is_numbered and arcs >= len(nodes) > 0 and not any(field in nodes for field in fields)
 
 
-def _delimiter(texts: list[str]) -> str:
+def list_delimiter(texts: list[str]) -> str:
     """A node may stand alone on its line, so a delimiter need not split most lines."""
     bare = [re.sub(r'"[^"]*"', "", text).strip() for text in texts[:1000]]
     for delimiter in "\t;,|":

@@ -15,6 +15,7 @@ from motifcut.graph.limits import check_edges
 from motifcut.graph.numbering import Numbering
 from motifcut.io.formats.adjacency import read_adjacency
 from motifcut.io.formats.adjlist import read_adjlist
+from motifcut.io.groups import from_table
 from motifcut.io.options import ReadOptions
 from motifcut.io.source import Block, Source
 from motifcut.io.stream import NotStreamable
@@ -88,6 +89,8 @@ def read_edge_list(source: Source, options: ReadOptions, *, has_directions: bool
     if not is_settled and (other := _other_layout(source, data, delimiter, sample, options)):
         return other
     layout = find_layout(data, delimiter, sample, name, options, source.reread)
+    if options.hypergraph:
+        return _read_memberships(edge_rows(data, layout, name), layout, options, name)
     if source.rest:
         graph, listed = (
             _read_blocks(Block(data), source.rest, layout, options, name, is_ours=ours),
@@ -168,6 +171,20 @@ def _read_whole(
         return graph, None
     is_complete = complete_rows(rows, _missing(cells, is_ours=is_ours))
     return graph, _Listed(pairs if options.two_mode else graph.numbers(names)[pairs], is_complete)
+
+
+def _read_memberships(data: bytes, layout: Layout, options: ReadOptions, name: str) -> Graph:
+    """The hypergraph of a table in which a row has a node and its hyperedge."""
+    comment, names = comment_marks(options.comments), None
+    if (pairs := _integers(data, layout, comment, name, np.int32)) is None:
+        cells, rows = _scan_names(Block(data), layout, comment, name)
+        names, pairs = _named_pairs(cells, rows, layout, name, is_ours=False)
+        is_complete = complete_rows(rows, _missing(cells, is_ours=False))
+    else:
+        is_complete = np.ones(len(pairs), bool)
+    weights = _weights(data, layout, is_complete, name, options) if options.needs_weights else None
+    graph = from_table(names, pairs, weights, layout.titles, name)
+    return with_origin(graph, format="table of node and hyperedge")
 
 
 def _weights(
@@ -255,7 +272,7 @@ def _named_pairs(
             "names the columns"
         )
     cells, pairs = drop_missing(cells, pairs, _missing(cells, is_ours=is_ours), name)
-    names = list(map(_unquote if '"' in "".join(cells) else str.strip, cells))
+    names = list(map(unquote if '"' in "".join(cells) else str.strip, cells))
     if not is_ours:
         check_not_rounded(names, name)
     names = _whole_ids(names, pairs, name)
@@ -267,7 +284,7 @@ def _looks_like_csv(layout: Layout) -> bool:
     return layout.delimiter != " " and not any(map(str.isdigit, layout.first_line.text[:1]))
 
 
-def _unquote(text: str) -> str:
+def unquote(text: str) -> str:
     if len(text) > 1 and text[0] == text[-1] == '"':
         text = text[1:-1].replace('""', '"')
     return text.strip()

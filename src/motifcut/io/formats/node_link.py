@@ -1,12 +1,13 @@
 """JSON with nodes and links, as d3, NetworkX and Cytoscape write it, or a list of edges."""
 
-import json
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
+from motifcut.io.formats.hif import from_hif
+from motifcut.io.group_objects import from_lists
 from motifcut.io.interchange import attributes_after_ends, from_rows
 from motifcut.io.options import ReadOptions
 from motifcut.io.records import Nodes, described, listed_graph, note_undeclared
@@ -15,7 +16,7 @@ from motifcut.io.tables.cells import EXACT_FLOATS, note_missing, rounded_error
 from motifcut.io.tables.ends import chosen_ends
 from motifcut.io.tables.table import named_ends
 from motifcut.io.tables.weight_column import attribute_weights
-from motifcut.io.text import utf8
+from motifcut.io.text import json_document
 from motifcut.io.weighing import edge_name, note_weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -23,19 +24,6 @@ from motifcut.runtime.errors import InputError, require
 
 Record = dict[str, Any]
 _ID_KEYS = ("id", "key", "name", "label")
-
-
-def _load(source: Source, options: ReadOptions) -> Any:
-    text = utf8(source, options.encoding, by_line=False).decode()
-    try:
-        try:
-            return json.loads(text)
-        except json.JSONDecodeError as error:
-            if error.msg != "Extra data":
-                raise
-        return [json.loads(line) for line in text.splitlines() if line.strip()]  # JSON Lines
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{source.name}: the JSON is cut off or damaged ({error})") from None
 
 
 def _record(item: Any) -> Record:
@@ -107,7 +95,7 @@ def _nodes(records: list[Record], name: str) -> Nodes:
 
 
 def node_link_nodes(source: Source, options: ReadOptions) -> Nodes | None:
-    parts = _parts(_load(source, options))
+    parts = _parts(json_document(source, options.encoding))
     return parts and _nodes(parts[0], source.name).identified_by(options.id_attribute, source.name)
 
 
@@ -135,7 +123,11 @@ def _ends(
 
 
 def read_node_link(source: Source, options: ReadOptions) -> Graph:
-    name, document = source.name, _load(source, options)
+    name, document = source.name, json_document(source, options.encoding)
+    if isinstance(document, dict) and "incidences" in document:
+        return from_hif(document, name, options)
+    if options.hypergraph and isinstance(document, dict) and _parts(document) is None:
+        return with_origin(from_lists(document, options, name), format="JSON of hyperedges")
     if (parts := _parts(document)) is None:
         require(
             isinstance(document, list),

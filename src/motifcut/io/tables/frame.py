@@ -9,6 +9,7 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import as_integer
+from motifcut.io.groups import from_table
 from motifcut.io.options import ReadOptions
 from motifcut.io.tables.amounts import Place, as_weights
 from motifcut.io.tables.cells import (
@@ -119,13 +120,15 @@ def from_frame(frame: Frame, options: ReadOptions) -> Graph:
         ids, pairs = drop_missing(ids, listed, missing, name)
         ids = _as_meant(ids, name)
     titles = [frame.names[place] for place in places]
-    graph, numbered = table_graph(ids, pairs, titles, name, options, from_text=False)
-    if not options.needs_weights:
-        return graph
     weights = None
     if column is not None:
         rows = np.flatnonzero(complete_rows(listed, missing))
         weights = frame_weights(frame, column, rows, column_title(frame.names, column), options)
+    if options.hypergraph:
+        return from_table(ids, pairs, weights, titles, name, from_text=False)
+    graph, numbered = table_graph(ids, pairs, titles, name, options, from_text=False)
+    if not options.needs_weights:
+        return graph
     return weigh(graph, numbered, weights, name, options, has_columns=True)
 
 

@@ -90,7 +90,7 @@ def _row(data: Array, at: int, layout: Layout, comment: Array, ends: Array) -> t
 
 
 @inline
-def _digits(data: Array, start: int, stop: int) -> tuple[int, int]:
+def leading_digits(data: Array, start: int, stop: int) -> tuple[int, int]:
     """The run of digits at `start` as a number, and its end. `007` is no number."""
     value, at = 0, start
     if start + 8 <= stop:  # up to eight digits at once, with no branch on their number
@@ -111,7 +111,7 @@ def _digits(data: Array, start: int, stop: int) -> tuple[int, int]:
 @inline
 def _integer(data: Array, start: int, stop: int) -> int:
     negative = data[start] == MINUS
-    value, end = _digits(data, start + negative, stop)
+    value, end = leading_digits(data, start + negative, stop)
     if end != stop or value == _NO_INTEGER or (negative and value == 0):
         return _NO_INTEGER
     return -value if negative else value
@@ -133,7 +133,7 @@ def scan_integers(data: Array, layout: Layout, comment: Array, pairs: Array) -> 
     leading = layout[1] == 0 and layout[2] == 1
     at = count = 0
     while at < size:
-        source, middle = _digits(data, at, size)
+        source, middle = leading_digits(data, at, size)
         if (
             leading
             and source != _NO_INTEGER
@@ -141,7 +141,7 @@ def scan_integers(data: Array, layout: Layout, comment: Array, pairs: Array) -> 
             and data[middle] != LINE_FEED
             and _ends_field(data[middle], delimiter)
         ):
-            target, end = _digits(data, middle + 1, size)
+            target, end = leading_digits(data, middle + 1, size)
             if target != _NO_INTEGER and end < size and data[end] == LINE_FEED:
                 pairs[count, 0], pairs[count, 1] = source, target  # the usual line, in one pass
                 if pairs[count, 0] != source or pairs[count, 1] != target:
@@ -161,7 +161,7 @@ def scan_integers(data: Array, layout: Layout, comment: Array, pairs: Array) -> 
 
 
 @inline
-def _slot(data: Array, start: int, stop: int, table: Array, names: Array) -> int:
+def name_slot(data: Array, start: int, stop: int, table: Array, names: Array) -> int:
     """The table slot that holds the name in `data[start:stop]`, or the free one where it goes."""
     code = 0
     for at in range(start, stop):
@@ -209,9 +209,9 @@ def scan_names(
         if 2 * distinct > len(table):
             table = np.full(4 * len(table), -1, np.int32)
             for name in range(distinct):
-                table[_slot(data, names[name, 0], names[name, 1], table, names)] = name
+                table[name_slot(data, names[name, 0], names[name, 1], table, names)] = name
         for side in range(2):
-            slot = _slot(data, ends[side, 0], ends[side, 1], table, names)
+            slot = name_slot(data, ends[side, 0], ends[side, 1], table, names)
             if table[slot] < 0:
                 table[slot] = distinct
                 names[distinct, 0], names[distinct, 1] = ends[side, 0], ends[side, 1]

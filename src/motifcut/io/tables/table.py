@@ -17,6 +17,7 @@ MOST_TITLE_ROWS = 3
 #: The comment above our own lists of text ids, after which nothing needs guessing.
 PLAIN_TABS = b"# source\ttarget (tab-separated)\n"
 WEIGHTED_TABS = b"# source\ttarget\tweight (tab-separated)\n"
+HYPEREDGE_LINES = b"# a hyperedge a line (tab-separated)\n"
 WHOLE_FLOAT = re.compile(r"-?\d{1,30}([.,]0{1,30}|([.,]\d{1,30})?[eE]\+\d\d?)")
 _TOTAL = re.compile(r"(grand |sub)?totals?:?|sum(me)?:?|gesamt:?", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*|,\d+)?|\.\d+)([eE][-+]?\d+)?")
