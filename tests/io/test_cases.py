@@ -89,6 +89,7 @@ OTHER_CHECKS = {
         len(motifcut.spectral(path, "edge", truth=path).clusters) == 3
     ),
     "d3_numbers.json": lambda path, _: edge_set(motifcut.read_graph(path)) == edges((2, 0)),
+    "circuit.hgr": lambda path, _: motifcut.info(path).hyperedges == 4,
     "one_swap.txt": lambda path, _: best(path, max_size=7) == 0.141,
     "near_miss.txt": lambda path, _: best(path, motif="edge") == 0.176,
 }

@@ -88,7 +88,6 @@ def from_table(
     """From rows of a node and its hyperedge: places in `ids`, or without those integer ids."""
     nodes, groups = (numbered(pairs[:, end].copy(), ids, from_text=from_text) for end in (0, 1))
     first, second = map(repr, titles) if all(titles) else ("the first end", "the second")
-    other = "" if all(titles) else ", and --format hyperedges reads a hyperedge a row"
     notify(
         f"{name}: {first} was read as the node, and {second} as its hyperedge; --columns names "
         "them in that order"
