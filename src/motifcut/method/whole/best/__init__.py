@@ -9,6 +9,7 @@ import math
 from collections.abc import Iterator
 from contextlib import nullcontext
 from fractions import Fraction
+from itertools import tee
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from motifcut.cuts.scope import Scope, piece_of
 from motifcut.cuts.sweep import Sweep
 from motifcut.graph.subgraph import neighbourhood
 from motifcut.method.found import Found
-from motifcut.method.whole.best.balanced import offer_bisections
+from motifcut.method.whole.best.balanced import bisections
 from motifcut.method.whole.best.proof import Proof
 from motifcut.method.whole.best.search import Search
 from motifcut.method.whole.best.sized import multilevel_partitions, offer_sized
@@ -129,6 +130,7 @@ class _Finder:
         scope.index.reserve_weights()  # before the peeling, which is slow where they do not fit
         self.answers, self.sized = [in_overtime(lambda: psmc(scope))], sized
         self.partitions: list[Array] = []
+        self.sides: Iterator[Array] | None = None
         #: The optimum within the size limits, once every subset has been tried.
         self.least: Fraction | float = math.inf
         if not exact:
@@ -160,8 +162,11 @@ class _Finder:
             if self.sized:
                 self.partitions = self.partitions or multilevel_partitions(search, self.random_seed)
                 offer_sized(search, self.partitions, orders[:4])
-            offer_bisections(search, self.random_seed)
-            search.refine(_REFINED_IF_SIZED if constraints.sizes[0] > 1 else _REFINED)
+            least = constraints.sizes[0]
+            search.refine(_REFINED_IF_SIZED if least > 1 else _REFINED)
+            self.sides, sides = tee(self.sides or bisections(self.scope, least, self.random_seed))
+            for side in sides:
+                search.offer_refined(side)
             free, start = constraints.free(self.scope.nodes), search.ranked[:1]
             first = start[0][1] if start else free[:1]
             for nodes in tabu_walks(constraints, free, first, self.random_seed):

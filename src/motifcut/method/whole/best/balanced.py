@@ -3,7 +3,9 @@
 That is usual in hypergraphs, and it is what a least size asks for.
 """
 
-from motifcut.method.whole.best.search import Search
+from collections.abc import Iterator
+
+from motifcut.cuts.scope import Scope
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, memory_allowance
 from motifcut.runtime.random import stream
@@ -19,8 +21,9 @@ _PINS = 1_000_000
 _SIZED_TRIES = 2
 
 
-def offer_bisections(search: Search, random_seed: int) -> None:
-    index, nodes, least = search.scope.index, search.scope.nodes, search.constraints.sizes[0]
+def bisections(scope: Scope, least: int, random_seed: int) -> Iterator[Array]:
+    """One side of each. A cluster must have at least so many nodes."""
+    index, nodes = scope.index, scope.nodes
     nets = listed_nets(index, nodes)
     tries: list[tuple[Array | None, float]]
     tries = [(index.degrees[nodes], share) for share in _SHARES] if nets else []
@@ -34,5 +37,4 @@ def offer_bisections(search: Search, random_seed: int) -> None:
         return
     for loads, share in tries[: max(_PINS // len(nets.pins), fewest)]:
         check_time()
-        side = hypergraph_bisector(nets, loads)(1 - 2 * share, state)
-        search.offer_refined(nodes[side])
+        yield nodes[hypergraph_bisector(nets, loads)(1 - 2 * share, state)]
