@@ -56,7 +56,7 @@ def test_random_tables_are_read_right_or_refused(write):
     found = [outcome(write(table.text()), two_mode=bool(table.sided_edges)) for table in tables]
     right = [table.sided_edges or table.edges for table in tables]
     assert [seed for seed, read in enumerate(found) if read not in (None, right[seed])] == []
-    assert found.count(None) <= 0.06 * len(tables)
+    assert found.count(None) <= 0.05 * len(tables)
 
 
 @given(seeds)

@@ -93,7 +93,9 @@ class Column:
 
     @cached_property
     def is_sorted(self) -> bool:
-        return bool(self.integers) and all(a <= b for a, b in pairwise(self.integers))
+        if not self.integers:
+            return self.kind == "counter"
+        return all(a <= b for a, b in pairwise(self.integers))
 
     @cached_property
     def shapes(self) -> Counter[str]:
@@ -140,7 +142,8 @@ class Column:
     @property
     def has_many(self) -> bool:
         """Whether it also has more values than a flag or a grade."""
-        few = self.kind == "category" and len(self.counts) <= (FEW_VALUES if self.integers else 3)
+        is_graded = self.integers or all(len(cell) == 1 for cell in self.counts)
+        few = self.kind == "category" and len(self.counts) <= (FEW_VALUES if is_graded else 3)
         return self.recurs and not few
 
     @property

@@ -93,6 +93,13 @@ class _Pair:
         roots = [len(set(b.counts) - set(a.counts)) for a, b in permutations(self) if a.is_unique]
         return 1 in roots and bool(self.overlap) and all(a != b for a, b in self.rows)
 
+    @property
+    def has_older_parents(self) -> bool:
+        """Whether each row points back to an earlier id, which unsorted ids do not by chance."""
+        ends = zip(self.left.integers, self.right.integers, strict=False)
+        is_sorted = self.right.is_sorted and len(self.rows) > 4
+        return not is_sorted and all(child > parent for child, parent in ends)
+
     def determines(self, other: "_Pair") -> bool:
         """Whether the other's columns follow from these, as the names or types of the ends do."""
         for values in ((other.left, other.right), (other.right, other.left)):
@@ -164,7 +171,7 @@ def _readings(columns: list[Column], options: ReadOptions) -> list[_Pair]:
     is_plain = all(one.may_be_count for one in ids[2:]) and not options.two_mode
     if is_plain and usual.is_tree and all(one.points < _SURE for one in sharing):
         # A column of children looks like the rows' numbers, which would come first.
-        may_be_rows = usual.left.integers and usual.left.kind == "counter"
+        may_be_rows = usual.left.kind == "counter" and not usual.has_older_parents
         return [usual, apart[0]] if may_be_rows and apart[0].recur else [usual]
     if not sharing or (options.two_mode and sharing[0].is_coincidence):
         return apart
