@@ -9,6 +9,7 @@ from benchmarks import (
     census,
     core,
     graphlets,
+    hypergraphs,
     local,
     partition,
     patterns,
@@ -24,7 +25,7 @@ from motifcut.runtime.first_call import always_compile
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.steps.transfer import Unavailable
 
-_SPEED = core, patterns, graphlets, weighted, census, local, partition
+_SPEED = core, patterns, graphlets, weighted, census, local, partition, hypergraphs
 GROUPS = {
     group.__name__: group
     for module in (*_SPEED, startup, reading, scaling)

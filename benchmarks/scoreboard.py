@@ -86,7 +86,7 @@ def write_scoreboard(frame: pd.DataFrame) -> None:
     leading = leading[["task", "graph", "against", "ratio"]].rename(
         columns={"ratio": "times faster"}
     )
-    is_growth = frame["against"].str.contains("tenth|edges|unpadded", na=False)
+    is_growth = frame["against"].str.contains("tenth|edges|pins|unpadded", na=False)
     sections = {
         "# Scoreboard": markdown(leading, caption),
         "## Speed": markdown(frame[~is_growth], _METHOD),
