@@ -5,6 +5,7 @@ import shlex
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from motifcut.graph.hypergraph import HYPEREDGE
 from motifcut.method.registry import METHODS
 from motifcut.results.bundle import CONFIG, write_bundle
 from motifcut.results.chain import KINDS, SIDECAR, Chain, Tracer, find_record
@@ -34,6 +35,10 @@ def _run_arguments(made: Mapping[str, Any], target: str) -> list[str] | None:
     if not method or not paths.get("graph") or None in paths.values():
         return None
     parameters |= {"truth": paths.get("truth"), "random_seed": made.get("random_seed")}
+    tables = (entry for entry in made["inputs"] if entry["role"] == "node_table")
+    parameters["node_table"] = [entry["path"] for entry in tables]
+    if parameters.get("motif") in (HYPEREDGE, [HYPEREDGE]):
+        del parameters["motif"]
     defaults = {option.name: option.default for option in method.options}
     return ["run", method.name, paths["graph"], *_flags(parameters, defaults), "-o", target]
 

@@ -118,6 +118,12 @@ def _draw(axes: Axes, graph: Hypergraph, view: Incidence, *, small: bool) -> Arr
     named = np.flatnonzero(np.diff(down) * _MOST_NAMES * scale >= 1)
     names = [short_name(node) for node in shown_ids(graph, view.nodes[named])]
     axes.set_yticks(y[named], names, size=6.5)
+    named = np.flatnonzero(np.diff(across) * _MOST_NAMES * scale >= 1)
+    if graph.hyperedges.ids is not None and len(named):
+        names = list(map(short_name, graph.hyperedges.ids[view.hyperedges[named]].tolist()))
+        top = axes.secondary_xaxis("top")
+        top.set_xticks(x[named], names, size=6.5, rotation=90 * (max(map(len, names)) > 2))
+        top.tick_params(length=0)
     return down
 
 

@@ -1,8 +1,10 @@
-"""A hypergraph's pictures hold every hyperedge that they should, and say which are cut."""
+"""A hypergraph's pictures, and the command that remakes its result."""
+
+import shlex
 
 import numpy as np
 import pytest
-from helpers import hypergraph_of, random_groups
+from helpers import command_json, hypergraph_of, random_groups
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -51,3 +53,16 @@ def test_seeds_and_parts_are_drawn_in_the_words_of_a_hypergraph(tmp_path):
         assert expected in shown
         assert "motif" not in shown
         assert " cut\n" in texts(result.plot(ax=Figure().subplots()))
+
+
+def test_a_saved_result_is_remade_by_its_printed_command(write, tmp_path):
+    table = write("who,club\n1,chess\n2,chess\n3,chess\n3,golf\n4,golf\n5,golf\n", "clubs.csv")
+    names = write("who,name\n1,a\n2,b\n3,c\n4,d\n5,e\n", "names.csv")
+    result = motifcut.psmc(table, hypergraph=True, node_table=names, label="name")
+    assert "chess" in texts(result.plot())
+    result.save(path := tmp_path / "result.json")
+    chain = motifcut.provenance(path, verify=True)
+    assert not chain.problems
+    assert "--motif" not in chain.command
+    again = command_json(*shlex.split(chain.command)[1:-2])
+    assert again["clusters"][0]["names"] == list(result.clusters[0].names)
