@@ -164,6 +164,7 @@ $defs:
       parameters: {type: object, required: [nodes]}
       nodes: {$ref: "#/$defs/count"}
       edges: {$ref: "#/$defs/count"}
+      hyperedges: {$ref: "#/$defs/count"}
       megabytes: {type: number, exclusiveMinimum: 0}
       digest: {type: string, pattern: "^[0-9a-f]{64}$"}
       read:
@@ -177,6 +178,7 @@ $defs:
           header: {type: boolean}
           columns: {type: string}
           two_mode: {type: boolean}
+          hypergraph: {type: boolean}
           comments: {type: string}
           id_attribute: {type: string}
           node_table: {type: [string, array], items: {type: string}}

@@ -34,6 +34,7 @@ SLOW = (
     "test_the_experiments_run_as_the_manual_says",
     "test_no_batch_of_the_papers",
     "test_compare_takes_a_file",
+    "test_an_experiment_scores_ours_and_a_program",
     "test_large_hubs",
     "test_reference_",
 )

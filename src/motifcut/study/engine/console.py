@@ -21,6 +21,7 @@ from motifcut.study.engine.records import (
     read_record,
 )
 from motifcut.study.engine.snakemake_internals import quieten
+from motifcut.study.engine.sources import SIZES
 
 #: Longer lists end in a count. The tables have every row.
 _MOST_NAMED, _MOST_FAILURES = 4, 20
@@ -126,12 +127,12 @@ def _pinning(name: str, plan: Plan) -> Iterator[str]:
     if "url" in entry and graph["status"] == DONE:
         for file in (file for file in inputs_of(graph) if not file.get("end_is_certain", True)):
             yield f"{file['url']} came without a length, so a cut at a line's end would not show"
-        if not entry.keys() & {"digest", "edges"}:
+        if not entry.keys() & {"digest", "edges", "hyperedges"}:
+            sizes = "".join(f"    {key}: {graph.get(key)}\n" for key in SIZES if key in graph)
             yield (
                 f"dataset {name} has no content check, so a wrong download would be used. "
                 f"If these are right, add them under datasets.{name}:\n"
-                f"    nodes: {graph['nodes']}\n    edges: {graph['edges']}\n"
-                f'    digest: "{graph["digest"]}"'
+                f'{sizes}    digest: "{graph["digest"]}"'
             )
 
 

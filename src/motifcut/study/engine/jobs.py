@@ -14,6 +14,7 @@ from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.naming import named_parameters, parameters_name
 from motifcut.study.engine.programs import Program
 from motifcut.study.engine.records import Record
+from motifcut.study.engine.sources import HYPEREDGE, is_hypergraph
 from motifcut.study.engine.tasks import Task, Unloaded, named_task, task_name
 from motifcut.study.engine.top_motifs import top_sizes, without_top
 
@@ -109,6 +110,9 @@ class Catalogue:
         reading = self.entry(name).get("read", {})
         return bool(reading.get("weighted", "weight_column" in reading))
 
+    def is_hypergraph(self, name: str) -> bool:
+        return is_hypergraph(self.graphs.get(name, {}))
+
     def without_weights(self, name: str) -> str:
         """Add the same dataset, read without its weights, and return its name."""
         entry, twin = self.entry(name), f"{name}-unweighted"
@@ -147,7 +151,8 @@ class Catalogue:
                 f"dataset {graph!r} lists several values of a parameter, "
                 "which only an experiment can sweep",
             )
-        if top_sizes(parameters) or "motif" in parameters:
+        has_hyperedges = parameters.get("motif") == HYPEREDGE and self.is_hypergraph(graph)
+        if top_sizes(parameters) or ("motif" in parameters and not has_hyperedges):
             parse_motif(without_top(parameters).get("motif", "edge"))
         return Job(graph, named_task(task_name(task)), json.loads(json.dumps(parameters)))
 

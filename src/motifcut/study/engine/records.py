@@ -80,6 +80,8 @@ class Record(TypedDict, total=False):
     # Of a graph.
     nodes: int
     edges: int
+    #: In place of `edges`, for a hypergraph.
+    hyperedges: int
     digest: str
     weighted: bool
     # Of a program's environment.

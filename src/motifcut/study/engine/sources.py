@@ -6,6 +6,12 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 NODE_TABLE = "node table"
+#: What a dataset's content check may count.
+SIZES = ("nodes", "edges", "hyperedges")
+#: As in `graph/hypergraph.py`, whose import would make every plan wait for numba.
+HYPEREDGE = "hyperedge"
+HYPERGRAPH_FORMATS = ("hif", "hmetis", "hyperedges")
+_HYPERGRAPH_SUFFIXES = {".hif", ".hgr", ".hmetis"}
 
 
 def sources(entry: Mapping[str, Any]) -> dict[str, dict[str, str]]:
@@ -25,6 +31,15 @@ def file_name(url: str) -> str:
     return Path(unquote(urlsplit(url).path)).name.lstrip(".") or "download"
 
 
+def is_hypergraph(entry: Mapping[str, Any]) -> bool:
+    """By the config alone, since jobs are planned before any file need be there."""
+    reading = entry.get("read", {})
+    name = reading.get("member") or entry.get("path") or file_name(entry.get("url", ""))
+    is_so_named = not _HYPERGRAPH_SUFFIXES.isdisjoint(Path(name.lower()).suffixes)
+    by_format = reading["format"] in HYPERGRAPH_FORMATS if "format" in reading else is_so_named
+    return bool(reading.get("hypergraph") or by_format)
+
+
 def local_file(source: Mapping[str, str], mirror: str | None) -> Path | None:
     """None for a file that must be downloaded."""
     if "path" in source:
@@ -41,4 +56,4 @@ def local_files(entry: Mapping[str, Any], mirror: str | None) -> dict[str, Path]
 def reads_alike(entry: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
     """Whether two entries describe the same graph, whatever checks they make of it."""
     differing = {key for key in (*entry, *other) if entry.get(key) != other.get(key)}
-    return differing <= {"nodes", "edges", "digest"}
+    return differing <= {*SIZES, "digest"}

@@ -3,18 +3,24 @@
 import hashlib
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from motifcut.api.workflow import workflow_folder
+from motifcut.graph.hypergraph import Hypergraph
+from motifcut.graph.store import is_store, open_store
+from motifcut.io.dispatch import LARGEST_WHOLE_BYTES, locate
 from motifcut.io.options import ReadOptions
+from motifcut.io.source import TooLarge
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.files import write_text
 from motifcut.runtime.locks import lock_folder
 from motifcut.study.engine.config import complete
 from motifcut.study.engine.plan import Plan
+from motifcut.study.engine.sources import HYPERGRAPH_FORMATS, is_hypergraph
 
 #: Ours and the best-known published ones of each kind. They take any motif, and need no truth.
 _METHODS = (
@@ -33,6 +39,16 @@ def _signed(text: str) -> str:
 def _is_unedited(path: Path) -> bool:
     text = path.read_text("utf-8", "replace")
     return text == _signed(text.partition("\n")[2])
+
+
+def _holds_hypergraph(path: Path, options: ReadOptions) -> bool:
+    """Whether the content says so. What is wrong with a file is left for the run to say."""
+    with suppress(TooLarge, InputError, OSError):
+        if is_store(path):
+            return isinstance(open_store(path), Hypergraph)
+        source, form = locate(path, options, LARGEST_WHOLE_BYTES)
+        return form in HYPERGRAPH_FORMATS or (form == "json" and b'"incidences"' in source.data)
+    return False
 
 
 def write_comparison(
@@ -57,6 +73,9 @@ def write_comparison(
     if truth or truth_column:
         settings = {"path": truth, "format": truth_format, "column": truth_column}
         dataset["truth"] = {key: value for key, value in settings.items() if value}
+    options = ReadOptions(format=reading.get("format"), member=reading.get("member"))
+    if _holds_hypergraph(Path(graph).expanduser(), options):
+        reading["hypergraph"] = True
     if given := {
         key: value for key, value in reading.items() if value != getattr(ReadOptions, key, None)
     }:
@@ -64,9 +83,10 @@ def write_comparison(
     # The graph may share its name with one of the papers' datasets, but not that one's checks.
     shipped = workflow_folder() / "config"
     key = f"my-{stem}" if stem in complete({}, shipped)["datasets"] else stem
+    motifs = list(dict.fromkeys(motif or ([] if is_hypergraph(dataset) else ["triangle"])))
     experiment = {
         "datasets": [key],
-        "motifs": list(dict.fromkeys(motif or ["triangle"])),
+        **({"motifs": motifs} if motifs else {}),
         "methods": list(dict.fromkeys(method or _METHODS)),
         "seeds": seeds,
         "repeats": repeats,

@@ -224,6 +224,8 @@ def exhibits(name: str, settings: Experiment, graphs: Catalogue) -> list[Exhibit
     runs = cross(settings, graphs, f"experiments.{name}")
     cells, scope = _table_cells(runs), settings.get("scope", "largest")
     where = "the largest motif component" if scope == "largest" else "all motif components"
+    if all(graphs.is_hypergraph(run.job.graph) for run in runs):
+        where = where.replace("motif ", "")
     meaning = (
         f"Conductance is scored within {where}. Size, conductance and F1 are those of a "
         "whole-graph method's cluster, a local method's means over its seeds, or those of a "

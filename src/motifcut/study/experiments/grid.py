@@ -11,6 +11,7 @@ from motifcut.runtime.errors import require
 from motifcut.study.engine.config import at
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import NO_GRAPH, Catalogue, Job, basic, with_name
+from motifcut.study.engine.sources import HYPEREDGE
 
 
 class Experiment(TypedDict, total=False):
@@ -138,6 +139,23 @@ def _check_clusters(job: Job, dataset: Variant, graphs: Catalogue) -> None:
     )
 
 
+def _cases(
+    datasets: Sequence[Variant], settings: Experiment, graphs: Catalogue, place: str
+) -> Iterator[tuple[Variant, str]]:
+    """Each graph with each motif, and each hypergraph once."""
+    has_graphs = not all(graphs.is_hypergraph(dataset.name) for dataset in datasets)
+    for number, motif in enumerate(settings.get("motifs", ())):
+        with at(f"{place}.motifs[{number}]"):
+            if has_graphs:
+                graphs.job(NO_GRAPH, basic.count, motif=motif)
+            else:
+                message = f"a hypergraph's instances are its hyperedges; leave out {motif}"
+                require(motif == HYPEREDGE, message)
+    motifs = settings.get("motifs", ["triangle"])
+    for dataset in datasets:
+        yield from product([dataset], [HYPEREDGE] if graphs.is_hypergraph(dataset.name) else motifs)
+
+
 def cross(settings: Experiment, graphs: Catalogue, place: str) -> list[Run]:
     """The runs of an experiment, which is at `place` in the config."""
     datasets, methods, runs = list[Variant](), list[Variant](), []
@@ -155,12 +173,9 @@ def cross(settings: Experiment, graphs: Catalogue, place: str) -> list[Run]:
                     )
                     found.append(variant)
     datasets = [_told_apart(dataset, datasets) for dataset in datasets]
-    motifs = settings.get("motifs", ["triangle"])
-    for number, motif in enumerate(motifs):
-        with at(f"{place}.motifs[{number}]"):
-            graphs.job(NO_GRAPH, basic.count, motif=motif)
     repeats = range(settings.get("repeats", 1))
-    for dataset, motif, method, repeat in product(datasets, motifs, methods, repeats):
+    cases = _cases(datasets, settings, graphs, place)
+    for (dataset, motif), method, repeat in product(cases, methods, repeats):
         with at(dataset.place):
             graph = _graph(dataset, repeat, graphs)
         with at(method.place):

@@ -10,6 +10,7 @@ from motifcut.api.generating import generate
 from motifcut.api.graphs import read_graph, write_graph
 from motifcut.graph.attributes import SIDE
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import Hypergraph, is_weighted
 from motifcut.graph.store import holds
 from motifcut.results.provenance import peak_megabytes, provenance
 from motifcut.runtime.errors import InputError, require
@@ -29,7 +30,7 @@ from motifcut.study.engine.records import (
     read_record,
     write_record,
 )
-from motifcut.study.engine.sources import NODE_TABLE, reads_alike
+from motifcut.study.engine.sources import NODE_TABLE, SIZES, reads_alike
 from motifcut.study.engine.spec_types import GraphSpec
 from motifcut.study.engine.steps.memory import ask_for_more_if_short, within_limits
 from motifcut.study.engine.steps.supervisor import death, in_child
@@ -40,9 +41,16 @@ _QUOTED_SIZE_TOLERANCE = 0.01
 GraphAndTruth = tuple[Graph, Any]
 
 
+def _size(graph: Graph) -> Record:
+    if isinstance(graph, Hypergraph):
+        return Record(nodes=graph.node_count, hyperedges=len(graph.hyperedges))
+    return Record(nodes=graph.node_count, edges=graph.edge_count)
+
+
 def _check(graph: Graph, entry: Mapping[str, Any], path: str) -> None:
     tolerance = 0 if "digest" in entry else _QUOTED_SIZE_TOLERANCE
-    for key, found in (("nodes", graph.node_count), ("edges", graph.edge_count)):
+    size: Mapping[str, Any] = _size(graph)
+    for key, found in ((key, size.get(key, 0)) for key in SIZES):
         expected = entry.get(key, found)
         require(
             abs(found - expected) <= tolerance * expected,
@@ -58,7 +66,7 @@ def _check(graph: Graph, entry: Mapping[str, Any], path: str) -> None:
 def _before_dropping(graph: Graph, entry: Mapping[str, Any], path: str) -> Graph:
     """The check is of the file, so it counts the edges that `min_weight` drops."""
     reading = entry.get("read", {})
-    if "min_weight" not in reading or not any(map(entry.get, ("nodes", "edges", "digest"))):
+    if "min_weight" not in reading or not any(map(entry.get, (*SIZES, "digest"))):
         return graph
     with calling(reading | {"min_weight": None, "weighted": True}) as call:
         return call.graph(path)
@@ -117,9 +125,8 @@ def _store(entry: Mapping[str, Any], files: list[File], folder: Path) -> Record:
         outputs.append(hashed("truth", folder / TRUTH))
     else:
         (folder / TRUTH).unlink(missing_ok=True)
-    size = Record(nodes=graph.node_count, edges=graph.edge_count)
-    weights: Record = {} if graph.weights is None else {"weighted": True}
-    return size | weights | {"digest": graph.digest, "outputs": outputs}
+    weights: Record = {"weighted": True} if is_weighted(graph) else {}
+    return _size(graph) | weights | {"digest": graph.digest, "outputs": outputs}
 
 
 def run(spec: GraphSpec, output: str) -> None:

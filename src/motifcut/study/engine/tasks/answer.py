@@ -7,14 +7,26 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.results.result import Result
 from motifcut.runtime.arrays import Array
+from motifcut.runtime.errors import Unsuited, require
+
+
+def _check_motif(graph: Graph, motif: str) -> None:
+    """The plan knows a hypergraph only by the config, and the file may say otherwise."""
+    if isinstance(graph, Hypergraph):
+        remedy = "in an experiment, give it `read: {hypergraph: true}`"
+        require(motif == HYPEREDGE, f"the dataset is a hypergraph; {remedy}", Unsuited)
+    else:
+        require(motif != HYPEREDGE, "the dataset is no hypergraph; give its `format`", Unsuited)
 
 
 def index_of(graph: Graph, motif: str) -> MotifIndex:
-    return motif_index(graph, parse_motif(motif))
+    _check_motif(graph, motif)
+    return motif_index(graph, None if motif == HYPEREDGE else parse_motif(motif))
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +38,9 @@ class Question:
     scope: str | None = None
     #: Node numbers, for a local method.
     seeds: Array | None = None
+
+    def __post_init__(self) -> None:
+        _check_motif(self.graph, self.motif)
 
     @property
     def index(self) -> MotifIndex:

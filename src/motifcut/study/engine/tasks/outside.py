@@ -14,6 +14,8 @@ import numpy as np
 
 from motifcut.api.counting import write_weights
 from motifcut.cuts.scope import Scope, choose_scope
+from motifcut.graph.hypergraph import Hypergraph
+from motifcut.io.group_writers import hmetis
 from motifcut.io.write import write_columns
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.pattern import terms
@@ -27,6 +29,8 @@ from motifcut.study.engine.records import Record
 from motifcut.study.engine.tasks.answer import Answer, Question
 
 _LAUNCHER = Path(__file__).with_name("launcher.py")
+#: Partitioners add up weights in 32 bits.
+_MOST_VOLUME = 10**9
 
 
 def _write_edges(index: MotifIndex, path: Path) -> None:
@@ -36,6 +40,17 @@ def _write_edges(index: MotifIndex, path: Path) -> None:
     require(not directed or graph.arcs is not None, "the motif is directed, but the graph is not")
     with path.open("wb") as file:
         write_columns(file, np.arange(graph.node_count), graph.edges(), graph.edge_weights())
+
+
+def _write_hyperedges(graph: Hypergraph, path: Path) -> None:
+    """hMETIS has only whole weights, so others are scaled and rounded."""
+    groups = graph.hyperedges
+    volume = groups.amounts @ groups.sizes
+    if volume > _MOST_VOLUME or (groups.amounts % 1).any():
+        whole = np.rint(groups.amounts / volume * _MOST_VOLUME).clip(min=1)
+        groups = replace(groups, weights=whole)
+    with path.open("w") as file:
+        file.writelines(hmetis(replace(graph, attributes={}), groups, str(path)))
 
 
 def _write_nodes(nodes: Array, path: Path) -> None:
@@ -143,7 +158,10 @@ class Outside:
         roles = ["graph", "seeds", "output", "seconds"]
         roles += [role for role in ("weights", "scope") if self._asks_for(role, options)]
         index, files = question.index, {role: folder / f"{role}.txt" for role in roles}
-        if "graph" in self.program.placeholders:
+        if "graph" in self.program.placeholders and isinstance(index.graph, Hypergraph):
+            files["graph"] = folder / "graph.hgr"
+            _write_hyperedges(index.graph, files["graph"])
+        elif "graph" in self.program.placeholders:
             _write_edges(index, files["graph"])
         if "weights" in files:
             numbers = np.arange(index.graph.node_count)
