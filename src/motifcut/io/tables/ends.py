@@ -169,7 +169,8 @@ def _readings(columns: list[Column], options: ReadOptions) -> list[_Pair]:
     ids = _id_columns(columns)
     usual, apart, sharing = _Pair(*ids[:2]), _first_two(ids), _sharing(ids)
     is_plain = all(one.may_be_count for one in ids[2:]) and not options.two_mode
-    if is_plain and usual.is_tree and all(one.points < _SURE for one in sharing):
+    rivalling = _SURE if ids[:2] == columns[:2] else _SHARING
+    if is_plain and usual.is_tree and all(one.points < rivalling for one in sharing):
         # A column of children looks like the rows' numbers, which would come first.
         may_be_rows = usual.left.kind == "counter" and not usual.has_older_parents
         return [usual, apart[0]] if may_be_rows and apart[0].recur else [usual]
