@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Any, Unpack
@@ -12,14 +13,17 @@ from motifcut.api.call import Call, calling
 from motifcut.api.keywords import TRIANGLE, Common, GraphLike
 from motifcut.cuts.conductance import evaluate
 from motifcut.graph.core import Graph, unweighted
+from motifcut.graph.hypergraph import HYPEREDGE, Hyperedges, Hypergraph, from_groups
 from motifcut.graph.names import asked_names
 from motifcut.graph.subgraph import subgraph
+from motifcut.io.export import export
+from motifcut.io.group_writers import hyperedge_ids, is_hif_name, is_hmetis_name
 from motifcut.io.write import COMPRESSORS, output_file, write_columns
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.listing import Lister
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weighted.instances import weights_of
-from motifcut.runtime.arrays import Array, union
+from motifcut.runtime.arrays import Array, offsets, row_entries, row_of_each, union
 from motifcut.runtime.budget import current, forecast, notify, reserve, stage
 from motifcut.runtime.errors import LimitError, require
 from motifcut.runtime.files import PathLike, check_writable
@@ -34,30 +38,27 @@ class Listing:
     """The instances that were asked for, as blocks of node numbers, and how many there are."""
 
     def __init__(
-        self, call: Call, source: GraphLike, text: str, nodes: Any, crossing: bool
+        self, call: Call, index: MotifIndex, text: str, members: Array | None, crossing: bool
     ) -> None:
-        require(nodes is not None or not crossing, "--crossing needs --nodes: the set to cross")
-        self.index: MotifIndex = call.index(source, text)
+        self.index = index
         graph, motif = self.index.graph, call.motif(text)  # numbered as the user has it
         require(isinstance(motif, Motif), "instances lists one motif, not a union")
         assert isinstance(motif, Motif)
-        self.motif, self.crossing, self.members = motif, crossing, None
+        self.motif, self.crossing, self.members = motif, crossing, members
         self.columns = [f"node_{role}" for role in range(motif.size)]
         self.columns += ["weight"] * (graph.weights is not None)
         self._names = asked_names(graph)
         self.columns += [f"name_{role}" for role in range(motif.size) if self._names is not None]
         plain = motif_index(unweighted(graph), motif)
-        if nodes is None:
+        if members is None:
             self.count = plain.instances
             return
-        self.members = union(graph.numbers(call.nodes(nodes, graph, "nodes")))
-        require(len(self.members), "there are no nodes to list the instances of")
         if crossing:
-            self.count = evaluate(plain, self.members, 0).cut
+            self.count = evaluate(plain, members, 0).cut
         elif motif.anchors:
             self.count = sum(map(len, self.blocks()))
         else:
-            self.count = plain.within(self.members).instances
+            self.count = plain.within(members).instances
 
     def blocks(self) -> Iterator[Array]:
         graph, motif, members = self.index.graph, self.motif, self.members
@@ -76,6 +77,49 @@ class Listing:
         weights = weights_of(self.index.graph, self.motif, rows)
         names = [] if self._names is None else list(self._names[rows].T)
         return names if weights is None else [weights, *names]
+
+    def rows(self) -> Array:
+        size = self.motif.size
+        reserve(24 * self.count * size, f"a table of {self.count:,} instances")
+        return np.concatenate([np.zeros((0, size), np.int32), *map(np.copy, self.blocks())])
+
+    def as_hypergraph(self) -> Hypergraph:
+        """Of an anchored motif, only the anchors count in a cut, so they are the hyperedge."""
+        graph, rows, counted = self.index.graph, self.rows(), list(self.motif.counted)
+        starts = np.arange(len(rows) + 1) * len(counted)
+        listed = Hyperedges(starts, rows[:, counted].ravel(), weights_of(graph, self.motif, rows))
+        return replace(
+            from_groups(graph.ids, listed), attributes=graph.attributes, label=graph.label
+        )
+
+
+def _asked_for(
+    call: Call, source: GraphLike, text: str, nodes: Any, crossing: bool
+) -> Listing | Hypergraph:
+    """A motif's instances, or a hypergraph with only the hyperedges that were asked for."""
+    require(nodes is not None or not crossing, "--crossing needs --nodes: the set to cross")
+    index, members = call.index(source, text), None
+    graph = index.graph
+    if nodes is not None:
+        members = union(graph.numbers(call.nodes(nodes, graph, "nodes")))
+        require(len(members), "there are no nodes to list the instances of")
+    if not isinstance(graph, Hypergraph):
+        return Listing(call, index, text, members, crossing)
+    if members is None:
+        return graph
+    groups = replace(graph.hyperedges, ids=hyperedge_ids(graph.hyperedges))
+    held = np.diff(offsets(np.isin(groups.members, members))[groups.starts])
+    which = np.flatnonzero((held > 0) & ((held < groups.sizes) == crossing))
+    pins = groups.members[row_entries(groups.starts, which)]
+    return replace(graph, hyperedges=groups.with_rows(offsets(groups.sizes[which]), pins, which))
+
+
+def _pin_columns(graph: Hypergraph) -> dict[str, Array]:
+    groups, names = graph.hyperedges, asked_names(graph)
+    rows = row_of_each(groups.starts)
+    columns = {"node": graph.ids[groups.members], HYPEREDGE: hyperedge_ids(groups)[rows]}
+    columns |= {} if groups.weights is None else {"weight": groups.weights[rows]}
+    return columns | ({} if names is None else {"name": names[groups.members]})
 
 
 def _all_rows(graph: Graph, motif: Motif) -> Iterator[Array]:
@@ -107,7 +151,8 @@ def instances(
     Returns
     -------
     pandas.DataFrame
-        In a weighted graph it also has each instance's `weight`.
+        In a weighted graph it also has each instance's `weight`. For a hypergraph it has a row
+        for each member of each hyperedge, with `node` and `hyperedge`.
 
     Examples
     --------
@@ -118,10 +163,10 @@ def instances(
     with loading():
         import pandas as pd
     with calling(common) as call, stage("motifs"):
-        listing = Listing(call, graph, motif, nodes, crossing)
-        size = listing.motif.size
-        reserve(24 * listing.count * size, f"a table of {listing.count:,} instances")
-        rows = np.concatenate([np.zeros((0, size), np.int32), *map(np.copy, listing.blocks())])
+        listing = _asked_for(call, graph, motif, nodes, crossing)
+        if isinstance(listing, Hypergraph):
+            return pd.DataFrame(_pin_columns(listing))
+        rows = listing.rows()
         columns = [*listing.index.graph.ids[rows].T, *listing.further_columns(rows)]
         return pd.DataFrame(dict(zip(listing.columns, columns, strict=True)))
 
@@ -135,11 +180,22 @@ def write_instances(
     crossing: bool,
     **common: Unpack[Common],
 ) -> dict[str, Any]:
-    """`instances` as a tab-separated file, in constant memory. Returns what was written."""
+    """`instances` as a tab-separated file, in constant memory; or as a hypergraph.
+
+    Returns what was written.
+    """
     check_writable(output)
     require(not str(output).lower().endswith(".csv"), "the table has tabs: end its name in .tsv")
     with calling(common) as call, stage("motifs"):
-        listing = Listing(call, graph, motif, nodes, crossing)
+        listing = _asked_for(call, graph, motif, nodes, crossing)
+        as_groups = is_hif_name(output) or is_hmetis_name(output)
+        if isinstance(listing, Hypergraph):
+            (export if as_groups else _write_pins)(listing, output)
+            return {"motif": HYPEREDGE, "instances": len(listing.hyperedges), "output": str(output)}
+        written = {"motif": listing.motif.name, "instances": listing.count, "output": str(output)}
+        if as_groups:
+            export(listing.as_hypergraph(), output)
+            return written
         ids = listing.count * len(listing.columns)
         what = f"{listing.count:,} rows, about {_BYTES_AN_ID * ids / 1e9:,.1f} GB,"
         if listing.count >= _MANY_ROWS:
@@ -150,7 +206,14 @@ def write_instances(
             file.write(("\t".join(listing.columns) + "\n").encode())
             for rows in listing.blocks():
                 write_columns(file, listing.index.graph.ids, rows, *listing.further_columns(rows))
-        return {"motif": listing.motif.name, "instances": listing.count, "output": str(output)}
+        return written
+
+
+def _write_pins(graph: Hypergraph, output: PathLike) -> None:
+    columns = _pin_columns(graph)
+    with output_file(output) as file:
+        file.write(("\t".join(columns) + "\n").encode())
+        write_columns(file, graph.ids, graph.hyperedges.members[:, None], *[*columns.values()][1:])
 
 
 def _require_disk(output: PathLike, size: float, what: str) -> None:

@@ -10,7 +10,10 @@ from motifcut.cli.screen import working
 
 outputs = together(
     click.option(
-        "-o", "--output", metavar="FILE", help="Save as .json, .csv, .tsv, .graphml or .gexf."
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="Save as .json, .csv, .tsv, .graphml, .gexf, .hif.json or .hgr.",
     ),
     click.option("--plot", metavar="FILE", help="Draw the result, as .png, .pdf or .svg."),
 )

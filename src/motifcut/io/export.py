@@ -358,7 +358,7 @@ def export(graph: Graph, path: PathLike) -> None:
             f"cannot write a hypergraph as {path}, which holds pairs; end its name in .hgr, "
             f".hif.json, .txt, .csv, .graphml or {SUFFIX}",
         )
-        graph = incidence_graph(graph, str(path)) if write in _AS_TWO_MODE else graph
+        graph = incidence_graph(graph, str(path))[0] if write in _AS_TWO_MODE else graph
     pieces = write(graph, str(path))
     with output_file(path) as file:
         for piece in pieces:

@@ -145,8 +145,11 @@ def is_hmetis_name(path: Any) -> bool:
     return bool(re.search(r"\.(hgr|hmetis)(\.(gz|bz2|xz))?$", str(path).lower()))
 
 
-def incidence_graph(graph: Hypergraph, what: str) -> Graph:
-    """A further node for each hyperedge, which is joined to its members with its weight."""
+def incidence_graph(graph: Hypergraph, what: str) -> tuple[Graph, Array, Array]:
+    """A further node for each hyperedge, which is joined to its members with its weight.
+
+    Also the numbers that the nodes and the hyperedges have in it.
+    """
     notify(f"{what} has a node `hyperedge:ID` for each hyperedge, which is joined to its members")
     groups, count = graph.hyperedges, graph.node_count
     names = graph.ids.tolist() + [f"{HYPEREDGE}:{one}" for one in hyperedge_ids(groups).tolist()]
@@ -166,4 +169,4 @@ def incidence_graph(graph: Hypergraph, what: str) -> Graph:
             columns[name][places] = values
     columns[SIDE] = np.full(len(ids), "node", object)
     columns[SIDE][numbers[count:]] = HYPEREDGE
-    return replace(both, attributes=columns, label=graph.label)
+    return replace(both, attributes=columns, label=graph.label), numbers[:count], numbers[count:]

@@ -15,10 +15,12 @@ from motifcut.graph.ids import from_json
 from motifcut.graph.names import are_nodes, as_ids, attribute_named
 from motifcut.io.dispatch import locate, packed_format
 from motifcut.io.escapes import distinct
+from motifcut.io.formats.benson import positional_labels
 from motifcut.io.formats.gdf import gdf_nodes
 from motifcut.io.formats.gexf import Gexf
 from motifcut.io.formats.gml import gml_nodes
 from motifcut.io.formats.graphml import GraphML
+from motifcut.io.formats.hif import hif_nodes
 from motifcut.io.formats.linqs import linqs_labels
 from motifcut.io.formats.node_link import node_link_nodes
 from motifcut.io.formats.pajek import pajek_nodes
@@ -51,6 +53,7 @@ _CLASS_ATTRIBUTES = ("value", "gt", "community", "club", "class", "group", "modu
 _NODES_IN: dict[str, Callable[[Source, ReadOptions], Nodes]] = {
     "gdf": gdf_nodes,
     "gml": gml_nodes,
+    "hif": hif_nodes,
     "pajek": pajek_nodes,
     "graphml": lambda source, options: GraphML(source, options).all_nodes(),
     "gexf": lambda source, options: Gexf(source, options).all_nodes(),
@@ -130,7 +133,7 @@ def read_truth(
     require(column is None or kind != "communities", "--truth-column needs a label a node")
     source, form = locate(path, options)
     name, hint = source.name, _HINTS.get(role, "")
-    if form == "json" or source.suffix == ".json":
+    if form == "json" or (source.suffix == ".json" and form != "hif"):
         if nodes := node_link_nodes(source, options):
             groups = _attribute_groups(nodes, column, name, hint)
         else:
@@ -141,6 +144,13 @@ def read_truth(
     elif form == "linqs":
         require(column is None, f"{name} has no columns for --truth-column to choose from")
         groups = by_label(linqs_labels(source, options))
+    elif (
+        form in ("edges", "hmetis")
+        and column is None
+        and kind != "communities"
+        and (labels := positional_labels(source, graph, options.encoding))
+    ):
+        groups = by_label(labels)
     else:
         require(
             form not in ("dimacs", "dl", "mat", "mtx", "npz", "parquet", "tgf"),

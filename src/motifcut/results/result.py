@@ -8,10 +8,11 @@ from typing import Any, Literal
 
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
+from motifcut.io.group_writers import is_hif_name, is_hmetis_name
 from motifcut.motif.pattern import AnyMotif
 from motifcut.results.frozen import FORMAT_VERSION, Frozen, check_version
 from motifcut.results.membership import graph_of, node_labels
-from motifcut.results.networks import to_networkx, write_network
+from motifcut.results.networks import to_networkx, write_hif, write_hmetis, write_network
 from motifcut.results.notebook import result_html
 from motifcut.results.tables import class_rows, save_table, to_frame
 from motifcut.runtime.arrays import Array
@@ -25,11 +26,13 @@ _NOT_SAVED = (*_PICTURES, "xlsx", "xls", "gml", "net", "parquet", "mcg", "html",
 
 
 def saved_format(path: PathLike) -> str:
+    if is_hif_name(path) or is_hmetis_name(path):
+        return "hif" if is_hif_name(path) else "hmetis"
     kind = Path(path).suffix.lower().lstrip(".")
     require(
         kind not in _NOT_SAVED,
-        f"cannot save a result as {path}: end its name in .json, .csv, .tsv, .graphml or .gexf"
-        + ("; --plot draws a picture" if kind in _PICTURES else ""),
+        f"cannot save a result as {path}: end its name in .json, .csv, .tsv, .graphml, .gexf, "
+        ".hif.json or .hgr" + ("; --plot draws a picture" if kind in _PICTURES else ""),
     )
     return kind
 
@@ -163,12 +166,14 @@ class Result(Measured):
         return {node: place for place, cluster in places for node in cluster.nodes}
 
     def save(self, path: PathLike) -> None:
-        """Write .csv, .tsv, .graphml or .gexf by the name; or else JSON, for `read_result`."""
+        """Write .csv, .tsv, .graphml, .gexf, .hif.json or .hgr; or else JSON, for `read_result`."""
         kind = saved_format(path)
         if kind in ("csv", "tsv"):
             save_table(self, path, kind)
         elif kind in ("graphml", "gexf"):
             write_network(self, path, kind)
+        elif kind in ("hif", "hmetis"):
+            (write_hif if kind == "hif" else write_hmetis)(self, path)
         else:
             write_json(path, self.to_dict())
 
@@ -188,7 +193,10 @@ class Result(Measured):
         return pd.DataFrame(class_rows(self.clusters)).rename_axis(index="cluster", columns="class")
 
     def to_networkx(self) -> Any:
-        """The whole graph. A node has its attributes, its first `cluster` or −1, and `seed`."""
+        """The whole graph. A node has its attributes, its first `cluster` or −1, and `seed`.
+
+        A hypergraph gets a further node for each hyperedge, which is joined to its members.
+        """
         return to_networkx(self)
 
     def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:

@@ -36,7 +36,7 @@ from motifcut.io.tables.edge_notices import (
     doubt_rows,
     report_remark,
 )
-from motifcut.io.tables.list_layout import are_lists, has_colons
+from motifcut.io.tables.list_layout import are_lists, doubting_groups, has_colons
 from motifcut.io.tables.matrix_layout import is_adjacency
 from motifcut.io.tables.pairs import comment_marks, integer_pairs
 from motifcut.io.tables.rewriting import as_plain_table
@@ -86,9 +86,11 @@ def read_edge_list(source: Source, options: ReadOptions, *, has_directions: bool
     delimiter, rows = table_rows(data, options)
     sample = sample_rows(rows)
     is_settled = ours or options.columns or options.format == "edges"
-    if not is_settled and (other := _other_layout(source, data, delimiter, sample, options)):
-        return other
-    layout = find_layout(data, delimiter, sample, name, options, source.reread)
+    doubted = [] if is_settled or options.hypergraph else sample
+    with doubting_groups(data, delimiter, doubted, name, options):
+        if not is_settled and (other := _other_layout(source, data, delimiter, sample, options)):
+            return other
+        layout = find_layout(data, delimiter, sample, name, options, source.reread)
     if options.hypergraph:
         return _read_memberships(edge_rows(data, layout, name), layout, options, name)
     if source.rest:

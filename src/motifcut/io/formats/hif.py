@@ -7,6 +7,7 @@ from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.io.groups import from_described, note_directions
 from motifcut.io.options import ReadOptions
+from motifcut.io.records import Nodes
 from motifcut.io.source import Source
 from motifcut.io.text import json_document
 from motifcut.runtime.budget import notify
@@ -23,9 +24,23 @@ def read_hif(source: Source, options: ReadOptions) -> Graph:
     return from_hif(json_document(source, options.encoding), source.name, options)
 
 
-def from_hif(document: Any, name: str, options: ReadOptions) -> Graph:
+def hif_nodes(source: Source, options: ReadOptions) -> Nodes:
+    return described_nodes(json_document(source, options.encoding), source.name, options)
+
+
+def described_nodes(document: Any, name: str, options: ReadOptions) -> Nodes:
+    _check(document, name)
+    nodes = _described(document, "node")
+    return Nodes(list(nodes), list(nodes.values())).identified_by(options.id_attribute, name)
+
+
+def _check(document: Any, name: str) -> None:
     if fault := _fault(document):
         raise InputError(f"{name} is not valid HIF: {fault}")
+
+
+def from_hif(document: Any, name: str, options: ReadOptions) -> Graph:
+    _check(document, name)
     edges, pins = _described(document, "edge"), document["incidences"]
     groups: dict[Hashable, list[Hashable]] = {edge: [] for edge in edges}
     for pin in pins:

@@ -6,7 +6,7 @@ from typing import Any
 from motifcut.graph.build import with_origin
 from motifcut.graph.core import Graph
 from motifcut.graph.ids import from_json
-from motifcut.io.formats.hif import from_hif
+from motifcut.io.formats.hif import described_nodes, from_hif
 from motifcut.io.group_objects import from_lists
 from motifcut.io.interchange import attributes_after_ends, from_rows
 from motifcut.io.options import ReadOptions
@@ -95,7 +95,10 @@ def _nodes(records: list[Record], name: str) -> Nodes:
 
 
 def node_link_nodes(source: Source, options: ReadOptions) -> Nodes | None:
-    parts = _parts(json_document(source, options.encoding))
+    document = json_document(source, options.encoding)
+    if isinstance(document, dict) and "incidences" in document:
+        return described_nodes(document, source.name, options)
+    parts = _parts(document)
     return parts and _nodes(parts[0], source.name).identified_by(options.id_attribute, source.name)
 
 

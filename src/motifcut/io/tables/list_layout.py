@@ -1,10 +1,17 @@
-"""Tell an adjacency list, with a node and its neighbours on each line, from an edge list."""
+"""Tell an adjacency list, with a node and its neighbours on each line, from an edge list.
+
+Either may also be a list of hyperedges.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from motifcut.io.tables.table import Row, is_number, named_ends
-from motifcut.runtime.errors import require
+from motifcut.io.options import ReadOptions
+from motifcut.io.tables.sampling import Fields, spread_rows
+from motifcut.io.tables.table import SAMPLE_LINES, Row, is_number, named_ends
+from motifcut.runtime.budget import notify
+from motifcut.runtime.errors import InputError, require
 
 NODE_AND_COLON = re.compile(r"\s*[^\s:{]+ ?:(?:\s|$)")
 _FIRST_FIELD = rb'(?m)^[ "]*([^%b"\r\n]+)'
@@ -13,6 +20,38 @@ _FIRST_FIELD = rb'(?m)^[ "]*([^%b"\r\n]+)'
 def has_colons(rows: Sequence[Row]) -> bool:
     """Whether the rows are like `1: 2 3`."""
     return bool(rows) and all(NODE_AND_COLON.match(row.line.text) for row in rows)
+
+
+@contextmanager
+def doubting_groups(
+    data: bytes, delimiter: str, first: Sequence[Row], name: str, options: ReadOptions
+) -> Iterator[None]:
+    """Around the choice of a layout: name --hypergraph if the rows differ in length."""
+    rows: list[Fields] = [row.fields for row in first]
+    if len(rows) == SAMPLE_LINES:  # hyperedges are often sorted by size
+        start = data.find(b"\n", first[-1].line.offset) + 1 or len(data)
+        rows += spread_rows(data, start, SAMPLE_LINES, delimiter, options.comments)
+    is_ragged = len({len(row) for row in rows} - {1}) > 1 and not named_ends(rows[0])
+    try:
+        yield
+    except InputError as error:
+        if not is_ragged:
+            raise
+        raise InputError(f"{error}; or pass --hypergraph if each line is a group") from None
+    if is_ragged and not has_colons(first) and _go_on_with_ids(rows):
+        notify(f"{name}: its lines differ in length; pass --hypergraph if each is a group")
+
+
+def _go_on_with_ids(rows: Sequence[Fields]) -> bool:
+    """Whether the cells past the second are like the first two: the same, or numbers as large."""
+    ends = {cell for row in rows for cell in row[:2]}
+    further = [cell for row in rows for cell in row[2:]]
+    if "" in further or any(len(set(row)) < len(row) for row in rows if len(row) == 3):
+        return False
+    if all(cell.isdecimal() and len(cell) < 19 for cell in (*ends, *further)):
+        top = max(map(int, ends))
+        return top <= 2 * max(map(int, further)) <= 20 * top
+    return 4 * sum(cell in ends for cell in further) > len(further)
 
 
 def _may_be_lists(rows: Sequence[Row]) -> bool:
