@@ -51,6 +51,11 @@ def described():
         text_of(GROUPS, ";", ";;\n"),
         "member1,member2,member3,member4\n" + text_of(GROUPS, ","),
         "".join(f"{set(group)}\n" for group in GROUPS),
+        pd.DataFrame(GROUPS).to_csv(index=False),
+        pd.DataFrame(GROUPS).to_csv(index=False, header=False, na_rep="NA"),
+        "".join(f"club {e}: {text_of([group])}" for e, group in enumerate(GROUPS)),
+        text_of([[int(node in group) for group in GROUPS] for node in range(1, 8)]),
+        pd.crosstab(*map(list, zip(*PINS, strict=True))).to_csv(),
         json.dumps(GROUPS),
         json.dumps(dict(zip("abcde", GROUPS, strict=True))),
         gzip.compress(text_of(GROUPS, ",").encode()),
@@ -85,6 +90,13 @@ def test_objects():
     assert groups_of(read_graph(PINS, hypergraph=True, columns="1,2")) == GROUPS
 
 
+def test_workbooks(tmp_path):
+    pd.DataFrame(GROUPS).to_excel(tmp_path / "lists.xlsx", index=False, header=False)
+    pd.DataFrame(PINS, columns=["person", "club"]).to_excel(tmp_path / "table.xlsx", index=False)
+    for name in ("lists.xlsx", "table.xlsx"):
+        assert groups_of(read_graph(tmp_path / name, hypergraph=True)) == GROUPS
+
+
 def test_weights_count_only_on_request(write):
     rows = [[weight, *group] for weight, group in zip(WEIGHTS, GROUPS, strict=True)]
     table = [(node, edge, WEIGHTS[int(edge[1])]) for node, edge in PINS]
@@ -106,6 +118,7 @@ def test_weights_count_only_on_request(write):
         ("3 4\n1 2\n2 3 4\n", "g.hgr", {}, "cut off"),
         ("2 3\n1 2\n0 3\n", "g.hgr", {}, "hyperedge 2 has the node 0"),
         ("2 3 1\n1 1 2\n0.5 2 3\n", "g.hgr", {}, "line 3"),
+        (pd.DataFrame(GROUPS).to_csv(), "g.csv", {"hypergraph": True}, "numbers the rows"),
         ("1\n2\n", "g.txt", {"hypergraph": True}, "empty"),
         (hif_of(edges=[{"edge": "g0", "wieght": 2}]), "g.json", {}, "'wieght'"),
         (hif_of(nodes=[{"node": 1.5}]), "g.json", {}, "entry 1 of 'nodes'"),

@@ -150,7 +150,8 @@ def _detect(source: Source, is_hypergraph: bool = False) -> str:
     named = (
         name for name, form in FORMATS.items() if form.by_name and source.suffix in form.suffixes
     )
-    return next(named, "hyperedges" if is_hypergraph else "edges")
+    groups = "json" if source.suffix == ".json" else "hyperedges"
+    return next(named, groups if is_hypergraph else "edges")
 
 
 def read_file(path: PathLike, options: ReadOptions, *, verify: bool = False) -> Graph:

@@ -55,6 +55,8 @@ class ReadOptions:
         require(
             self.decimal in (None, ".", ","), f"--decimal takes '.' or ',', not {self.decimal!r}"
         )
+        if self.format == "hyperedges":
+            object.__setattr__(self, "hypergraph", True)
         if self.weight_column is not None:
             object.__setattr__(self, "weight_column", str(self.weight_column).strip())
             require(self.weight_column, "--weight-column takes a column's name or number")

@@ -13,6 +13,7 @@ from motifcut.graph.limits import check_unpacked
 from motifcut.io.escapes import quoted
 from motifcut.io.formats.adjacency import read_adjacency
 from motifcut.io.formats.edge_list import read_edge_list
+from motifcut.io.formats.hyperedges import read_hyperedges
 from motifcut.io.options import ReadOptions
 from motifcut.io.source import Source, damage_reported
 from motifcut.io.tables.cells import EXACT_FLOATS
@@ -28,6 +29,8 @@ _NOTES = re.compile(r"note|read ?me|about|info|legend|meta", re.IGNORECASE)
 def read_excel(source: Source, options: ReadOptions) -> Graph:
     table, title = sheet_text(source, "edges|edge|link|adjacency|matrix")
     reader = read_adjacency if options.format == "adjacency" else read_edge_list
+    if options.hypergraph and options.format in (None, "excel", "hyperedges"):
+        reader = read_hyperedges
     graph = reader(table, as_sheet(options))
     if graph.ids.dtype == object and any(map(is_date, graph.ids.tolist())):
         notify(
