@@ -7,10 +7,9 @@ import psutil
 import pytest
 
 import motifcut
-from motifcut.method.local.lmchgp import bisection
 from motifcut.runtime.budget import limited
 from motifcut.runtime.forked import interruptibly
-from motifcut.solvers import louvain
+from motifcut.solvers import bisection, louvain
 
 
 def test_a_long_call_runs_apart_and_its_errors_come_back():
