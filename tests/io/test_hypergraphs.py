@@ -18,6 +18,7 @@ from motifcut import InputError, read_graph, write_graph
 SAVED = Path(__file__).parents[1] / "graph/saved"
 GROUPS = [[1, 2, 3], [3, 4], [4, 5, 6, 7], [1, 2], [5, 6]]
 PINS = [(node, f"g{place}") for place, group in enumerate(GROUPS) for node in group]
+PADDED = pd.DataFrame([group + [None] * (4 - len(group)) for group in GROUPS])
 WEIGHTS = [2, 1, 5, 3, 4]
 
 
@@ -51,8 +52,8 @@ def described():
         text_of(GROUPS, ";", ";;\n"),
         "member1,member2,member3,member4\n" + text_of(GROUPS, ","),
         "".join(f"{set(group)}\n" for group in GROUPS),
-        pd.DataFrame(GROUPS).to_csv(index=False),
-        pd.DataFrame(GROUPS).to_csv(index=False, header=False, na_rep="NA"),
+        PADDED.to_csv(index=False),
+        PADDED.to_csv(index=False, header=False, na_rep="NA"),
         "".join(f"club {e}: {text_of([group])}" for e, group in enumerate(GROUPS)),
         text_of([[int(node in group) for group in GROUPS] for node in range(1, 8)]),
         pd.crosstab(*map(list, zip(*PINS, strict=True))).to_csv(),
@@ -90,8 +91,14 @@ def test_objects():
     assert groups_of(read_graph(PINS, hypergraph=True, columns="1,2")) == GROUPS
 
 
+def test_a_large_file_of_one_line(write, monkeypatch):
+    for limit in ("io.dispatch.LARGEST_WHOLE_BYTES", "graph.limits.LONGEST_LINE"):
+        monkeypatch.setattr(f"motifcut.{limit}", 50)
+    assert groups_of(read_graph(write(hif_of(), "g.json"))) == GROUPS
+
+
 def test_workbooks(tmp_path):
-    pd.DataFrame(GROUPS).to_excel(tmp_path / "lists.xlsx", index=False, header=False)
+    PADDED.to_excel(tmp_path / "lists.xlsx", index=False, header=False)
     pd.DataFrame(PINS, columns=["person", "club"]).to_excel(tmp_path / "table.xlsx", index=False)
     for name in ("lists.xlsx", "table.xlsx"):
         assert groups_of(read_graph(tmp_path / name, hypergraph=True)) == GROUPS
@@ -118,7 +125,7 @@ def test_weights_count_only_on_request(write):
         ("3 4\n1 2\n2 3 4\n", "g.hgr", {}, "cut off"),
         ("2 3\n1 2\n0 3\n", "g.hgr", {}, "hyperedge 2 has the node 0"),
         ("2 3 1\n1 1 2\n0.5 2 3\n", "g.hgr", {}, "line 3"),
-        (pd.DataFrame(GROUPS).to_csv(), "g.csv", {"hypergraph": True}, "numbers the rows"),
+        (PADDED.to_csv(), "g.csv", {"hypergraph": True}, "numbers the rows"),
         ("1\n2\n", "g.txt", {"hypergraph": True}, "empty"),
         (hif_of(edges=[{"edge": "g0", "wieght": 2}]), "g.json", {}, "'wieght'"),
         (hif_of(nodes=[{"node": 1.5}]), "g.json", {}, "entry 1 of 'nodes'"),

@@ -107,6 +107,8 @@ def _blocks(file: Any, name: str, consumed: Callable[[], int]) -> Iterator[Block
         # Odd encodings and line ends are for the one decoder, in `text.py`.
         if b"\0" in fresh or (fresh and b"\n" not in fresh and b"\r" in fresh):
             raise NotStreamable
+        if not lines and b"\n" not in fresh and data.startswith((b"{", b"[")):
+            raise NotStreamable  # JSON, which may be one line of any length
         check_lines(data, name, lines)
         end = data.rfind(b"\n") + 1 if fresh else len(data)
         data, rest = data[:end], data[end:]

@@ -23,7 +23,9 @@ from motifcut.study.papers.records import PsmcRecord
 
 
 def describe(graph: Graph, truth: Any) -> PsmcRecord:
-    return {"degeneracy": info(graph).degeneracy}
+    degeneracy = info(graph).degeneracy
+    assert degeneracy is not None
+    return {"degeneracy": degeneracy}
 
 
 def _global_rows(
