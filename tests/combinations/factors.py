@@ -5,10 +5,10 @@ from itertools import combinations
 
 import networkx as nx
 from combinations import plain
-from combinations.inputs import IDS, SHAPES, WEIGHTS, Input, has_instance
+from combinations.inputs import HYPEREDGE, IDS, SHAPES, WEIGHTS, Input, has_instance
 from combinations.outputs import OUTPUTS
 from combinations.pairwise import Factor, Rule
-from combinations.run import LIMITS, SOURCES
+from combinations.run import HYPERGRAPH_SOURCES, LIMITS, SOURCES
 
 from motifcut.method.registry import METHODS
 
@@ -81,7 +81,25 @@ def _layout(method):
     return {METHOD: (method.name,)} | {factor: factor.values for factor in factors}
 
 
+def _for_hypergraphs(layout):
+    values = {
+        "motif": (HYPEREDGE,),
+        "shape": ("star", "barbell", "grid", "disconnected", "planted"),
+        "directed": (False,),
+        "combine": (None,),
+        "second_motif": (None,),
+        "source": HYPERGRAPH_SOURCES,
+    }
+    return {factor: values.get(factor.name, usual) for factor, usual in layout.items()}
+
+
 LAYOUTS = list(map(_layout, METHODS.values()))
+#: These get rows of their own, since a hypergraph has no motif to cross the rest with.
+HYPERGRAPH_LAYOUTS = [
+    _for_hypergraphs(_layout(method))
+    for method in METHODS.values()
+    if method.needs in ("instances", "weights", "edges")
+]
 
 
 def _is_one_undirected(motif):

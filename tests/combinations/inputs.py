@@ -12,6 +12,8 @@ from combinations import plain
 
 SEED = int(os.environ.get("MOTIFCUT_TEST_SEED", 0))
 SIDES = ("user", "film")
+#: In place of a motif, for a hypergraph.
+HYPEREDGE = "hyperedge"
 
 
 def _two_mode(random, nodes):
@@ -38,7 +40,7 @@ def _random(*key):
 
 
 def has_arcs(directed, motif):
-    return directed or any(term.directed for term in plain.terms(motif))
+    return motif != HYPEREDGE and (directed or any(term.directed for term in plain.terms(motif)))
 
 
 @cache
@@ -57,7 +59,15 @@ def _network(shape, nodes, arcs):
 
 @cache
 def has_instance(shape, nodes, directed, motif):
-    return plain.has_instance(_network(shape, nodes, has_arcs(directed, motif)), motif)
+    network = _network(shape, nodes, has_arcs(directed, motif))
+    return motif == HYPEREDGE or plain.has_instance(network, motif)
+
+
+def _groups(network):
+    """The edges, every third node with up to six of its neighbours, and three repeats."""
+    stars = ([node, *list(network[node])[:6]] for node in list(network)[::3])
+    groups = [*map(list, network.edges), *stars]
+    return groups + groups[-3:]
 
 
 @cache
@@ -78,6 +88,13 @@ class Input:
             self._arcs[arc] = WEIGHTS[weights](random) if self.is_weighted else 1
         both = self._arcs + self._arcs.T
         self.edges = both if self.is_weighted else np.sign(both)
+        self.groups = _groups(self._bare) if motif == HYPEREDGE else None
+        if self.groups:
+            self.amounts = [
+                WEIGHTS[weights](random) if self.is_weighted else 1 for _ in self.groups
+            ]
+            self.instances = plain.Instances.of_groups(len(self.nodes), self.groups, self.amounts)
+            self.edges = self.instances.matrix
         self.truth = [part.tolist() for part in np.array_split(self.nodes, 3)]
 
     @cached_property

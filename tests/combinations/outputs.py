@@ -81,12 +81,29 @@ def _frame(run, expected):
     _check_table(run, expected, run.in_python().to_frame(degrees=run.method.kind != "partition"))
 
 
-def _check_network(run, expected, network):
+def _check_pins(run, network):
+    """Returns the nodes that are no hyperedge."""
+    groups = [node for node in network if str(node).startswith("hyperedge:")]
+    drawn = [
+        (sorted(run.numbers(pins)), *{pin.get("weight", 1) for pin in pins.values()})
+        for pins in map(network.adj.get, groups)
+    ]
+    given = zip(map(sorted, run.input.groups), run.input.amounts, strict=True)
+    assert sorted(drawn) == sorted(given)
+    return network.subgraph(set(network) - set(groups))
+
+
+def _check_edges(run, network):
     assert network.is_directed() == run.network.is_directed()
     assert network.number_of_edges() == run.network.number_of_edges()
     for u, v, weight in run.network.edges(data="weight", default=1):
         assert network[u][v].get("weight", 1) == weight
-    labels = {node: expected.labels.get(node, -1) for node in run.network}
+    return network
+
+
+def _check_network(run, expected, network):
+    network = (_check_pins if run.input.groups else _check_edges)(run, network)
+    labels = {node: expected.labels.get(node, -1) for node in run.ids}
     assert dict(network.nodes(data="cluster")) == labels
     if run.row["labels"]:
         for node, kind, called in run.node_table().itertuples(index=False):
@@ -101,8 +118,8 @@ def _check_network(run, expected, network):
 
 def _graph_file(kind, run, expected):
     run.command("-o", path := run.folder / f"result.{kind}")
-    network = getattr(nx, f"read_{kind}")(path, node_type=type(expected.nodes[0]))
-    _check_network(run, expected, network)
+    network = getattr(nx, f"read_{kind}")(path)
+    _check_network(run, expected, nx.relabel_nodes(network, {str(one): one for one in run.ids}))
 
 
 def _networkx(run, expected):

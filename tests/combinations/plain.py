@@ -74,6 +74,18 @@ class Instances:
                     self.matrix[u, v] = self.matrix[v, u] = self.matrix[u, v] + self.weights[place]
         self.degrees = self.weights @ self.members
 
+    @classmethod
+    def of_groups(cls, nodes, groups, weights):
+        """A hypergraph's, with no hyperedge so large that W leaves out a pair."""
+        self = cls(nodes, {}, None, None)
+        self.weights = np.array(weights, float)
+        self.members = np.array([np.isin(range(nodes), group) for group in groups], float)
+        self.degrees = self.weights @ self.members
+        for group, weight in zip(groups, weights, strict=True):
+            self.matrix[np.ix_(group, group)] += weight / (len(group) - 1)
+        np.fill_diagonal(self.matrix, 0)
+        return self
+
     def scores(self, sets, scope):
         """The cuts, volumes and conductances of the sets; infinity stands for no conductance."""
         inside = np.zeros((len(sets), len(self.degrees)))

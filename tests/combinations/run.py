@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from contextlib import redirect_stderr, redirect_stdout
 
 import pandas as pd
@@ -19,6 +20,7 @@ LIMITS = {
     "memory": {"memory_limit": "16G"},
 }
 SOURCES = ("csv", "graphml", "mcg")
+HYPERGRAPH_SOURCES = ("csv", "hif", "mcg")
 
 
 class Refused(Exception):
@@ -32,7 +34,9 @@ class Run:
         self.input = Input(*(row[name] for name in names))
         self._is_two_mode_table = (row["shape"], row["source"]) == ("two-mode", "csv")
         self._numbers = {self._name(node): node for node in self.input.nodes}
-        self.network = self.input.network(self._name)
+        self.ids, self.network = list(self._numbers), self.input.network(self._name)
+        if self.input.groups:
+            self.network = motifcut.read_graph(self._hif(), weighted=self.input.is_weighted)
         self.seeds = list(map(self._name, self.input.seeds(row.get("seeds", 0))))
         self.motifs = [row["motif"], *filter(None, [row.get("second_motif")])]
         self.reading = {"weighted": self.input.is_weighted, "combine": row["combine"]}
@@ -44,6 +48,13 @@ class Run:
         name = IDS[self.row["ids"]]
         is_two_mode = self.row["shape"] == "two-mode"
         return f"{SIDES[node % 2]}:{name(node // 2)}" if is_two_mode else name(node)
+
+    def _hif(self):
+        path, groups = self.folder / "given.hif", enumerate(self.input.groups)
+        pins = [{"edge": n, "node": self._name(node)} for n, group in groups for node in group]
+        edges = [{"edge": n, "weight": weight} for n, weight in enumerate(self.input.amounts)]
+        path.write_text(json.dumps({"incidences": pins, "edges": edges}))
+        return path
 
     def numbers(self, ids):
         return [self._numbers[node] for node in ids]
@@ -105,7 +116,7 @@ class Run:
     def command(self, *more):
         """What it prints."""
         line = ["run", self.method.name, self._graph_file(), *more]
-        line += [f"--motif={motif}" for motif in self.motifs]
+        line += [f"--motif={motif}" for motif in self.motifs if not self.input.groups]
         line += [f"--seed-node={seed}" for seed in self.shown(self.seeds)]
         if self.row["truth"] is True:
             line += ["--truth", self._truth_file()]

@@ -10,7 +10,7 @@ from itertools import combinations, product
 import networkx as nx
 import pytest
 from combinations import first_run, promises
-from combinations.factors import LAYOUTS, METHOD, RULES
+from combinations.factors import HYPERGRAPH_LAYOUTS, LAYOUTS, METHOD, RULES
 from combinations.inputs import SEED
 from combinations.outputs import OUTPUTS
 from combinations.pairwise import all_pairs, covering, named
@@ -22,6 +22,11 @@ import motifcut
 @cache
 def rows():
     return covering(LAYOUTS, RULES, SEED)
+
+
+@cache
+def hypergraph_rows():
+    return covering(HYPERGRAPH_LAYOUTS, RULES, SEED)
 
 
 def reasons(row):
@@ -48,17 +53,28 @@ def check(row, folder, new_process):
         assert is_interpreted or row.get("scoring") == "none"  # which may need no kernel at all
 
 
-@pytest.mark.parametrize("method", METHOD.values)
-def test_a_run_is_refused_for_a_known_reason_or_keeps_its_promises(method, tmp_path, new_process):
+def check_all(rows, method, folder, new_process):
     failures = []
-    for row in (named(row) for row in rows() if row[METHOD] == method):
+    for row in (named(row) for row in rows if row[METHOD] == method):
         try:
-            check(row, tmp_path, new_process)
+            check(row, folder, new_process)
         except (Exception, pytest.fail.Exception) as error:
             error.add_note(f"in {row}")
             failures.append(error)
     if failures:
         raise BaseExceptionGroup(f"{len(failures)} runs failed", failures)
+
+
+@pytest.mark.parametrize("method", METHOD.values)
+def test_a_run_is_refused_for_a_known_reason_or_keeps_its_promises(method, tmp_path, new_process):
+    check_all(rows(), method, tmp_path, new_process)
+
+
+@pytest.mark.parametrize("method", [layout[METHOD][0] for layout in HYPERGRAPH_LAYOUTS])
+def test_a_run_on_a_hypergraph_is_refused_or_keeps_its_promises(method, tmp_path, new_process):
+    if method == "affinity":
+        pytest.xfail("its Jaccard index takes W's weights for counts, and can divide by zero")
+    check_all(hypergraph_rows(), method, tmp_path, new_process)
 
 
 def _pinned(method, **values):
@@ -94,6 +110,7 @@ def _met(rows):
 
 def test_every_two_values_meet():
     assert _met(rows()) == set(map(frozenset, all_pairs(LAYOUTS)))
+    assert _met(hypergraph_rows()) == set(map(frozenset, all_pairs(HYPERGRAPH_LAYOUTS)))
 
 
 def _is_always_refused(pair, rule, layout):
