@@ -106,8 +106,8 @@ def _draw(axes: Axes, graph: Hypergraph, view: Incidence, *, small: bool) -> Arr
         _, firsts, counts = np.unique(spots, return_index=True, return_counts=True)
         row, column = rows[at][firsts], columns[at][firsts]
         size = scale * (350 * np.sqrt(width * np.diff(down)[row])).clip(1.5, 5.5)
-        look = {"lw": 0, "alpha": 1 - 0.3 * 0.7 ** (counts - 1), "rasterized": len(row) > 5000}
-        axes.scatter(x[column], y[row], size**2, colour, zorder=3, **look)
+        dots = axes.scatter(x[column], y[row], size**2, colour, lw=0, zorder=3)
+        dots.set(alpha=1 - 0.3 * 0.7 ** (counts - 1), rasterized=len(row) > 5000)
     if 0 < view.whole < len(x):
         axes.axvline(across[view.whole], color=GREY, lw=0.8)
     axes.set(xlim=(0, 1), ylim=(1, 0), yticks=[])
