@@ -20,6 +20,8 @@ from motifcut.runtime.files import PathLike, atomic_file
 from motifcut.runtime.meter import loading
 
 _MOST_CLASSES = 12
+#: For the attribute that names the nodes: its column, where that would only repeat `name`.
+_REPEATS_NAME: dict[str | None, str] = {"name": "input_name", "label": "label"}
 
 
 def _columns(result: Any, degrees: bool, attributes: bool) -> dict[str, list[Any]]:
@@ -50,7 +52,7 @@ def _columns(result: Any, degrees: bool, attributes: bool) -> dict[str, list[Any
         graph = graph_of(result, "take attributes from")
         numbers = graph.numbers(columns["node"])
         for name, values in own_attributes(graph, set(columns)).items():
-            if (name, graph.label) != ("input_name", "name"):  # that is the column `name`
+            if name != _REPEATS_NAME.get(graph.label):
                 columns[name] = values[numbers].tolist()
     return columns
 
