@@ -18,7 +18,7 @@ from motifcut.runtime.arrays import Array, frozen, offsets
 from motifcut.runtime.budget import current, notify
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import clock
-from motifcut.scores.partitions import agreement, class_labels, modularity
+from motifcut.scores.partitions import agreement, block_counts, class_labels, modularity
 
 #: With `scoring="auto"`, motif scores that are forecast to take longer on one core are left out.
 _SCORING_SECONDS = 120
@@ -103,7 +103,9 @@ def run_partition(
     require(len(graph.indices), f"{graph.origin.path or 'the graph'} has no edges to cluster")
     found = method(Problem(graph, tuple(indexes)))
     outcome = score_partition(indexes[0], found.labels, truth, scoring)
-    if outcome.scores and (outcome.scores["modularity"] or 0) < _UNDIVIDED:
+    if found.details.get("goal") == "roles":
+        outcome.details["blocks"] = block_counts(graph, _by_size(found.labels)).tolist()
+    elif outcome.scores and (outcome.scores["modularity"] or 0) < _UNDIVIDED:
         notify(
             "these parts keep fewer edges inside than chance would, so as communities they are "
             "worse than no division"

@@ -246,6 +246,14 @@ _PARTITION = (
         (
             Option("clusters", int, None, "How many [found from the graph].", low=1),
             Option("levels", bool, False, "Also give up to five nested partitions."),
+            Option(
+                "goal",
+                str,
+                "auto",
+                "Communities, or roles: nodes that send to and receive from the same others.",
+                ("auto", "communities", "roles"),
+            ),
+            Option("resolution", float, None, "Higher gives smaller parts [found].", above=0),
         ),
         many_motifs=True,
         anytime=True,

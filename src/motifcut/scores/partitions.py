@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from motifcut.graph.core import Graph
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -23,6 +24,13 @@ def modularity(weights: Weights, labels: Array) -> float | None:
     return (
         1 - crossing / total - float(np.square(np.bincount(labels, weights.degrees) / total).sum())
     )
+
+
+def block_counts(graph: Graph, labels: Array) -> Array:
+    """The arcs from each part to each. Without directions, the edges between each two."""
+    count, ends = int(labels.max()) + 1, labels[graph.edges()]
+    blocks = np.bincount(ends[:, 0] * count + ends[:, 1], minlength=count**2).reshape(count, count)
+    return blocks if graph.directed else blocks + blocks.T - np.diag(blocks.diagonal())
 
 
 def class_labels(communities: Sequence[Array], nodes: int) -> Array:

@@ -5,6 +5,9 @@ The rest are labelled in one breadth-first pass from the labelled nodes.
 """
 
 import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
 
 import numpy as np
 from sklearn.cluster import KMeans
@@ -16,8 +19,10 @@ from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.compile import kernel
-from motifcut.runtime.threads import one_thread
+from motifcut.runtime.threads import one_thread, parallel_map
 from motifcut.solvers.spectral.eigen import lowest_eigenvectors
+
+Fit = TypeVar("Fit")
 
 #: A component below this share of an even part is a fragment, and gets no cluster of its own.
 _FRAGMENT_SHARE = 0.25
@@ -63,9 +68,21 @@ def unit_rows(points: Array) -> Array:
     return points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-300)
 
 
-def k_means(points: Array, clusters: int, random_seed: int, restarts: int = 10) -> Array:
+@contextmanager
+def _quiet_on_one_thread() -> Iterator[None]:
     with one_thread(), warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)  # fewer distinct points than clusters
+        yield
+
+
+def each_fit(work: Callable[[Any], Fit], tasks: Sequence[Any]) -> list[Fit]:
+    """In parallel, for work that calls `k_means`, whose settings belong to the whole process."""
+    with _quiet_on_one_thread():
+        return parallel_map(work, tasks)
+
+
+def k_means(points: Array, clusters: int, random_seed: int, restarts: int = 10) -> Array:
+    with _quiet_on_one_thread():
         model = KMeans(min(clusters, len(points)), n_init=restarts, random_state=random_seed)
         return model.fit_predict(points)
 

@@ -1,181 +1,53 @@
-"""Our best partition, from edges and motifs together.
+"""Our best partition: communities, or roles where those describe a directed graph clearly better.
 
-Given the number of clusters, it embeds edges, motifs and wedges, and then fits a block model.
-Otherwise `scales.py` chooses the scale. A rough answer comes first, so that a time limit can stop
-the search anywhere. Without a number, the answer's modularity is never below that of no division.
+For each, a rough answer comes first, so that a time limit can stop the search anywhere.
 """
 
-import math
-from collections.abc import Iterator
-from functools import cached_property
-
-import numpy as np
-
-from motifcut.graph.subgraph import subgraph
-from motifcut.method.partition.best_partition.block_model import description_length, settle
-from motifcut.method.partition.best_partition.low_pass import (
-    ROUNDS,
-    Walk,
-    fuse,
-    low_pass_points,
-    mode_count,
-)
-from motifcut.method.partition.best_partition.merging import louvain_parts, merge_down
-from motifcut.method.partition.best_partition.scales import Rung, choose, climb, other_levels
-from motifcut.method.partition.best_partition.splitting import split_up
+from motifcut.graph.core import sides
+from motifcut.graph.hypergraph import Hypergraph
+from motifcut.method.partition.best_partition.communities import communities
+from motifcut.method.partition.best_partition.roles import Roles
 from motifcut.method.problem import Labelled, Problem
-from motifcut.motif.components import weighted_components
-from motifcut.motif.notation import parse_motif
-from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array
-from motifcut.runtime.budget import check_time, notify, while_time_lasts
-from motifcut.runtime.time_limit import within_time_limit
-from motifcut.scores.partitions import modularity
-from motifcut.solvers.modularity import renumbered
-from motifcut.solvers.spectral.embedding import k_means, label_the_rest, main_components
+from motifcut.runtime.budget import notify
+from motifcut.runtime.errors import Unsuited, require
 
-#: The most work, in `_Search.work`'s units, for an embedding.
-_MOST_WORK = 1e9
-#: Fitting the block model costs nodes × parts, so it is done only where that is near the edges.
-_MOST_SETTLED_PARTS = 32
-#: From this mean degree on, an embedding places blurred borders better than modularity does. With
-#: so few parts and rounds, it costs a fixed multiple of the edges. Only large parts count.
-_DENSE, _MOST_EMBEDDED_PARTS, _QUICK_ROUNDS, _LARGE_SHARE = 12, 16, 2, 0.02
-#: With no number given, a component below this share of the largest is one cluster.
-_FRAGMENT_SHARE = 0.1
-#: The walk has these already.
-_BUILT_IN = parse_motif("edge"), parse_motif("wedge")
-
-
-class _Search:
-    """Partitions of the main components, whose nodes are renumbered from 0."""
-
-    def __init__(self, problem: Problem, nodes: Array, random_seed: int) -> None:
-        self.problem, self.nodes, self.random_seed = problem, nodes, random_seed
-        self.graph = subgraph(problem.graph, nodes)
-        self.edges = problem.adjacency.among(nodes)
-
-    @cached_property
-    def fused(self) -> Weights:
-        # The walk has the edges and the wedges already.
-        others = [index for index in self.problem.indexes if index.source.motif not in _BUILT_IN]
-        motifs = [index.relative_weights for index in others]
-        # On a dense W these sums take seconds. They change nothing, so a time limit may leave them.
-        return within_time_limit(
-            lambda: fuse(self.edges, [each.among(self.nodes) for each in motifs])
-        )
-
-    @cached_property
-    def walk(self) -> Walk:
-        return Walk(self.edges, self.fused)
-
-    def work(self, clusters: int) -> int:
-        modes = min(mode_count(clusters), len(self.nodes))
-        return modes * (len(self.fused.data) + len(self.nodes) * modes)
-
-    def around_hubs(self, clusters: int) -> Array:
-        """A rough answer in one pass: each node follows a hub. Every component has one."""
-        order = np.argsort(-self.edges.degrees, kind="stable")
-        firsts = np.unique(weighted_components(self.edges)[order], return_index=True)[1]
-        hubs = np.append(order[firsts], np.delete(order, firsts))[: max(clusters, len(firsts))]
-        return label_the_rest(self.graph, hubs, np.arange(len(hubs)))
-
-    def embedded(self, clusters: int, rounds: int = ROUNDS) -> tuple[Array, Array]:
-        """The points, and their labels: at most so many."""
-        points = low_pass_points(self.walk, clusters, self.random_seed, rounds)
-        check_time()
-        return points, settle(self.edges, k_means(points, clusters, self.random_seed))
-
-    def may_replace(self, new: Array, old: Array) -> bool:
-        """Borders that the model draws may cost modularity, but not most of it."""
-        after, before = (modularity(self.edges, labels) or 0.0 for labels in (new, old))
-        return after >= min(before, before / 2)
-
-    def with_count(self, clusters: int) -> Iterator[tuple[str, Array]]:
-        if clusters in (1, len(self.nodes)):
-            return
-        labels, kept = louvain_parts(self.fused, clusters, self.random_seed), clusters
-        yield "louvain", labels
-        if self.work(clusters) <= _MOST_WORK:
-            points, settled = self.embedded(clusters)
-            if self.may_replace(split := split_up(points, settled, clusters), labels):
-                labels, kept = split, int(settled.max()) + 1
-                yield "embedding", labels
-        if kept < clusters:
-            why = f"a fit kept {kept:,}, and the rest come from splitting"
-        elif self.prefers_half(labels):
-            why = "half as many describe its edges more briefly"
-        else:
-            return
-        notify(
-            f"the graph supports fewer than {clusters:,} clusters: {why}; without --clusters, "
-            "their number is found"
-        )
-
-    def prefers_half(self, labels: Array) -> bool:
-        merged = merge_down(self.edges, labels, (int(labels.max()) + 1) // 2)
-        return description_length(self.edges, merged) < description_length(self.edges, labels)
-
-    def without_count(self, random: np.random.Generator) -> tuple[str, float, Array] | None:
-        """The source, resolution and labels; None if time ran out before there were any."""
-        rungs: list[Rung] = []
-        with while_time_lasts():
-            for rung in climb(self.edges, self.fused, random):
-                rungs.append(rung)  # one by one, to keep them at the time limit
-        if not rungs:
-            return None
-        (chosen, blurred), degree = choose(rungs), self.edges.degrees.mean()
-        source, labels, sizes = "louvain", chosen.labels, np.bincount(chosen.labels)
-        large = int((sizes >= _LARGE_SHARE * len(labels)).sum())
-        with while_time_lasts():
-            if blurred and degree >= _DENSE and 1 < large <= _MOST_EMBEDDED_PARTS:
-                redrawn = self.embedded(large, _QUICK_ROUNDS)[1]
-                if self.may_replace(redrawn, labels):
-                    source, labels = "embedding", redrawn
-            elif 1 < len(sizes) <= min(_MOST_SETTLED_PARTS, 2 * degree):
-                settled = settle(self.edges, labels)
-                labels = settled if self.may_replace(settled, labels) else labels
-        return source, chosen.resolution, labels
+#: Roles are the answer only if they shorten the description this many times as much.
+_CLEARLY = 2.5
 
 
 def best_partition(
-    problem: Problem, *, clusters: int | None = None, levels: bool = False, random_seed: int = 0
+    problem: Problem,
+    *,
+    clusters: int | None = None,
+    levels: bool = False,
+    goal: str = "auto",
+    resolution: float | None = None,
+    random_seed: int = 0,
 ) -> Labelled:
-    components = weighted_components(problem.adjacency)
-    if clusters:
-        nodes = np.sort(np.concatenate(main_components(problem.adjacency, clusters)))
+    graph = problem.graph
+    require(not (clusters and resolution), "give --clusters or --resolution, not both")
+    if goal == "roles":
+        require(not (levels or resolution), "--levels and --resolution are only for communities")
+        require(
+            not isinstance(graph, Hypergraph), "roles are for graphs, not hypergraphs", Unsuited
+        )
+        if not graph.directed and graph.arcs is not None and sides(graph) is None:
+            notify("the roles ignore directions; if the edges have any, add --directed")
+        found, caveat = Roles(graph, clusters, random_seed).best()
     else:
-        sizes = np.bincount(components)
-        nodes = np.flatnonzero(sizes[components] >= max(2, _FRAGMENT_SHARE * sizes.max()))
-    search = _Search(problem, nodes, random_seed)
-    random, resolution = np.random.default_rng(random_seed), 1.0
-    source, found = "hubs", search.around_hubs(clusters or math.isqrt(len(nodes) // 2))
-    if clusters:
-        with while_time_lasts():
-            for answer in search.with_count(clusters):
-                source, found = answer
-        labels = label_the_rest(problem.graph, nodes, found)
-    else:
-        if scale := search.without_count(random):
-            source, resolution, found = scale
-        if (modularity(search.edges, found) or 0) < 0:
-            source, found = "components", renumbered(components[nodes])
-        labels = components.astype(np.int64) + len(nodes)
-        labels[nodes] = found
-    nested = _levels(search, labels, resolution, random) if levels else None
-    return Labelled(labels, {"found_by": source}, levels=nested)
-
-
-def _levels(
-    search: _Search, labels: Array, resolution: float, random: np.random.Generator
-) -> tuple[Array, ...]:
-    """Labels for all nodes, from coarse to fine. The given ones are among them."""
-    found, inner = [labels], renumbered(labels[search.nodes])
-    with while_time_lasts():
-        for level in other_levels(search.fused, inner, resolution, random):
-            # A node outside the main components goes with the first node of its part.
-            home = np.arange(labels.max() + 1) + len(level)
-            home[labels[search.nodes][::-1]] = level[::-1]
-            found.append(home[labels])
-            found[-1][search.nodes] = level
-    return tuple(sorted(found, key=lambda level: len(np.unique(level))))
+        found, caveat = communities(problem, clusters, levels, resolution, random_seed)
+    if goal == "auto" and graph.directed and not (levels or resolution):
+        roles = Roles(graph, clusters, random_seed)
+        other, _ = roles.best()
+        new, old = (roles.description_length(one.labels[roles.nodes]) for one in (other, found))
+        if other.details["found_by"] == "embedding" and new < _CLEARLY * min(old, 0):
+            found, caveat = (
+                other,
+                (
+                    "these parts are roles, which describe the arcs far more briefly than communities "
+                    "do; --goal communities gives those"
+                ),
+            )
+    if caveat:
+        notify(caveat)
+    return found

@@ -18,6 +18,11 @@ from motifcut.solvers.modularity import renumbered
 _ROUNDS = 20
 
 
+def naming_length(sizes: Array) -> float:
+    """The nats that it takes to say which nodes are together, in parts of these sizes."""
+    return float(gammaln(sizes.sum() + 1) - gammaln(sizes + 1).sum() - gammaln(len(sizes) + 1))
+
+
 def description_length(edges: Weights, labels: Array) -> float:
     """The nats that the parts and then the edges take to write down, less those for one part."""
     _, labels, sizes = np.unique(labels, return_inverse=True, return_counts=True)
@@ -26,10 +31,9 @@ def description_length(edges: Weights, labels: Array) -> float:
     seen = np.append(volumes - leaving, leaving.sum())
     expected = np.append(volumes**2 / total, total - (volumes**2).sum() / total)
     likelihood = xlogy(seen, seen / np.maximum(expected, 1e-300)).sum() / 2
-    naming = gammaln(len(labels) + 1) - gammaln(sizes + 1).sum() - gammaln(count + 1)
     # Each further part has a rate and a size, at half the log of the data behind each.
     parameters = (count - 1) * math.log(total / 2 * len(labels) / count) / 2
-    return float(naming + parameters - likelihood)
+    return float(naming_length(sizes) + parameters - likelihood)
 
 
 def settle(edges: Weights, labels: Array) -> Array:

@@ -95,13 +95,13 @@ def _filtered(walk: Walk, vectors: Array, cutoff: float) -> Array:
     return now
 
 
-def low_pass_points(walk: Walk, clusters: int, random_seed: int, rounds: int = ROUNDS) -> Array:
+def low_pass_points(modes: tuple[Array, Array], clusters: int) -> Array:
     """A unit row for each node, with a column for each cluster.
 
     Modes fade out towards the last, so no sharp cut-off matters. Once every node has the same
     length, the principal directions are those that many nodes share, and not a small group's.
     """
-    values, vectors = slow_modes(walk, mode_count(clusters), random_seed, rounds)
+    values, vectors = (part[..., -mode_count(clusters) :] for part in modes)
     points = unit_rows((vectors * (values - max(values[0], 0)).clip(0)).astype(float))
     with one_thread():
         return unit_rows(points @ np.linalg.eigh(points.T @ points)[1][:, -clusters:])

@@ -1,10 +1,7 @@
 """Choose the scale of a partition without labels, and find the levels above and below it.
 
-Modularity is maximised along a ladder of resolutions, from fine to coarse. The rung with the
-shortest description under a block model is the finest division that the edges support. If it hardly
-changes over a factor of two in resolution, the graph has clear-cut groups, and it is the answer.
-Otherwise groups shade into each other at every scale, and the answer is the simplest one: the
-coarsest rung whose modularity is close to the highest.
+Modularity is maximised along a ladder of resolutions, from fine to coarse. Of its rungs and the
+embedding's partitions, the answer is the one with the shortest description under a block model.
 """
 
 from collections.abc import Iterator
@@ -12,23 +9,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from sklearn.metrics import adjusted_rand_score
 
 from motifcut.method.partition.best_partition.block_model import description_length
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen, row_of_each
-from motifcut.runtime.budget import notify
 from motifcut.scores.partitions import modularity
 from motifcut.solvers.modularity import Level, maximise
 
 _LADDER = tuple(2 ** (step / 2) for step in range(5, -6, -1))
-#: Groups are clear-cut if the adjusted Rand index of the two partitions is at least this.
-_UNCHANGED = 0.9
-#: Rungs that save this share of what the shortest description saves are as good as it.
-_NEARLY = 0.99
-#: Simplicity may cost this share of the modularity above `_WEAK`. Below that, merging soon
-#: destroys what little structure there is. It must also keep `_KEPT` of the description's saving.
-_TOLERANCE, _WEAK, _KEPT = 0.3, 0.45, 0.8
 _MOST_LEVELS, _MOST_TRIES = 5, 12
 
 
@@ -38,6 +26,12 @@ class Rung:
     labels: Array
     modularity: float
     length: float
+    found_by: str
+
+    @staticmethod
+    def of(edges: Weights, labels: Array, resolution: float, found_by: str = "louvain") -> "Rung":
+        score, length = modularity(edges, labels) or 0.0, description_length(edges, labels)
+        return Rung(resolution, labels, score, length, found_by)
 
 
 def climb(edges: Weights, weights: Weights, random: np.random.Generator) -> Iterator[Rung]:
@@ -45,8 +39,7 @@ def climb(edges: Weights, weights: Weights, random: np.random.Generator) -> Iter
     level, labels, rungs = Level.of(weights), None, []
 
     def rung(resolution: float, labels: Array) -> Rung:
-        score = modularity(edges, labels) or 0.0
-        rungs.append(Rung(resolution, labels, score, description_length(edges, labels)))
+        rungs.append(Rung.of(edges, labels, resolution))
         return rungs[-1]
 
     for resolution in _LADDER:
@@ -61,35 +54,10 @@ def climb(edges: Weights, weights: Weights, random: np.random.Generator) -> Iter
         finest = finer
 
 
-def choose(rungs: list[Rung]) -> tuple[Rung, bool]:
-    """The rung to answer with, and whether its groups shade into each other."""
+def choose(rungs: list[Rung]) -> Rung:
     # The model also describes parts that avoid each other briefly, but those are no communities.
     rungs = [rung for rung in rungs if rung.modularity >= 0] or rungs
-    shortest = min(rungs, key=lambda rung: rung.length)
-    highest = max(rungs, key=lambda rung: rung.modularity)
-    if shortest.length >= -1e-6:
-        notify(
-            "no division describes the edges more briefly than none, so these parts, of the "
-            "highest modularity, may be chance"
-        )
-        return highest, False
-    for rung in sorted(rungs, key=lambda rung: rung.length):
-        if rung.length <= _NEARLY * shortest.length and _is_clear_cut(rung, rungs):
-            return rung, False
-    least = highest.modularity - _TOLERANCE * max(highest.modularity - _WEAK, 0)
-    longest = max(_KEPT * highest.length, highest.length)
-    simple = [rung for rung in rungs if rung.modularity >= least and rung.length <= longest]
-    return min(simple, key=lambda rung: rung.resolution), True
-
-
-def _is_clear_cut(rung: Rung, rungs: list[Rung]) -> bool:
-    """Whether the partition is nearly the same at half its resolution, or at twice it."""
-    for wanted in (rung.resolution / 2, rung.resolution * 2):
-        other = min(rungs, key=lambda other: abs(np.log(other.resolution / wanted)))
-        is_far = abs(np.log2(other.resolution / rung.resolution)) > 0.9
-        if is_far and adjusted_rand_score(rung.labels, other.labels) >= _UNCHANGED:
-            return True
-    return False
+    return min(rungs, key=lambda rung: rung.length)
 
 
 def other_levels(
