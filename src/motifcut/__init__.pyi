@@ -49,7 +49,7 @@ class _Options(Common, total=False):
     as_printed: bool
     passes: int
     sweep_on: Literal["motif", "weights"]
-    goal: Literal["conductance", "community"]
+    goal: Literal["conductance", "community"] | Literal["auto", "communities", "roles"]
     levels: bool
     alpha: float
     epsilon: float | None
@@ -65,11 +65,11 @@ class _Options(Common, total=False):
     consistent: bool
     rounds: int
     scoring: Literal["auto", "exact", "none"]
+    resolution: float | None
     kernel: Literal["fennel", "mappr", "louvain", "spectral"]
     as_published: bool
     batch_size: int | None
     early_stop: bool
-    resolution: float
     trials: int
     p: float
     q: float
@@ -894,6 +894,8 @@ def best_partition(
     *,
     clusters: int | None = None,
     levels: bool = False,
+    goal: Literal["auto", "communities", "roles"] = "auto",
+    resolution: float | None = None,
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -914,6 +916,10 @@ def best_partition(
         How many [found from the graph].
     levels : bool = False
         Also give up to five nested partitions.
+    goal : Literal["auto", "communities", "roles"] = 'auto'
+        Communities, or roles: nodes that send to and receive from the same others.
+    resolution : float | None = None
+        Higher gives smaller parts [found].
     scoring : Literal["auto", "exact", "none"] = 'auto'
         Exact motif scores: unless they would take minutes, always, or never.
     truth : Any = None

@@ -7,7 +7,7 @@ import click
 
 from motifcut.cli.screen import cost, print_facts, print_json, print_table, shown
 from motifcut.graph.names import shown_seed
-from motifcut.results.tables import class_table, first_nodes
+from motifcut.results.tables import block_table, class_table, first_nodes
 
 _MOST_NODES, _MOST_ROWS = 30, 25
 
@@ -29,6 +29,12 @@ def print_result(result: Any, as_json: bool) -> None:
         click.echo("\n" * (len(result.clusters) > 1), nl=False)
         print_table(class_table(result.clusters[:_MOST_ROWS]))
         click.echo()
+    if "blocks" in result.details:
+        click.echo("\n" * (result.clusters[0].classes is None), nl=False)
+        print_table(block_table(result))
+        click.echo()
+    if "goal" in result.details:
+        facts["goal"] = result.details["goal"]
     if result.lower_bound is not None:
         facts["lower bound"] = result.lower_bound
     if result.optimal is not None:

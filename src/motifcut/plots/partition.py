@@ -12,7 +12,7 @@ from motifcut.plots.style import BLACK, BLUE, VERMILION
 from motifcut.runtime.arrays import Array, offsets
 
 _MOST_CELLS, _MOST_NAMES, MOST_OUTLINES = 200, 50, 40
-_SHADES = LinearSegmentedColormap.from_list("edges", ["#d3e7f4", BLUE, BLACK])
+SHADES = LinearSegmentedColormap.from_list("edges", ["#d3e7f4", BLUE, BLACK])
 
 
 def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int, title: str) -> None:
@@ -25,7 +25,7 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int, title: str)
     cells = _cell_counts(graph, order, width)
     reach, scale = len(cells) * width, LogNorm(1 if width > 1 else 0.3, max(cells.max(), 3))
     shown = np.ma.masked_equal(cells, 0)
-    image = axes.imshow(shown, _SHADES, scale, extent=(0, reach, reach, 0), interpolation="nearest")
+    image = axes.imshow(shown, SHADES, scale, extent=(0, reach, reach, 0), interpolation="nearest")
     if width > 1:
         label = f"edges in a cell of {width:,} × {width:,} nodes"
         axes.figure.colorbar(image, axes.inset_axes((1.03, 0, 0.035, 1)), label=label)

@@ -20,6 +20,7 @@ from motifcut.plots.cluster import (
 from motifcut.plots.incidence import draw_hyperedges, draw_parts, hyperedge_keys
 from motifcut.plots.levels import draw_nested_communities, draw_nested_partitions
 from motifcut.plots.partition import MOST_OUTLINES, draw_blocks
+from motifcut.plots.roles import draw_block_counts, draw_roles
 from motifcut.plots.style import BLUE, literal
 from motifcut.runtime.arrays import Array
 
@@ -30,6 +31,9 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     """`labels` has each node's cluster. `ax` gets only the blocks, or the first cluster."""
     title = literal(f"{result.method} on {result.motif}")
     first, count = result.clusters[0], len(result.clusters)
+    if ax and "blocks" in result.details:
+        draw_roles(ax, result, graph.directed)
+        return ax.figure
     if ax and result.kind == "partition":
         _parts(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
         return ax.figure
@@ -39,7 +43,13 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
         keys = _keys(graph, first.seed is not None)
         ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=2, fontsize=7)
         return ax.figure
-    if result.kind == "partition":
+    if "blocks" in result.details:
+        figure = Figure((12, 6))
+        left, right = figure.subplots(1, 2)
+        draw_roles(left, result, graph.directed)
+        draw_block_counts(right, result, graph.directed)
+        title = f"{result.method}: {counted(count, 'role')}"
+    elif result.kind == "partition":
         figure = _partition(result, graph, labels)
         title += f": {counted(count, 'part')}"
         title += f", modularity {result.scores['modularity']:.3g}"

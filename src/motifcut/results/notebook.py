@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from motifcut.graph.names import shown_seed
-from motifcut.results.tables import class_table, first_nodes
+from motifcut.results.tables import block_table, class_table, first_nodes
 from motifcut.runtime.budget import Routine
 
 _MOST_ROWS, _MOST_NODES = 15, 12
@@ -46,7 +46,9 @@ def result_html(result: Any) -> str:
         notes.insert(0, f"{_MOST_ROWS} of {len(result.clusters):,} clusters; to_frame() gives all")
     notes += [notice for notice in result.notices if not isinstance(notice, Routine)]
     html = html_table(f"{result.method} on {result.motif}", rows, notes)
-    if result.clusters[0].classes is None:
-        return html
-    classes = html_table("Clusters by classes", class_table(result.clusters[:_MOST_ROWS]), ())
-    return f"<div>{html}{classes}</div>"
+    more = ""
+    if result.clusters[0].classes is not None:
+        more += html_table("Clusters by classes", class_table(result.clusters[:_MOST_ROWS]), ())
+    if "blocks" in result.details:
+        more += html_table("Links between the roles", block_table(result), ())
+    return f"<div>{html}{more}</div>" if more else html

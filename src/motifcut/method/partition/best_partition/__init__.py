@@ -13,6 +13,10 @@ from motifcut.runtime.errors import Unsuited, require
 
 #: Roles are the answer only if they shorten the description this many times as much.
 _CLEARLY = 2.5
+_ARE_ROLES = (
+    "these parts are roles, which describe the arcs far more briefly than communities do; "
+    "--goal communities gives those"
+)
 
 
 def best_partition(
@@ -41,13 +45,7 @@ def best_partition(
         other, _ = roles.best()
         new, old = (roles.description_length(one.labels[roles.nodes]) for one in (other, found))
         if other.details["found_by"] == "embedding" and new < _CLEARLY * min(old, 0):
-            found, caveat = (
-                other,
-                (
-                    "these parts are roles, which describe the arcs far more briefly than communities "
-                    "do; --goal communities gives those"
-                ),
-            )
+            found, caveat = other, _ARE_ROLES
     if caveat:
         notify(caveat)
     return found

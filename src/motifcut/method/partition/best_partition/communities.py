@@ -13,6 +13,7 @@ import numpy as np
 from motifcut.graph.subgraph import subgraph
 from motifcut.method.partition.best_partition.block_model import description_length, settle
 from motifcut.method.partition.best_partition.low_pass import (
+    COUNTS,
     Walk,
     fuse,
     low_pass_points,
@@ -35,9 +36,9 @@ from motifcut.solvers.spectral.embedding import each_fit, k_means, label_the_res
 
 #: The most work, in `_Search.work`'s units, for an embedding.
 _MOST_WORK = 1e9
-#: With no number given, the embedding is tried at these multiples of the best rung's number of
-#: parts. With so few parts and rounds, it costs a fixed multiple of the edges.
-_MULTIPLES, _MOST_EMBEDDED_PARTS, _QUICK_ROUNDS, _QUICK_RESTARTS = (0.5, 0.7, 1, 1.4), 32, 2, 2
+#: With no number given, the embedding is tried for up to so many parts, unless the best rung has
+#: over twice that. With so few parts and rounds, it costs a fixed multiple of the edges.
+_MOST_EMBEDDED_PARTS, _QUICK_ROUNDS, _QUICK_RESTARTS = 16, 2, 2
 #: With no number given, a component below this share of the largest is one cluster.
 _FRAGMENT_SHARE = 0.1
 #: The walk has these already.
@@ -110,11 +111,9 @@ class _Search:
         merged = merge_down(self.edges, labels, (int(labels.max()) + 1) // 2)
         return description_length(self.edges, merged) < description_length(self.edges, labels)
 
-    def embedded_near(self, rung: Rung) -> Iterator[Rung]:
-        parts = int(rung.labels.max()) + 1
-        counts = sorted({max(round(multiple * parts), 2) for multiple in _MULTIPLES})
-        counts = [count for count in counts if count <= _MOST_EMBEDDED_PARTS]
-        if parts > _MOST_EMBEDDED_PARTS or self.work(counts[-1]) > _MOST_WORK:
+    def embedded(self, rung: Rung) -> Iterator[Rung]:
+        counts = [count for count in COUNTS if count <= min(_MOST_EMBEDDED_PARTS, len(self.nodes))]
+        if rung.labels.max() >= 2 * _MOST_EMBEDDED_PARTS or self.work(counts[-1]) > _MOST_WORK:
             return
         modes = slow_modes(self.walk, mode_count(counts[-1]), self.random_seed, _QUICK_ROUNDS)
 
@@ -132,7 +131,7 @@ class _Search:
         with while_time_lasts():
             for rung in climb(self.edges, self.fused, random):
                 rungs.append(rung)  # one by one, to keep them at the time limit
-            rungs += self.embedded_near(choose(rungs))
+            rungs += self.embedded(choose(rungs))
         if rungs and choose(rungs).length >= -1e-6:
             self.caveat = (
                 "no division describes the edges more briefly than none, so these parts, of the "

@@ -14,6 +14,8 @@ from motifcut.solvers.spectral.embedding import unit_rows
 _MOTIF_SHARE = 0.5
 #: This share of the mean degree is added to each, so that loose twigs get no mode of their own.
 _REGULARISATION = 0.2
+#: The numbers of parts for which an embedding is tried, when none is given.
+COUNTS = (2, 3, 4, 6, 8, 11, 16, 22, 32)
 ROUNDS, _POLYNOMIAL_DEGREE = 5, 10
 
 

@@ -18,7 +18,7 @@ from sklearn.utils.extmath import randomized_svd
 
 from motifcut.graph.core import Graph, sides
 from motifcut.method.partition.best_partition.block_model import naming_length
-from motifcut.method.partition.best_partition.low_pass import mode_count
+from motifcut.method.partition.best_partition.low_pass import COUNTS, mode_count
 from motifcut.method.partition.best_partition.splitting import split_up
 from motifcut.method.problem import Labelled
 from motifcut.runtime.arrays import Array
@@ -27,7 +27,7 @@ from motifcut.runtime.threads import one_thread
 from motifcut.solvers.modularity import renumbered
 from motifcut.solvers.spectral.embedding import each_fit, k_means, unit_rows
 
-_COUNTS, _ROUNDS = (2, 3, 4, 6, 8, 11, 16, 22, 32), 12
+_ROUNDS = 12
 #: k-means sees at most so many nodes, and the others take the nearest centre.
 _SAMPLE, _RESTARTS = 5000, 3
 
@@ -53,7 +53,7 @@ class Roles:
 
     @cached_property
     def _singular(self) -> tuple[Array, Array, Array]:
-        count = min(mode_count(self._most or _COUNTS[-1]), len(self.nodes))
+        count = min(mode_count(self._most or COUNTS[-1]), len(self.nodes))
         reserve(64 * len(self.nodes) * count, f"{count:,} singular vectors")
         scale = diags_array((self._degrees + self._degrees.mean()) ** -0.5)
         left, values, right = randomized_svd(
@@ -119,7 +119,7 @@ class Roles:
     def _fits(self) -> Iterator[tuple[float, Array]]:
         """Lengths and labels: for the number that was asked for, or for ever more while it pays."""
         shortest, idle = np.inf, 0
-        for count in [self._most] if self._most else _COUNTS:
+        for count in [self._most] if self._most else COUNTS:
             with one_thread():
                 starts = self._points(count, 1), self._points(mode_count(count), 2)
             found = each_fit(partial(self._fit, count), starts)
@@ -130,7 +130,7 @@ class Roles:
                 return
 
     def description_length(self, labels: Array) -> float:
-        """The nats that the parts, the blocks' totals and the arcs take, less those for one part."""
+        """The nats that the parts, their totals and the arcs take, less those for one part."""
         labels, arcs = np.unique(labels, return_inverse=True)[1], self.arcs.tocoo()
         count, total = int(labels.max()) + 1, arcs.sum() / self._times
         blocks: Any = csr_array((arcs.data, (labels[arcs.row], labels[arcs.col]))).tocoo()
