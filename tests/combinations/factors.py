@@ -90,7 +90,10 @@ def _for_hypergraphs(layout):
         "second_motif": (None,),
         "source": HYPERGRAPH_SOURCES,
     }
-    return {factor: values.get(factor.name, usual) for factor, usual in layout.items()}
+    return {
+        factor: values.get(factor.name, tuple(value for value in usual if value != "roles"))
+        for factor, usual in layout.items()
+    }
 
 
 LAYOUTS = list(map(_layout, METHODS.values()))
@@ -144,7 +147,12 @@ RULES = (
     Rule("needs (--|`)weighted", lambda combine, weights: combine and weights == "none"),
     Rule("clique", lambda method, motif: method == "psmc-plus" and not _is_clique(motif)),
     Rule("undirected|joins two", lambda motif, kernel: not _is_one_undirected(motif)),
-    Rule("needs (--|`)goal", lambda levels, goal: levels and goal != "community"),
+    Rule("needs (--|`)goal", lambda levels, goal: levels and goal == "conductance"),
+    Rule(
+        "only for communities",
+        lambda goal, levels, resolution: goal == "roles" and (levels or resolution),
+    ),
+    Rule("not both", lambda clusters, resolution: clusters and resolution),
     Rule(
         "as.published",
         lambda as_published, kernel: as_published and kernel not in ("fennel", "mappr"),

@@ -1,6 +1,7 @@
 """What the manual promises of each kind of method, checked against the plain definitions."""
 
 import math
+from dataclasses import replace
 from itertools import chain, combinations, pairwise
 from statistics import fmean
 
@@ -124,7 +125,12 @@ def _partition(run, result):
         assert scores.get("motif_modularity") == approx(expected, abs=_SLACK)
     if row.get("clusters") and row.get("kernel") not in ("louvain", "mappr"):
         assert len(parts) <= row["clusters"]
-    if row["method"] == "best-partition" and not row["clusters"]:
+    if result.details.get("goal") == "roles":
+        blocks = np.array(result.details["blocks"])
+        graph = replace(result._graph, directed=result.details["directed"])
+        links = blocks.sum() if graph.directed else np.triu(blocks).sum()
+        assert (len(blocks), links) == (len(parts), graph.edge_count)
+    elif row["method"] == "best-partition" and not (row["clusters"] or row["resolution"]):
         assert scores["modularity"] >= -_SLACK, "it is worse than no division"
     if row.get("levels"):
         _check_levels(run, result)

@@ -72,8 +72,6 @@ def test_a_run_is_refused_for_a_known_reason_or_keeps_its_promises(method, tmp_p
 
 @pytest.mark.parametrize("method", [layout[METHOD][0] for layout in HYPERGRAPH_LAYOUTS])
 def test_a_run_on_a_hypergraph_is_refused_or_keeps_its_promises(method, tmp_path, new_process):
-    if method == "affinity":
-        pytest.xfail("its Jaccard index takes W's weights for counts, and can divide by zero")
     check_all(hypergraph_rows(), method, tmp_path, new_process)
 
 

@@ -107,7 +107,7 @@ def test_the_lightest_parts_join_their_closest_neighbours():
 def test_any_graph_gets_the_number_asked_for(most_work, network, clusters):
     assume(network.edges and (clusters or 0) <= len(network))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("motifcut.method.partition.best_partition._MOST_WORK", most_work)
+        patch.setattr("motifcut.method.partition.best_partition.communities._MOST_WORK", most_work)
         parts = [one.nodes for one in run(network, clusters=clusters).clusters]
     assert sorted(node for part in parts for node in part) == sorted(network)
     assert clusters in (None, len(parts))

@@ -104,6 +104,7 @@ def run_partition(
     found = method(Problem(graph, tuple(indexes)))
     outcome = score_partition(indexes[0], found.labels, truth, scoring)
     if found.details.get("goal") == "roles":
+        graph = replace(graph, directed=found.details["directed"])
         outcome.details["blocks"] = block_counts(graph, _by_size(found.labels)).tolist()
     elif outcome.scores and (outcome.scores["modularity"] or 0) < _UNDIVIDED:
         notify(

@@ -32,7 +32,7 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     title = literal(f"{result.method} on {result.motif}")
     first, count = result.clusters[0], len(result.clusters)
     if ax and "blocks" in result.details:
-        draw_roles(ax, result, graph.directed)
+        draw_roles(ax, result)
         return ax.figure
     if ax and result.kind == "partition":
         _parts(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
@@ -46,8 +46,8 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     if "blocks" in result.details:
         figure = Figure((12, 6))
         left, right = figure.subplots(1, 2)
-        draw_roles(left, result, graph.directed)
-        draw_block_counts(right, result, graph.directed)
+        draw_roles(left, result)
+        draw_block_counts(right, result)
         title = f"{result.method}: {counted(count, 'role')}"
     elif result.kind == "partition":
         figure = _partition(result, graph, labels)

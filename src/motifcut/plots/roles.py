@@ -27,9 +27,9 @@ def _blocks(result: Any) -> tuple[Array, Array]:
     return blocks, np.argsort(heights.round(9), kind="stable")
 
 
-def draw_roles(axes: Axes, result: Any, directed: bool) -> None:
+def draw_roles(axes: Axes, result: Any) -> None:
     """The roles lie on a circle, with the senders at the bottom."""
-    blocks, order = _blocks(result)
+    (blocks, order), directed = _blocks(result), result.details["directed"]
     count, places = len(blocks), np.zeros((len(blocks), 2))
     steps = np.arange(count)
     angles = 2 * np.pi / count * ((steps + 1) // 2) * (-1) ** steps
@@ -65,8 +65,8 @@ def draw_roles(axes: Axes, result: Any, directed: bool) -> None:
     axes.set_axis_off()
 
 
-def draw_block_counts(axes: Axes, result: Any, directed: bool) -> None:
-    blocks, order = _blocks(result)
+def draw_block_counts(axes: Axes, result: Any) -> None:
+    (blocks, order), directed = _blocks(result), result.details["directed"]
     shown, scale = blocks[np.ix_(order, order)], PowerNorm(0.5, 0, blocks.max())
     axes.imshow(np.ma.masked_equal(shown, 0), SHADES, scale)
     for row, column in np.argwhere(shown) if len(shown) <= _MOST_NUMBERED else ():

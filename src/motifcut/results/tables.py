@@ -88,7 +88,7 @@ def class_table(clusters: Sequence[Any]) -> list[dict[str, int]]:
 
 def block_table(result: Any) -> list[dict[str, int]]:
     """The arcs between the largest roles, for people to read."""
-    head = "from \\ to" if result._graph is None or result._graph.directed else "edges between"
+    head = "from \\ to" if result.details["directed"] else "edges between"
     return [
         {head: place} | {str(other): arcs for other, arcs in enumerate(row[:_MOST_CLASSES])}
         for place, row in enumerate(result.details["blocks"][:_MOST_CLASSES])

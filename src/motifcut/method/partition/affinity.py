@@ -45,7 +45,7 @@ def affinity(problem: Problem, *, random_seed: int = 0) -> Labelled:
 
 def _jaccard(problem: Problem) -> Array:
     """Between neighbourhoods that include the node itself."""
-    closed = problem.adjacency.to_scipy(np.float64) + eye_array(problem.graph.node_count)
+    closed = problem.adjacency.to_scipy(np.float64).sign() + eye_array(problem.graph.node_count)
     shared, sizes = (closed @ closed).toarray(), problem.graph.degrees + 1.0
     shared /= sizes[:, None] + sizes - shared
     return shared

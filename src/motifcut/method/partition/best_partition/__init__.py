@@ -3,11 +3,14 @@
 For each, a rough answer comes first, so that a time limit can stop the search anywhere.
 """
 
+from dataclasses import replace
+
 from motifcut.graph.core import sides
 from motifcut.graph.hypergraph import Hypergraph
-from motifcut.method.partition.best_partition.communities import communities
+from motifcut.method.partition.best_partition.communities import find_communities
 from motifcut.method.partition.best_partition.roles import Roles
 from motifcut.method.problem import Labelled, Problem
+from motifcut.motif.pattern import is_directed
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import Unsuited, require
 
@@ -28,7 +31,9 @@ def best_partition(
     resolution: float | None = None,
     random_seed: int = 0,
 ) -> Labelled:
-    graph = problem.graph
+    graph, motifs = problem.graph, (index.source.motif for index in problem.indexes)
+    if any(motif and is_directed(motif) for motif in motifs):
+        graph = replace(graph, directed=True)
     require(not (clusters and resolution), "give --clusters or --resolution, not both")
     if goal == "roles":
         require(not (levels or resolution), "--levels and --resolution are only for communities")
@@ -39,7 +44,7 @@ def best_partition(
             notify("the roles ignore directions; if the edges have any, add --directed")
         found, caveat = Roles(graph, clusters, random_seed).best()
     else:
-        found, caveat = communities(problem, clusters, levels, resolution, random_seed)
+        found, caveat = find_communities(problem, clusters, levels, resolution, random_seed)
     if goal == "auto" and graph.directed and not (levels or resolution):
         roles = Roles(graph, clusters, random_seed)
         other, _ = roles.best()

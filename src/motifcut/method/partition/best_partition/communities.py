@@ -147,7 +147,7 @@ class _Search:
         return None
 
 
-def communities(
+def find_communities(
     problem: Problem, clusters: int | None, levels: bool, asked: float | None, random_seed: int
 ) -> tuple[Labelled, str]:
     """The parts, and anything to be said against them."""

@@ -37,7 +37,7 @@ class Roles:
 
     def __init__(self, graph: Graph, most: int | None, random_seed: int) -> None:
         self.nodes, self._most, self._seed = np.flatnonzero(graph.degrees), most, random_seed
-        self._node_count = graph.node_count
+        self._graph = graph
         ends, weights = np.searchsorted(self.nodes, graph.edges()), graph.edge_weights()
         #: How often the matrix holds each edge.
         self._times, side = 1, sides(graph)
@@ -102,13 +102,14 @@ class Roles:
         ranks = np.argsort(np.argsort(self._degrees, kind="stable"))
         by_degree = ranks * min(self._most or 2, count) // count
         length, found = min(fits, key=lambda fit: fit[0], default=(0, by_degree))
-        details = {"goal": "roles", "found_by": "embedding" if fits else "degrees"}
+        details: dict[str, Any] = {"goal": "roles", "directed": self._graph.directed}
+        details["found_by"] = "embedding" if fits else "degrees"
         caveat = "no roles describe the edges more briefly than none, so these may be chance"
         return Labelled(self._for_all(found), details), caveat * (length >= 0)
 
     def _for_all(self, found: Array) -> Array:
         """Nodes with no edge have a role of their own, unless the number leaves none for them."""
-        taken, labels = int(found.max()) + 1, np.arange(self._node_count)
+        taken, labels = int(found.max()) + 1, np.arange(self._graph.node_count)
         alone, spare = np.delete(labels, self.nodes), (self._most or taken + 1) - taken
         labels[alone] = (
             taken + np.arange(len(alone)) % spare if spare else np.bincount(found).argmin()
@@ -136,7 +137,7 @@ class Roles:
         blocks: Any = csr_array((arcs.data, (labels[arcs.row], labels[arcs.col]))).tocoo()
         shares = np.bincount(labels, self._degrees) / self._degrees.sum()
         seen, expected = blocks.data / self._times, shares[blocks.row] * shares[blocks.col] * total
-        likelihood = xlogy(seen, seen / (expected / self._times)).sum()
+        likelihood = xlogy(seen, seen / expected).sum()
         rates = count**2 if self._times == 1 else count * (count + 1) // 2
         totals = gammaln(rates + total) - gammaln(rates) - gammaln(total + 1)
         return float(naming_length(np.bincount(labels)) + totals - likelihood)
