@@ -48,7 +48,14 @@ def draw_roles(axes: Axes, result: Any) -> None:
         style["arrowstyle"] = "-|>" if directed else "-"
         axes.annotate("", places[other], places[one], arrowprops=style)
     rims = np.where(widths.diagonal() > 0, BLUE, BLACK)
-    axes.scatter(*places.T, (2 * radii) ** 2, "white", lw=widths.diagonal().clip(0.6), ec=rims)
+    axes.scatter(
+        places[:, 0],
+        places[:, 1],
+        (2 * radii) ** 2,
+        "white",
+        lw=widths.diagonal().clip(0.6),
+        ec=rims,
+    )
     for role, (x, y) in enumerate(places):
         axes.text(x, y, str(role), ha="center", va="center", size=8)
         if count <= _MOST_NUMBERED:
