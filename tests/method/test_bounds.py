@@ -71,7 +71,9 @@ def test_bounds_and_eigenvalues_on_the_zoo(number, monkeypatch):
     true = eigenvalues(weights, 2)
     bounds, known = [], []
     for seed in range(10 if GRAPHS > 100 else 2):
-        assert Eigensolver(2, seed, 1e-2).solve(weights).values == pytest.approx(true, rel=0.02)
+        rough, usual = (Eigensolver(2, seed, *one).solve(weights).values for one in ([1e-2], []))
+        assert rough[0] == pytest.approx(true[0], rel=0.02)
+        assert usual == pytest.approx(true, rel=0.02)
         free = motifcut.best(graph, motif, random_seed=seed)
         bounds.append(free.lower_bound)
         known.append(free.conductance)
