@@ -8,6 +8,7 @@ import pandas as pd
 from benchmarks import (
     census,
     core,
+    covers,
     graphlets,
     hypergraphs,
     local,
@@ -25,7 +26,7 @@ from motifcut.runtime.first_call import always_compile
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.steps.transfer import Unavailable
 
-_SPEED = core, patterns, graphlets, weighted, census, local, partition, hypergraphs
+_SPEED = core, patterns, graphlets, weighted, census, local, partition, covers, hypergraphs
 GROUPS = {
     group.__name__: group
     for module in (*_SPEED, startup, reading, scaling)

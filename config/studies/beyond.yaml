@@ -7,6 +7,8 @@ schema:
   community_seeds: {$ref: "#/$defs/count"}
   partition: {$ref: "#/$defs/names"}
   partition_methods: {$ref: "#/$defs/names"}
+  roles: {$ref: "#/$defs/names"}
+  overlaps: {$ref: "#/$defs/names"}
   weighted: {$ref: "#/$defs/names"}
 laptop:
   # Datasets of yours with weights and a truth; the registry has none.
@@ -17,6 +19,8 @@ laptop:
   seeds: 10
   community: [com-dblp, email-Eu-core, com-amazon, com-youtube]
   community_seeds: 100
+  roles: [Florida-bay]
+  overlaps: [football, polbooks, email-Eu-core, com-dblp]
   partition: [football, polbooks, polblogs, cora, email-Eu-core, citeseer, pubmed]
   partition_methods: [best-partition, mogc, spectral, ncut, nmf, edmot, mwlp, mosc, tectonic, louvain,
     motif-louvain, fennel, emgp, smgp, smgp-plus]

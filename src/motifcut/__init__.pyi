@@ -1884,3 +1884,53 @@ def tectonic(
     ----------
     Tsourakakis, Pachocki and Mitzenmacher, "Scalable motif-aware graph clustering", WWW 2017.
     """
+
+def percolation(
+    graph: GraphLike,
+    motif: str = "triangle",
+    *,
+    scoring: Literal["auto", "exact", "none"] = "auto",
+    truth: Any = None,
+    truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
+    random_seed: int = 0,
+    **keywords: Unpack[Common],
+) -> Result:
+    """Overlapping groups: chains of k-cliques that share all but one node.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif : str
+        The pattern to keep inside clusters; `motifs()` lists the names.
+    scoring : Literal["auto", "exact", "none"] = 'auto'
+        Exact motif scores: unless they would take minutes, always, or never.
+    truth : Any = None
+        Known communities to score against: a path, lists or labels.
+    truth_format : GroupsFormat | None = None
+        What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
+    random_seed : int = 0
+        The same seed gives the same result.
+    **keywords
+        Limits, reading options and changes to the motif, as for `run`.
+
+    Returns
+    -------
+    Result
+        `clusters` has the groups, largest first. A node may be in several, or in none.
+
+    Examples
+    --------
+    >>> import motifcut, networkx
+    >>> graph = networkx.karate_club_graph()
+    >>> result = motifcut.percolation(graph, "triangle")
+    >>> clusters = result.clusters
+
+    References
+    ----------
+    Palla, Derényi, Farkas and Vicsek, "Uncovering the overlapping community structure of
+    complex networks in nature and society", 2005.
+    """

@@ -145,7 +145,9 @@ RULES = (
         lambda method, weights: weights != "none" and not METHODS[method].takes_weights,
     ),
     Rule("needs (--|`)weighted", lambda combine, weights: combine and weights == "none"),
-    Rule("clique", lambda method, motif: method == "psmc-plus" and not _is_clique(motif)),
+    Rule(
+        "clique", lambda method, motif: METHODS[method].needs == "clique" and not _is_clique(motif)
+    ),
     Rule("undirected|joins two", lambda motif, kernel: not _is_one_undirected(motif)),
     Rule("needs (--|`)goal", lambda levels, goal: levels and goal == "conductance"),
     Rule(

@@ -48,6 +48,10 @@ def _saved(run, expected):
     assert _answer(motifcut.read_result(path).to_dict()) == _answer(expected.to_dict())
 
 
+def _has_degrees(run):
+    return run.method.kind not in ("partition", "cover")
+
+
 def _check_degrees(run, cluster, degrees, shares):
     nodes, instances = run.numbers(cluster.nodes), run.input.instances
     assert list(degrees) == approx(instances.degrees[nodes], rel=1e-9, abs=0)
@@ -63,7 +67,7 @@ def _check_table(run, expected, table):
         if run.row["labels"]:
             assert list(rows["name"]) == run.shown(cluster.nodes)
         assert set(rows.get("seed", [None])) == {cluster.seed}
-        if run.method.kind != "partition":
+        if _has_degrees(run):
             _check_degrees(run, cluster, rows.motif_degree, rows.share_inside)
 
 
@@ -73,12 +77,15 @@ def _table(kind, run, expected):
     score = partial(motifcut.score, run.network, motif=run.motifs[0], **run.reading)
     if run.method.kind == "partition":
         assert score(partition=path).labels == expected.labels
+    elif run.method.kind == "cover":
+        again = score(cover=path).clusters
+        assert [one.nodes for one in again] == [one.nodes for one in expected.clusters]
     elif run.input.instances.degrees.any():
         assert set(score(path).nodes) == set(expected.labels)
 
 
 def _frame(run, expected):
-    _check_table(run, expected, run.in_python().to_frame(degrees=run.method.kind != "partition"))
+    _check_table(run, expected, run.in_python().to_frame(degrees=_has_degrees(run)))
 
 
 def _check_pins(run, network):
@@ -110,7 +117,11 @@ def _check_network(run, expected, network):
             assert (network.nodes[node]["kind"], network.nodes[node]["called"]) == (kind, called)
     seeds = {node for node, is_seed in network.nodes(data="seed") if is_seed}
     assert seeds == {cluster.seed for cluster in expected.clusters} - {None}
-    if run.method.kind != "partition":
+    if run.method.kind == "cover":
+        for node, text in network.nodes(data="clusters", default=""):
+            places = [str(at) for at, one in enumerate(expected.clusters) if node in one.nodes]
+            assert (text, network.nodes[node]["memberships"]) == (";".join(places), len(places))
+    if _has_degrees(run):
         members = [network.nodes[node] for node in expected.nodes]
         columns = ([one[name] for one in members] for name in ("motif_degree", "share_inside"))
         _check_degrees(run, expected.clusters[0], *columns)

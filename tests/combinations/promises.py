@@ -138,6 +138,20 @@ def _partition(run, result):
         assert scores["rand"] == approx(_rand_index(parts, run.input.truth))
 
 
+def _cover(run, result):
+    size = plain.terms(run.row["motif"])[0].size
+    network = nx.Graph(map(run.numbers, run.network.edges()))
+    groups = [sorted(run.numbers(cluster.nodes)) for cluster in result.clusters]
+    assert sorted(groups) == sorted(map(sorted, nx.community.k_clique_communities(network, size)))
+    assert all(len(one) >= len(other) for one, other in pairwise(groups))
+    if run.row["scoring"] == "none":
+        assert {cluster.conductance for cluster in result.clusters} == {None}
+    else:
+        _check_scores(run, result, run.input.nodes)
+    _check_f1(run, result)
+    assert not run.row["truth"] or 0 <= result.scores["onmi"] <= 1
+
+
 def _check_classes(run, cluster):
     nodes = set(run.numbers(cluster.nodes))
     known = {f"c{n}": part for n, part in enumerate(run.input.truth) if run.row["truth"]}
@@ -147,7 +161,7 @@ def _check_classes(run, cluster):
     assert cluster.classes == (shared if known and run.method.kind == "partition" else None)
 
 
-_KINDS = {"whole": _whole, "local": _local, "partition": _partition}
+_KINDS = {"whole": _whole, "local": _local, "partition": _partition, "cover": _cover}
 
 
 def check(run, result):

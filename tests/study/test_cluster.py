@@ -34,6 +34,8 @@ CONFIG = {
         "community": ["lfr"],
         "community_seeds": 4,
         "partition": [],
+        "roles": [],
+        "overlaps": [],
     },
 }
 TABLES = [f"figures/demo/{name}.tsv" for name in ("motifs/counts", "motifs/weights")]

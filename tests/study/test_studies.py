@@ -28,6 +28,8 @@ SETTINGS = {
         "community": BOTH,
         "community_seeds": 3,
         "partition": BOTH,
+        "roles": ["arcs"],
+        "overlaps": ["arcs"],
         "weighted": ["heavy"],
     },
     "mappr": {
@@ -124,6 +126,20 @@ def test_a_datasets_weights_reach_its_jobs(tmp_path, monkeypatch):
     direct = motifcut.hsc("edges.csv", "triangle:product", **reading).conductance
     assert found == pytest.approx(direct, rel=1e-5)
     assert direct != pytest.approx(motifcut.hsc("edges.csv", min_weight=2).conductance, rel=0.1)
+
+
+def test_an_experiment_scores_a_cover_against_a_truth(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    nx.write_edgelist(nx.windmill_graph(3, 5), "graph.txt", data=False)
+    Path("truth.txt").write_text("0 1 2 3 4\n0 5 6 7 8\n0 9 10 11 12\n")
+    entry = {"path": "graph.txt", "truth": {"path": "truth.txt", "format": "communities"}}
+    experiment = {"datasets": ["own"], "methods": ["percolation", "leiden"]}
+    config = {"datasets": {"own": entry}, "experiments": {"e": experiment}, "style": {"dpi": 30}}
+    run_steps(plan_of(config), monkeypatch)
+    cover, partition = pd.read_csv("figures/e/runs.tsv", sep="\t").to_dict("records")
+    assert [cover[key] for key in ("kind", "parts", "onmi", "f1")] == ["cover", 3, 1, 1]
+    assert cover["conductance"] == pytest.approx(12 / 42, rel=1e-5)
+    assert 0 < partition["onmi"] < 1 and Path("figures/e/onmi.png").exists()
 
 
 def own_datasets():

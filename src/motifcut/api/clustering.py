@@ -10,6 +10,7 @@ from typing import Any, Unpack
 
 from motifcut.api.call import Call, calling, split_common
 from motifcut.api.clusters import Outcome, make_cluster, with_truth
+from motifcut.api.cover import run_cover, score_cover
 from motifcut.api.given import given_nodes
 from motifcut.api.keywords import TRIANGLE, Common, GraphLike, GroupsFormat, Motifs, Unasked
 from motifcut.api.local import run_local
@@ -165,7 +166,7 @@ def run(
         def work() -> Outcome:
             if chosen.kind == "partition":
                 return run_partition(function, indexes, known, **shared)
-            runner: Any = run_local if chosen.kind == "local" else run_whole
+            runner: Any = {"local": run_local, "whole": run_whole, "cover": run_cover}[chosen.kind]
             return runner(function, indexes[0], **shared)
 
         with stage("method"), softened() if chosen.anytime else nullcontext():
@@ -182,6 +183,8 @@ def score(
     *,
     partition: Any = None,
     partition_format: GroupsFormat | None = None,
+    cover: Any = None,
+    cover_format: GroupsFormat | None = None,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
     truth_column: str | None = None,
@@ -189,7 +192,7 @@ def score(
 ) -> Result:
     """The exact motif conductance of a set of nodes, against the whole graph's volume.
 
-    Or the scores of a `partition`, given in any way that a truth can be.
+    Or the scores of a `partition` or a `cover`, given in any way that a truth can be.
 
     Parameters
     ----------
@@ -201,6 +204,8 @@ def score(
         A name from `motifs()`, or a pattern such as "0-1,1-2,2-3".
     partition, partition_format
         In place of `nodes`.
+    cover, cover_format
+        In place of either: groups that may overlap, and may leave nodes out.
     truth, truth_format, truth_column
         Known communities to score against: a path, lists of ids, or labels by node. For a file,
         the format says whether it has a label a node or a community a line, and the column,
@@ -218,7 +223,8 @@ def score(
     0.0
     """
     require(
-        (nodes is None) != (partition is None), "give either the nodes or the partition to score"
+        sum(given is not None for given in (nodes, partition, cover)) == 1,
+        "give either the nodes or the partition to score, or else a cover",
     )
     with calling(common) as call:
         index = call.index(graph, motif)
@@ -226,6 +232,8 @@ def score(
         with stage("method"):
             if parts := call.truth(partition, index.graph, partition_format, "partition"):
                 outcome = score_partition(index, labels_of(parts, index.graph), known, "exact")
+            elif groups := call.truth(cover, index.graph, cover_format, "cover"):
+                outcome = score_cover(index, groups.communities, "exact")
             else:
                 outcome = _score_set(index, call.nodes(nodes, index.graph, "nodes"))
         return _result(call, "score", [index], outcome, known, {}, None)

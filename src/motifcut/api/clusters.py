@@ -13,6 +13,7 @@ from motifcut.motif.units import Score
 from motifcut.results.result import Cluster, Kind
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
+from motifcut.scores.covers import overlapping_nmi
 from motifcut.scores.f1 import Communities
 
 
@@ -46,14 +47,20 @@ def notify_of_rounding(where: str = "") -> None:
 
 
 def with_truth(outcome: Outcome, truth: Truth, graph: Graph) -> Outcome:
-    """Name each cluster's best-matching class. Sets get the means of their scores against it."""
+    """Name each cluster's best-matching class. Sets get the means of their scores against it.
+
+    A cover also gets the overlapping NMI, as does a partition if the truth overlaps.
+    """
     known, clusters, matches = Communities(truth.communities, graph.node_count), [], []
-    for cluster in outcome.clusters:
-        members = graph.numbers(cluster.nodes)
+    sets = [graph.numbers(cluster.nodes) for cluster in outcome.clusters]
+    for cluster, members in zip(outcome.clusters, sets, strict=True):
         labels, shared = known.overlaps(members)
         counts = dict(zip((truth.names[label] for label in labels), shared.tolist(), strict=True))
         classes = counts if outcome.kind == "partition" else None
         clusters.append(replace(cluster, matched_class=next(iter(counts), None), classes=classes))
         matches.append(known.best_match(members))
     means = {name: float(np.mean([match[name] for match in matches])) for name in matches[0]}
-    return replace(outcome, clusters=clusters, scores=outcome.scores or means)
+    scores = outcome.scores or means
+    if outcome.kind == "cover" or (outcome.kind == "partition" and np.diff(known.starts).max() > 1):
+        scores = scores | {"onmi": overlapping_nmi(sets, truth.communities, graph.node_count)}
+    return replace(outcome, clusters=clusters, scores=scores)

@@ -38,6 +38,7 @@ _RETURNS = {
     "whole": "`nodes` and `conductance` are those of the cluster; `clusters` has the details.",
     "local": "`clusters` has one cluster for each seed; `nodes` is the first of them.",
     "partition": "`clusters` has the parts, largest first, and `labels` each node's part.",
+    "cover": "`clusters` has the groups, largest first. A node may be in several, or in none.",
 }
 
 
@@ -59,7 +60,7 @@ def _wrapped(text: str, indent: str = "") -> str:
 
 def _example(method: Method) -> str:
     arguments = ", seed_node=0" * (method.kind == "local") + ", clusters=2" * method.needs_clusters
-    answer = "labels" if method.kind == "partition" else "nodes"
+    answer = {"partition": "labels", "cover": "clusters"}.get(method.kind, "nodes")
     return (
         ">>> import motifcut, networkx\n"
         ">>> graph = networkx.karate_club_graph()\n"

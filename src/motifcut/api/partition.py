@@ -128,7 +128,9 @@ def labels_of(parts: Truth, graph: Graph) -> Array:
     listed = np.concatenate(parts.communities)
     if (twice := listed[labels[listed] < 0]).size:
         require(
-            False, f"node {graph.ids[twice[:1]].tolist()[0]!r} is in several parts of the partition"
+            False,
+            f"node {graph.ids[twice[:1]].tolist()[0]!r} is in several parts of the partition; "
+            "--cover takes groups that overlap",
         )
     if left := int((labels < 0).sum()):
         notify(f"{left:,} nodes are not in the partition, and were scored as one more part")

@@ -19,7 +19,7 @@ from motifcut.runtime.watchdog import CLEANUPS, watched
 
 #: Buffers and the allocator's slack, which a small memory limit should not trip over.
 _SLACK_BYTES = 32 * MEGABYTE
-_INPUTS = ("graph", "truth", "seeds", "nodes", "partition")
+_INPUTS = ("graph", "truth", "seeds", "nodes", "partition", "cover")
 _OUTPUTS = ("output", "target", "plot", "weights", "degrees", "truth_out")
 _QUIET_SECONDS = 1.0
 

@@ -7,7 +7,7 @@ import click
 
 from motifcut.cli.screen import cost, print_facts, print_json, print_table, shown
 from motifcut.graph.names import shown_seed
-from motifcut.results.tables import block_table, class_table, first_nodes
+from motifcut.results.tables import block_table, class_table, coverage, first_nodes
 
 _MOST_NODES, _MOST_ROWS = 30, 25
 
@@ -35,6 +35,8 @@ def print_result(result: Any, as_json: bool) -> None:
         click.echo()
     if "goal" in result.details:
         facts["goal"] = result.details["goal"]
+    if result.kind == "cover":
+        facts["covered"] = coverage(result)
     if result.lower_bound is not None:
         facts["lower bound"] = result.lower_bound
     if result.optimal is not None:

@@ -226,6 +226,9 @@ def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> G
 def _attribute_groups(nodes: Nodes, choice: str | None, name: str, hint: str) -> Groups:
     keys = [key for key in nodes.titles() if key.lower() not in ("id", "@")]
     cells = {key: list(map(as_cell, nodes.column(key))) for key in keys}
+    if {"clusters", "memberships"} <= cells.keys() and choice in (None, "clusters"):  # our cover
+        pairs = zip(nodes.ids, cells["clusters"], strict=True)
+        return by_label((node, one) for node, text in pairs for one in text.split(";") if one)
     if choice is not None:
         key = next((key for key in keys if plain_name(key) == plain_name(choice)), "")
         require(

@@ -8,6 +8,7 @@ from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import Unsuited, require
 
 _OURS = {"whole": "best", "local": "best-local", "partition": "best-partition"}
+_OURS["cover"] = _OURS["partition"]
 
 
 def check_needs(method: Method, index: MotifIndex) -> None:
@@ -26,7 +27,9 @@ def check_needs(method: Method, index: MotifIndex) -> None:
         ),
         (
             method.needs != "clique" or getattr(motif, "is_clique", False),
-            f"{name} has bounds only for cliques; use psmc for {index.name}",
+            f"{name} takes an undirected clique, such as triangle or clique4, not {index.name}"
+            if method.kind == "cover"
+            else f"{name} has bounds only for cliques; use psmc for {index.name}",
         ),
         (
             method.needs != "pattern" or (is_single and index.width <= LARGEST_PATTERN),

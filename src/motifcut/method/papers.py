@@ -44,6 +44,8 @@ PAPERS = {
     'Community Detection", KDD 2019.',
     "mwlp": 'Li and others, "Community Detection by Motif-Aware Label Propagation", 2020.',
     "mosc": 'Ge, Peng and Lu, "Mixed-order spectral clustering for complex networks", 2021.',
+    "percolation": 'Palla, Derényi, Farkas and Vicsek, "Uncovering the overlapping community '
+    'structure of complex networks in nature and society", 2005.',
     "tectonic": 'Tsourakakis, Pachocki and Mitzenmacher, "Scalable motif-aware graph clustering", '
     "WWW 2017.",
 }

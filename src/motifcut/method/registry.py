@@ -44,7 +44,7 @@ class Method:
     @property
     def shared_options(self) -> tuple[Option, ...]:
         """The options of its kind, which its caller handles."""
-        return _KIND_OPTIONS[self.kind] + (_REFINE,) * (self.kind != "partition")
+        return _KIND_OPTIONS[self.kind] + (_REFINE,) * (self.kind in ("whole", "local"))
 
     @property
     def options(self) -> tuple[Option, ...]:
@@ -56,20 +56,20 @@ class Method:
         return getattr(module, self.python_name)
 
 
+_SCORING = Option(
+    "scoring",
+    str,
+    "auto",
+    "Exact motif scores: unless they would take minutes, always, or never.",
+    ("auto", "exact", "none"),
+)
 _KIND_OPTIONS = {
     "whole": (
         Option("scope", str, "largest", "The largest motif component, or all.", ("largest", "all")),
     ),
     "local": (),
-    "partition": (
-        Option(
-            "scoring",
-            str,
-            "auto",
-            "Exact motif scores: unless they would take minutes, always, or never.",
-            ("auto", "exact", "none"),
-        ),
-    ),
+    "partition": (_SCORING,),
+    "cover": (_SCORING,),
 }
 _SWEEP_ON = Option(
     "sweep_on",
@@ -375,8 +375,16 @@ _PARTITION = (
         needs="motif",
     ),
 )
+_COVER = (
+    Method(
+        "percolation",
+        "cover",
+        "Overlapping groups: chains of k-cliques that share all but one node.",
+        needs="clique",
+    ),
+)
 
-METHODS = {method.name: method for method in (*_WHOLE, *_LOCAL, *_PARTITION)}
+METHODS = {method.name: method for method in (*_WHOLE, *_LOCAL, *_PARTITION, *_COVER)}
 
 
 def find_method(name: str) -> Method:

@@ -1,4 +1,4 @@
-"""The figure of a result: one cluster, several, or a partition."""
+"""The figure of a result: one cluster, several, a partition or a cover."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -17,6 +17,7 @@ from motifcut.plots.cluster import (
     draw_sweep,
     legend_keys,
 )
+from motifcut.plots.cover import draw_cover, draw_memberships
 from motifcut.plots.incidence import draw_hyperedges, draw_parts, hyperedge_keys
 from motifcut.plots.levels import draw_nested_communities, draw_nested_partitions
 from motifcut.plots.partition import MOST_OUTLINES, draw_blocks
@@ -37,6 +38,9 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     if ax and result.kind == "partition":
         _parts(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
         return ax.figure
+    if ax and result.kind == "cover":
+        draw_cover(ax, graph, result.clusters)
+        return ax.figure
     if ax:
         _cluster(ax, graph, result, first)
         ax.set_title(f"the first of {count:,} clusters\n" * (count > 1) + ax.get_title())
@@ -53,6 +57,9 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
         figure = _partition(result, graph, labels)
         title += f": {counted(count, 'part')}"
         title += f", modularity {result.scores['modularity']:.3g}"
+    elif result.kind == "cover":
+        figure = _cover(result, graph)
+        title += f": {counted(count, 'group')}"
     else:
         figure = (_one if count == 1 else _several)(result, graph)
         keys = _keys(graph, first.seed is not None)
@@ -135,6 +142,16 @@ def _partition(result: Any, graph: Graph, labels: Array) -> Figure:
     if enlarged:
         _parts(axes[1], graph, labels, _ENLARGED_PARTS, f"The {_ENLARGED_PARTS} largest parts")
     _draw_summary(axes[-1], result.clusters)
+    return figure
+
+
+def _cover(result: Any, graph: Graph) -> Figure:
+    figure = Figure((11, 7.4))
+    axes = figure.subplot_mosaic("ab;ac", width_ratios=(2, 1))
+    draw_cover(axes["a"], graph, result.clusters)
+    members = graph.numbers(node for cluster in result.clusters for node in cluster.nodes)
+    draw_memberships(axes["b"], np.bincount(members, minlength=graph.node_count))
+    _draw_summary(axes["c"], result.clusters)
     return figure
 
 

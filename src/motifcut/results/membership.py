@@ -22,16 +22,34 @@ def graph_of(result: Any, purpose: str) -> Graph:
     return result._graph
 
 
-def node_labels(result: Any, graph: Graph) -> Array:
-    """Each node's first cluster, or `OUTSIDE`."""
+def _pairs(result: Any, graph: Graph) -> tuple[Array, Array]:
+    """Each member of each cluster, and that cluster's place."""
     numbers = graph.numbers(chain.from_iterable(cluster.nodes for cluster in result.clusters))
     places = np.repeat(
         np.arange(len(result.clusters)), [cluster.size for cluster in result.clusters]
     )
+    return numbers, places
+
+
+def node_labels(result: Any, graph: Graph) -> Array:
+    """Each node's first cluster, or `OUTSIDE`."""
+    numbers, places = _pairs(result, graph)
     distinct, firsts = np.unique(numbers, return_index=True)
     labels = np.full(graph.node_count, OUTSIDE)
     labels[distinct] = places[firsts]
     return labels
+
+
+def cover_columns(result: Any, graph: Graph) -> dict[str, Array]:
+    """All of each node's clusters, as a text such as "0;3", and their number."""
+    lists: list[list[str]] = [[] for _ in range(graph.node_count)]
+    numbers, places = _pairs(result, graph)
+    for node, place in zip(numbers.tolist(), places.tolist(), strict=True):
+        lists[node].append(str(place))
+    return {
+        "clusters": np.array([";".join(own) or None for own in lists], object),
+        "memberships": np.bincount(numbers, minlength=graph.node_count),
+    }
 
 
 def seed_flags(result: Any, graph: Graph) -> Array | None:
@@ -70,8 +88,8 @@ def own_attributes(graph: Graph, taken: Container[str]) -> dict[str, Array]:
 
 
 def has_degrees(result: Any) -> bool:
-    """Whether its files give each member's motif degree. A partition's give only the labels."""
-    return result._graph is not None and result.kind != "partition"
+    """Whether its files give each member's motif degree. Those of many groups give only labels."""
+    return result._graph is not None and result.kind not in ("partition", "cover")
 
 
 def degree_columns(result: Any, cluster: Any) -> dict[str, Array]:

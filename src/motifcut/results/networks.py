@@ -15,6 +15,7 @@ from motifcut.io.xml_writers import Document, gexf, graphml, xml_labels
 from motifcut.motif.pattern import is_directed
 from motifcut.results.membership import (
     OUTSIDE,
+    cover_columns,
     degree_columns,
     graph_of,
     has_degrees,
@@ -44,6 +45,8 @@ def _attributes(result: Any) -> dict[str, Array]:
     graph = graph_of(result, "export")
     seeds = seed_flags(result, graph)
     columns = {"cluster": node_labels(result, graph)} | ({} if seeds is None else {"seed": seeds})
+    if result.kind == "cover":
+        columns |= cover_columns(result, graph)
     for name, values in level_columns(result).items():
         columns[name] = np.full(graph.node_count, OUTSIDE)
         columns[name][graph.numbers(values)] = list(values.values())
@@ -74,9 +77,8 @@ def _as_network(result: Any, what: str) -> tuple[Graph, dict[str, Array]]:
     both, nodes, others = incidence_graph(marked, what)
     spread = {}
     for name, values in found.items():
-        spread[name] = np.full(
-            both.node_count, OUTSIDE if values.dtype.kind == "i" else 0, values.dtype
-        )
+        blank = {"i": OUTSIDE, "O": None}.get(values.dtype.kind, 0)
+        spread[name] = np.full(both.node_count, 0 if name == "memberships" else blank, values.dtype)
         spread[name][nodes] = values
     first = found["cluster"][groups.members[groups.starts[:-1]]]
     spread["cluster"][others] = np.where(marked.hyperedges.attributes["cut"], OUTSIDE, first)

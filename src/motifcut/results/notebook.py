@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from motifcut.graph.names import shown_seed
-from motifcut.results.tables import block_table, class_table, first_nodes
+from motifcut.results.tables import block_table, class_table, coverage, first_nodes
 from motifcut.runtime.budget import Routine
 
 _MOST_ROWS, _MOST_NODES = 15, 12
@@ -42,6 +42,8 @@ def result_html(result: Any) -> str:
     facts = {"lower bound": result.lower_bound, **(result.scores or {})}
     notes = [f"{name}: {value:.4g}" for name, value in facts.items() if value is not None]
     notes += ["proved optimal"] * bool(result.optimal)
+    if result.kind == "cover":
+        notes.insert(0, f"covered: {coverage(result)}")
     if len(result.clusters) > _MOST_ROWS:
         notes.insert(0, f"{_MOST_ROWS} of {len(result.clusters):,} clusters; to_frame() gives all")
     notes += [notice for notice in result.notices if not isinstance(notice, Routine)]

@@ -108,7 +108,7 @@ class Cluster(Frozen):
 
     nodes: tuple[Hashable, ...] = field(repr=False)
     size: int
-    #: None only where a partition was left without motif scores.
+    #: None only where a partition or a cover was left without motif scores.
     cut: int | float | None
     volume: int | float | None
     conductance: float | None
@@ -195,6 +195,7 @@ class Result(Measured):
     def to_networkx(self) -> Any:
         """The whole graph. A node has its attributes, its first `cluster` or −1, and `seed`.
 
+        In a cover it also has all its `clusters`, as in "0;3", and their number, `memberships`.
         A hypergraph gets a further node for each hyperedge, which is joined to its members.
         """
         return to_networkx(self)

@@ -62,6 +62,14 @@ def first_nodes(cluster: Any, most: int) -> str:
     return ", ".join(map(str, shown)) + ", …" * (cluster.size > most)
 
 
+def coverage(result: Any) -> str:
+    """A cover's nodes, for people to read."""
+    covered, several, none = (
+        result.details[f"nodes_{key}"] for key in ("covered", "in_several", "left_out")
+    )
+    return f"{covered:,} of {covered + none:,} nodes, {several:,} of them in several clusters"
+
+
 def class_rows(clusters: Sequence[Any], most: int | None = None) -> list[dict[str, int]]:
     """Each part's nodes in each class, or in the `most` largest. Matches lie on the diagonal."""
     totals: Counter[str] = Counter()

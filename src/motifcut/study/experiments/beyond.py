@@ -13,7 +13,7 @@ from motifcut.study.engine.claims import Finding, Observation
 from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue, clique
 from motifcut.study.engine.records import Record, Row
-from motifcut.study.experiments import weighted
+from motifcut.study.experiments import groups, weighted
 from motifcut.study.experiments.grid import Experiment, cross
 from motifcut.study.experiments.measures import run_row
 from motifcut.study.papers.judging import by_method, mean_ratio
@@ -38,6 +38,8 @@ class Settings(TypedDict):
     community_seeds: int
     partition: list[str]
     partition_methods: list[str]
+    roles: list[str]
+    overlaps: list[str]
     weighted: list[str]
 
 
@@ -261,4 +263,5 @@ def _free_partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
 def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     parts = (_whole, _local, _community, _partition, _free_partition)
     made = [exhibit for part in parts for exhibit in part(settings, graphs)]
+    made += groups.roles(settings["roles"], graphs) + groups.overlaps(settings["overlaps"], graphs)
     return made + weighted.exhibits(settings["weighted"], graphs)

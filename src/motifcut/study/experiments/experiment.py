@@ -28,7 +28,7 @@ _KEYS = ("dataset", "motif", "method", "kind", "parameters")
 _TAKEN = (*_KEYS, *COLUMNS, "repeat", "status", "message", "panel", "series")
 _SUMMARISED = ("conductance", "f1", "nmi", "size", "seconds", "peak_rss_mb")
 #: How the kinds that do not give one cluster are marked, wherever one cluster's measure is shown.
-_MARKS = {"local": "mean of seeds", "partition": "best part"}
+_MARKS = {"local": "mean of seeds", "partition": "best part", "cover": "best group"}
 
 
 def _settings(run: Run) -> tuple[Row, Row]:
@@ -69,7 +69,7 @@ def _summary(frame: pd.DataFrame) -> pd.DataFrame:
     for key, repeats in frame.groupby(list(_KEYS), sort=False):
         row = dict(zip(_KEYS, key, strict=True))
         row |= finished(repeats, "conductance")
-        for column in _SUMMARISED:
+        for column in _SUMMARISED + ("onmi",) * bool(frame["kind"].eq("cover").any()):
             if frame[column].notna().any():
                 row[column], row[f"{column}_sd"] = mean_and_sd(repeats, column)
         rows.append(row | {"status": ", ".join(repeats["status"].unique())})
@@ -103,6 +103,8 @@ def _about(measure: Measure, runs: Sequence[Run]) -> str:
     caption, kinds = measure.caption, {run.kind for run in runs}
     if measure.name in ("conductance", "f1") and "partition" in kinds:
         caption += " A partition's best part is the one of least conductance."
+    if measure.name in ("conductance", "f1") and "cover" in kinds:
+        caption += " A cover's best group is the one of least conductance."
     if measure.name == "conductance" and "local" in kinds:
         caption += " A local method has the mean of its seeds, where one with no score counts as 1."
     if measure.name == "time" and any(run.job.task is program.run for run in runs):
@@ -166,8 +168,14 @@ def _applies(measure: Measure, run: Run, graphs: Catalogue) -> bool:
     )
 
 
+def _measures(runs: Sequence[Run]) -> list[Measure]:
+    """Partitions alone are better compared by their own NMI."""
+    has_cover = any(run.kind == "cover" for run in runs)
+    return [measure for measure in MEASURES if has_cover or measure.name != "onmi"]
+
+
 def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit[Record]]:
-    for measure in MEASURES:
+    for measure in _measures(runs):
         able = [run for run in runs if _applies(measure, run, graphs)]
         drawn = set()
         for x in _axes(able):
@@ -181,14 +189,14 @@ def _figures(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit[Record]
 
 
 def _evaluation(runs: Sequence[Run], graphs: Catalogue) -> Iterator[Exhibit[Record]]:
-    cells = []
+    cells, wanted = [], _measures(runs)
     for run in runs:
         dataset = ", ".join([run.dataset.label, *_spelt(_settings(run)[0])])
-        names = [one.name for one in MEASURES if _applies(one, run, graphs)]
+        names = [one.name for one in wanted if _applies(one, run, graphs)]
         cell = run.cell(dataset=dataset, motif=run.motif, method=_series(run, None))
         cells.append(Cell(run.job, cell.labels | {"measures": names}))
-    able = {one: [run for run in runs if _applies(one, run, graphs)] for one in MEASURES}
-    measures = [measure for measure in MEASURES if able[measure]]
+    able = {one: [run for run in runs if _applies(one, run, graphs)] for one in wanted}
+    measures = [measure for measure in wanted if able[measure]]
     methods = {_series(run, None): run.method.name for run in runs}
     yield from overall(measures, cells)
     for measure in measures:
@@ -229,7 +237,7 @@ def exhibits(name: str, settings: Experiment, graphs: Catalogue) -> list[Exhibit
     meaning = (
         f"Conductance is scored within {where}. Size, conductance and F1 are those of a "
         "whole-graph method's cluster, a local method's means over its seeds, or those of a "
-        "partition's part of least conductance."
+        "partition's or a cover's part of least conductance."
     )
     made = [
         Exhibit(

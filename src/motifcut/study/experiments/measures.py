@@ -2,7 +2,8 @@
 
 Every kind has a cluster's `size`, `conductance` and `f1`: a whole-graph method those of its
 cluster, a local one their means over its seeds, and a partition those of its part of least
-conductance. Only a partition has `parts`, `nmi`, `ami`, `ari` and `modularity`.
+conductance. A cover counts as a partition, but has only `parts` and `onmi` of the rest. Only a
+partition has `nmi`, `ami`, `ari` and `modularity`.
 """
 
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from motifcut.study.engine.records import Record, Row, seed_values
 
 COLUMNS = (
     *("conductance", "f1", "nmi", "ami", "ari", "modularity", "size", "cut", "volume", "parts"),
-    *("seeds", "seconds", "peak_rss_mb"),
+    *("seeds", "seconds", "peak_rss_mb", "onmi"),
 )
 _OF_A_CLUSTER = ("size", "cut", "volume", "conductance", "f1")
 
@@ -26,7 +27,7 @@ class Measure:
     log: bool = False
     needs_truth: bool = False
     is_higher_better: bool = False
-    kinds: tuple[str, ...] = ("whole", "local", "partition")
+    kinds: tuple[str, ...] = ("whole", "local", "partition", "cover")
 
 
 MEASURES = (
@@ -55,6 +56,15 @@ MEASURES = (
         kinds=("partition",),
     ),
     Measure(
+        "onmi",
+        "onmi",
+        "overlapping NMI",
+        "Overlapping NMI of covers and partitions against the known groups; higher is better.",
+        needs_truth=True,
+        is_higher_better=True,
+        kinds=("cover", "partition"),
+    ),
+    Measure(
         "time",
         "seconds",
         "time (s)",
@@ -76,7 +86,8 @@ def _local(record: Record) -> Row:
 
 
 def _partition(record: Record) -> Row:
-    scores = {key: record["scores"].get(key) for key in ("nmi", "ami", "ari", "modularity")}
+    known = record.get("scores") or {}
+    scores = {key: known.get(key) for key in ("nmi", "ami", "ari", "modularity", "onmi")}
     return (record["best_part"] or {}) | scores | {"parts": len(record["clusters"])}
 
 

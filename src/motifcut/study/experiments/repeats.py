@@ -8,7 +8,7 @@ from motifcut.study.display.panels import numeric
 from motifcut.study.display.tables import as_saved
 from motifcut.study.engine.records import DONE, NO_INSTANCE, NOT_RUN, Row
 
-WORST = {"conductance": 1.0, "f1": 0.0, "nmi": 0.0}
+WORST = {"conductance": 1.0, "f1": 0.0, "nmi": 0.0, "onmi": 0.0}
 RULE = (
     "A repeat with no score counts as conductance 1, and as F1 and NMI 0. Time and memory are "
     "means over the repeats that ran to their end."

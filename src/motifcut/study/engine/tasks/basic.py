@@ -1,13 +1,18 @@
 """Tasks that are one call of the library."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, cast
+
+import numpy as np
 
 import motifcut
 from motifcut.api import clustering, counting
 from motifcut.cuts.scope import choose_scope
 from motifcut.graph.core import Graph
+from motifcut.io.truth import truth_from
 from motifcut.runtime.meter import loading
+from motifcut.scores.covers import overlapping_nmi
 from motifcut.study.engine.records import Record
 from motifcut.study.engine.tasks.answer import Answer, Question
 from motifcut.study.engine.tasks.runner import Runner
@@ -37,11 +42,33 @@ def _partition_record(question: Question, answer: Answer, truth: Any, scope: str
         result = clustering.score(graph, motif=question.motif, partition=parts, truth=truth)
         record = cast(Record, result.to_dict()) | {"message": answer.message}
         del record["provenance"]
+    if truth and "onmi" not in record["scores"]:  # by which it compares with a cover
+        classes = truth_from(graph, truth, "the truth")
+        record["scores"]["onmi"] = overlapping_nmi(answer.sets, classes, graph.node_count)
     if not record["total_volume"]:
         return record | {"best_part": None}
     chosen = choose_scope(question.index, scope)
     nodes = best_part(chosen, answer.sets)
     return record | {"best_part": scored(chosen, nodes, known_communities(graph, truth))}
+
+
+def _cover_record(question: Question, answer: Answer, truth: Any, scope: str) -> Record:
+    """With `best_part` too. A group lies within one motif component, so its cut is known."""
+    assert answer.result
+    record = cast(Record, answer.result.to_dict())
+    if not record["total_volume"]:
+        return record | {"best_part": None}
+    chosen = choose_scope(question.index, scope)
+    total = question.index.units.volume(question.index, chosen.nodes)
+    is_within = np.isin([nodes[0] for nodes in answer.sets], chosen.nodes)
+
+    def conductance(place: int) -> float:
+        group = record["clusters"][place]
+        smaller = min(group["volume"], total - group["volume"])
+        return group["cut"] / smaller if smaller > 0 else math.inf
+
+    nodes = answer.sets[min(np.flatnonzero(is_within).tolist(), key=conductance)]
+    return record | {"best_part": scored(chosen, nodes, known_communities(question.graph, truth))}
 
 
 def run(
@@ -55,10 +82,10 @@ def run(
     program: Mapping[str, Any] | None = None,
     **options: Any,
 ) -> Record:
-    """A whole-graph or a partitioning method."""
+    """A method of any kind that takes no seeds."""
     runner, question = Runner(method, options, program), Question(graph, motif, random_seed, scope)
     answer = runner.answer(question, truth, **(runner.clusters_from(truth) if program else {}))
-    record = _whole_record if runner.kind == "whole" else _partition_record
+    record = {"whole": _whole_record, "cover": _cover_record}.get(runner.kind, _partition_record)
     return record(question, answer, truth, scope) | runner.cost | {"method": method}
 
 

@@ -1,0 +1,1 @@
+"""Methods whose groups may overlap, and may leave nodes out."""
