@@ -87,7 +87,7 @@ def test_a_method_scores_exactly_or_is_refused(name):
     graph = hypergraph_of(25, groups, weights)
     options = {"clusters": 3} if method.needs_clusters else {}
     options |= {"seed_node": 5} if method.kind == "local" else {}
-    options |= {} if method.kind == "partition" else {"refine": True}
+    options |= {"refine": True} if method.kind in ("whole", "local") else {}
     if method.needs in ("motif", "pattern", "clique"):
         with pytest.raises(motifcut.InputError, match="cannot take a hypergraph"):
             motifcut.run(name, graph, **options)

@@ -52,8 +52,9 @@ def check_scores(graph, cover, **keywords):
     assert sorted(list(cluster.nodes) for cluster in result.clusters) == sorted(cover)
     for cluster in result.clusters:
         alone = motifcut.score(graph, cluster.nodes, **keywords).clusters[0]
-        for key in ("cut", "volume", "conductance"):
-            assert getattr(cluster, key) == pytest.approx(getattr(alone, key), rel=1e-12, abs=0)
+        found, expected = ((one.cut, one.volume, one.conductance or 0) for one in (cluster, alone))
+        assert found == pytest.approx(expected, rel=1e-12, abs=0)
+        assert (cluster.conductance is None) == (alone.conductance is None)
 
 
 @pytest.mark.parametrize("weighted", [False, True])
