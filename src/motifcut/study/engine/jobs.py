@@ -45,6 +45,7 @@ SPARSE_MODELS: dict[str, dict[str, Any]] = {
 _RANDOM_SEED = Option("random_seed", int, 0, "", low=0, high=2**31 - 1)
 _GRAPH_OPTIONS = (Option("nodes", int, None, "", low=2), _RANDOM_SEED)
 _SCOPE = Option("scope", str, "largest", "", ("largest", "all"))
+_DIRECTED = Option("directed", bool, False, "")
 _AMONG = Option("among", str, "nodes", "", ("nodes", "largest", "all", "truth"))
 
 
@@ -186,6 +187,7 @@ class Catalogue:
 
         Beside the method's own options it takes `motif`, `random_seed`, and the `scope` in which
         the answer is scored. A local method takes `seeds`, and `among` for where to draw them.
+        Any other of ours takes `directed`, to read the graph as arcs whatever the motif.
         """
         method = self.method_name(method)
         parameters = {"motif": "triangle", "random_seed": self.random_seed} | parameters
@@ -193,7 +195,9 @@ class Catalogue:
         if self.kind(method) == "local":
             _check_seeds(parameters.setdefault("seeds", 10))
             shared += ["seeds", "among"]
-        for option in (_RANDOM_SEED, _SCOPE, _AMONG):
+        elif method not in self.programs:
+            shared += ["directed"]
+        for option in (_RANDOM_SEED, _SCOPE, _AMONG, _DIRECTED):
             option.check(parameters.get(option.name))
         own = {key: value for key, value in parameters.items() if key not in shared}
         self.check_options(method, own)

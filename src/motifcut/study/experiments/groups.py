@@ -6,7 +6,7 @@ from functools import partial
 from motifcut.study.display.dots import Dots
 from motifcut.study.engine.claims import Observation
 from motifcut.study.engine.exhibit import Cell, Exhibit
-from motifcut.study.engine.jobs import Catalogue, basic, clique
+from motifcut.study.engine.jobs import Catalogue, clique
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.experiments.measures import run_row
 from motifcut.study.papers.judging import mean_ratio
@@ -31,11 +31,8 @@ def _views(
 def roles(names: Sequence[str], graphs: Catalogue) -> list[Exhibit]:
     cells = []
     for name in names:
-        by_arcs = partial(
-            graphs.job, name, basic.run, random_seed=graphs.random_seed, directed=True
-        )
         jobs = {
-            f"best-partition, {goal}": by_arcs(method="best-partition", motif="triangle", goal=goal)
+            f"best-partition, {goal}": graphs.run(name, "best-partition", goal=goal, directed=True)
             for goal in ("roles", "communities")
         }
         jobs["leiden"] = graphs.run(name, "leiden", motif="edge")
