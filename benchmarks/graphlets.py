@@ -10,8 +10,10 @@ import motifcut
 from benchmarks.contest import Contest, Entry, bounded, timed
 from benchmarks.graphs import dataset, fresh, fresh_index
 from motifcut.motif.catalogue import GRAPHLETS
+from motifcut.motif.census.shapes import shapes
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
+from motifcut.motif.positions.counts import orbit_counts
 from motifcut.runtime.budget import limited
 
 GRAPH = "email-Enron"
@@ -74,4 +76,28 @@ def motif_degrees() -> Iterator[Contest]:
     yield Contest("all 4-node motif degrees", GRAPH, "ORCA's Python port", 10, ours, theirs, agree)
 
 
-GROUPS = [beside_counting, motif_degrees]
+def _orbits(size: int, directed: bool = False, name: str = GRAPH) -> Any:
+    return orbit_counts(fresh(name), size, directed)
+
+
+def orbits_beside_degrees() -> Iterator[Contest]:
+    for name, size, directed in (("soc-Epinions1", 3, True), (GRAPH, 4, False), (GRAPH, 5, False)):
+
+        def degrees(name: str = name, size: int = size, directed: bool = directed) -> list[Any]:
+            graph = fresh(name)
+            return [motif_index(graph, one).degrees for one in shapes(size, directed).values()]
+
+        task = f"all {'directed ' * directed}{size}-node orbits"
+        ours = partial(_orbits, size, directed, name)
+        yield Contest(task, name, "our motif degrees", 1.5, ours, degrees, None, within=True)
+
+
+def orbits() -> Iterator[Contest]:
+    from orca import orca_nodes
+
+    theirs = partial(orca_nodes, dataset(GRAPH).edges(), dataset(GRAPH).node_count, graphlet_size=4)
+    peer = "ORCA's Python port"
+    yield Contest("all 4-node orbits", GRAPH, peer, 5, lambda: _orbits(4).T, theirs, np.array_equal)
+
+
+GROUPS = [beside_counting, motif_degrees, orbits_beside_degrees, orbits]

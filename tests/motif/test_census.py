@@ -13,7 +13,7 @@ from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import mfinder_id
 from motifcut.runtime.arrays import row_of_each
 from motifcut.runtime.random import stream
-from tests.helpers import real_graph, reference
+from tests.helpers import command, real_graph, reference
 
 KINDS = [(3, False), (4, False), (5, False), (3, True), (4, True)]
 
@@ -59,6 +59,22 @@ def test_planted_triangles_are_significant_at_any_thread_count():
     one, two = (motifcut.census(network, 3, random_graphs=20, threads=n) for n in (1, 2))
     assert one.motifs == two.motifs
     assert [entry.significant for entry in one.motifs] == [False, True]
+    assert [entry.rare for entry in one.motifs] == [True, False]
+
+
+def test_a_shape_far_below_chance_is_rare_even_by_a_small_share(tmp_path):
+    network = nx.disjoint_union(nx.connected_caveman_graph(30, 4), nx.star_graph(150))
+    found = motifcut.census(network, 3, random_graphs=20)
+    wedge = found.motifs[0]
+    assert wedge.z < -2 and wedge.instances > 0.9 * wedge.random_mean
+    assert found.to_dict()["motifs"][0]["rare"] is True
+    assert found.to_frame().rare.tolist() == [True, False]
+    axes = found.plot().axes[0]
+    keys = {key.get_label(): key.get_facecolor() for key in axes.figure.legends[0].get_patches()}
+    assert [bar.get_facecolor() for bar in axes.patches] == [keys["rare"], keys["frequent"]]
+    nx.write_edgelist(network, tmp_path / "graph.txt", data=False)
+    shown = command("census", tmp_path / "graph.txt", "--size", 3, "--random-graphs", 20).stdout
+    assert [line.split()[-1] for line in shown.splitlines()] == ["significant", "rare", "yes"]
 
 
 def test_z_is_undefined_where_nothing_can_switch(tmp_path):

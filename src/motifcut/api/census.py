@@ -5,13 +5,16 @@ from typing import Any, Literal, Unpack
 
 from motifcut.api.call import calling, refuse_hypergraph
 from motifcut.api.keywords import Common, GraphLike
-from motifcut.graph.core import sides
+from motifcut.api.node_tables import Wanted, check_files, node_table
+from motifcut.graph.core import Graph, sides
 from motifcut.motif.census.significance import native_census
 from motifcut.motif.sampling.estimates import check_samples
 from motifcut.results.census import Census, CensusEntry
+from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, stage
 from motifcut.runtime.errors import Unsuited, require
 from motifcut.runtime.files import PathLike
+from motifcut.runtime.meter import loading
 from motifcut.runtime.random import check_seed
 
 
@@ -24,6 +27,7 @@ def census(
     samples: int | None = None,
     random_seed: int = 0,
     mfinder_out: PathLike | None = None,
+    orbits: PathLike | bool | None = None,
     **common: Unpack[Common],
 ) -> Census:
     """Count the induced shapes of 3 to 5 nodes, or of 3 or 4 with `directed=True`.
@@ -42,6 +46,9 @@ def census(
         Estimate the counts from this many samples.
     mfinder_out
         A prefix under which to write mfinder's three files.
+    orbits
+        A file to write, with each node's count at each orbit of the shapes; undirected, these are
+        ORCA's columns. With True, the result's `orbits` has them as a DataFrame.
 
     Returns
     -------
@@ -65,14 +72,17 @@ def census(
     )
     if samples is not None:
         check_samples(samples)
+    check_files(orbits)
     random_seed = check_seed(random_seed)
     with calling(common) as call:
+        require(not (orbits and samples), "--orbits needs the exact counts; leave out --samples")
         graph = call.graph(graph)
         refuse_hypergraph(graph, "the census")
         require(graph.weights is None, "a census takes no weights; leave out --weighted", Unsuited)
         require(size < 5 or not graph.directed, "a directed census takes size 3 or 4, not 5")
         if random_graphs and sides(graph) is not None:
             notify("the random graphs do not keep the two sides apart, which alone may explain a z")
+        table, known = _orbits(graph, size, orbits) if orbits else (None, None)
         with stage("motifs"):
             if engine == "mfinder":
                 from motifcut.mfinder.engine import run_mfinder
@@ -80,7 +90,7 @@ def census(
                 entries = run_mfinder(graph, size, random_graphs, samples)
             else:
                 rows = native_census(
-                    graph, size, graph.directed, random_graphs, samples, random_seed
+                    graph, size, graph.directed, random_graphs, samples, random_seed, known
                 )
                 entries = [CensusEntry(**row) for row in rows]
         asked: dict[str, Any] = {
@@ -90,9 +100,23 @@ def census(
             "samples": samples,
         }
         measured = call.measured(graph, asked, random_seed)
-        result = Census(directed=graph.directed, motifs=tuple(entries), **asked, **measured)
+        result = Census(
+            directed=graph.directed, motifs=tuple(entries), _orbits=table, **asked, **measured
+        )
         if mfinder_out is not None:
             from motifcut.mfinder.reports import write_reports
 
             write_reports(result, graph, mfinder_out)
         return result
+
+
+def _orbits(graph: Graph, size: int, wanted: Wanted) -> tuple[dict[str, Array], list[int]]:
+    """Their table, and each shape's total, which follows from it."""
+    with loading():
+        from motifcut.motif.positions.counts import orbit_counts, shape_totals
+        from motifcut.motif.positions.orbits import census_names
+    with stage("motifs"):
+        counts = orbit_counts(graph, size, graph.directed)
+        totals = shape_totals(counts, size, graph.directed)
+    columns = dict(zip(census_names(size, graph.directed), counts, strict=True))
+    return node_table(graph, columns, wanted), totals

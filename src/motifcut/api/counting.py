@@ -1,11 +1,11 @@
 """Count motifs."""
 
-from typing import Unpack
-
-import numpy as np
+from typing import Any, Unpack
 
 from motifcut.api.call import Call, calling, refuse_hypergraph
 from motifcut.api.keywords import TRIANGLE, Common, GraphLike
+from motifcut.api.node_tables import check_files, node_table
+from motifcut.graph.core import Graph
 from motifcut.graph.hypergraph import is_weighted, notify_of_thinning
 from motifcut.graph.names import asked_names
 from motifcut.io.write import output_file, write_columns
@@ -16,7 +16,7 @@ from motifcut.results.result import Count
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, stage
 from motifcut.runtime.errors import InputError, require
-from motifcut.runtime.files import PathLike, check_writable
+from motifcut.runtime.files import PathLike
 from motifcut.runtime.meter import loading
 from motifcut.runtime.random import check_seed
 
@@ -27,6 +27,7 @@ def count(
     *,
     weights: PathLike | None = None,
     degrees: PathLike | bool | None = None,
+    positions: PathLike | bool | None = None,
     samples: int | None = None,
     random_seed: int = 0,
     **common: Unpack[Common],
@@ -44,6 +45,9 @@ def count(
     degrees
         A file to write, with a line `id<TAB>instances` for each node. With True, the result's
         `degrees` has them as a DataFrame. In a weighted graph, their weight is a third column.
+    positions
+        The same, with a header and a column for each position (orbit) in the motif, such as
+        `node0_source`. With True, the result's `positions` has them.
     samples, random_seed
         Estimate the count and the weights without bias, from this many samples.
 
@@ -56,41 +60,51 @@ def count(
     >>> import networkx
     >>> count(networkx.karate_club_graph(), "clique4").instances
     11
+    >>> loop = networkx.DiGraph(["ab", "bc", "ac"])
+    >>> count(loop, "ffl", positions=True).positions
+      node  node0_source  node1_out1_in1  node2_sink
+    0    a             1               0           0
+    1    b             0               1           0
+    2    c             0               0           1
     """
-    for path in (weights, degrees):
-        if not isinstance(path, bool | None):
-            check_writable(path)
+    check_files(weights, degrees, positions)
     with calling(common) as call:
         index = call.index(graph, motif)
         if samples is not None:
             refuse_hypergraph(index.graph, "sampling")
             require(not degrees, "--degrees needs the exact count; leave out --samples")
+            require(not positions, "--positions needs the exact count; leave out --samples")
             require(index.graph.weights is None, "--samples cannot take weights; leave one out")
             return _estimate(call, index, samples, check_seed(random_seed), weights)
+        tables: dict[str, Any] = {}
+        if positions:
+            columns = _position_columns(call, index.graph, motif)
+            tables["_positions"] = node_table(index.graph, columns, positions)
         if weights is not None:
             notify_of_thinning(index.graph)
             write_weights(
                 index.graph.ids, index.units.weights(index), weights, asked_names(index.graph)
             )
-        columns = _degree_columns(index) if degrees else None
-        if columns and not isinstance(degrees, bool | None):
-            _write_degrees(columns, degrees)
+        if degrees:
+            columns = _degree_columns(index)
+            tables["_degrees"] = node_table(index.graph, columns, degrees, header=False)
         name, count = index.name, index.units.count(index)
         total = index.units.instance_weight()
         measured = call.measured(index.graph, {"motif": name})
-        return Count(name, count, total_weight=total, _degrees=columns, **measured)
+        return Count(name, count, total_weight=total, **tables, **measured)
 
 
 def _degree_columns(index: MotifIndex) -> dict[str, Array]:
     weights = {"weight": index.units.degrees(index)} if is_weighted(index.graph) else {}
-    named = {} if (names := asked_names(index.graph)) is None else {"name": names}
-    return {"node": index.graph.ids, "instances": index.units.counts(index), **weights, **named}
+    return {"instances": index.units.counts(index), **weights}
 
 
-def _write_degrees(columns: dict[str, Array], path: PathLike) -> None:
-    ids, *values = columns.values()
-    with output_file(path) as file:
-        write_columns(file, ids, np.arange(len(ids))[:, None], *values)
+def _position_columns(call: Call, graph: Graph, text: str) -> dict[str, Array]:
+    refuse_hypergraph(graph, "--positions")
+    with loading():
+        from motifcut.motif.positions.counts import positions
+    with stage("motifs"):
+        return positions(graph, call.motif(text))  # an index's motif is numbered otherwise
 
 
 def _estimate(

@@ -18,6 +18,7 @@ from motifcut.cli.screen import print_json, print_table, working
 @click.option("--samples", type=int, help="Estimate from this many samples a graph.")
 @click.option("-o", "--output", metavar="FILE", help="Save as .csv, .tsv or .json.")
 @click.option("--plot", metavar="FILE", help="Draw the significance profile.")
+@click.option("--orbits", metavar="FILE", help="Write each node's count at each orbit.")
 @click.option("--mfinder-out", metavar="PREFIX", help="Write mfinder's report files.")
 @options.random_seed
 @options.graph_input
@@ -46,6 +47,7 @@ def census(as_json: bool, output: str | None, plot: str | None, **keywords: Any)
         [
             {name.replace("_", " "): getattr(entry, name) for name in columns}
             | {"mfinder id": str(entry.mfinder_id)}
+            | ({"significant": "rare"} if entry.rare else {})
             for entry in found.motifs
         ]
     )

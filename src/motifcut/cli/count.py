@@ -10,6 +10,7 @@ from motifcut.cli.screen import cost, print_facts, print_json, shown, working
 @options.motif
 @click.option("--weights", metavar="FILE", help="Write u, v and the instances that hold both.")
 @click.option("--degrees", metavar="FILE", help="Write each node's id and its instances.")
+@click.option("--positions", metavar="FILE", help="Write each node's instances at each position.")
 @click.option("--samples", type=int, help="Estimate from this many samples, with an interval.")
 @options.random_seed
 @options.graph_input

@@ -83,7 +83,10 @@ def _entry(
     deviation = deviation if math.isfinite(deviation) else None
     if instances is None:  # the means are of concentrations, in thousandths
         holds = Rule(disjoint=0).holds(share * 1000, mean, z, disjoint)
+        rare = Rule().is_rare(share * 1000, mean, z)
         mean = deviation = None
     else:
         holds = Rule().holds(instances, mean, z, disjoint)
-    return CensusEntry(number, name, instances, share, mean, deviation, z, p, disjoint, holds)
+        rare = Rule().is_rare(instances, mean, z)
+    compared = mean, deviation, z, p, disjoint, holds
+    return CensusEntry(number, name, instances, share, *compared, rare=rare)

@@ -7,9 +7,13 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from motifcut.plots.style import BLUE, VERMILION
+from motifcut.plots.style import BLUE, GREY, VERMILION
 
 _SHAPES_A_ROW = 50
+
+
+def _colour(entry: Any) -> str:
+    return VERMILION if entry.significant else BLUE if entry.rare else GREY
 
 
 def draw_profile(entries: Sequence[Any], title: str, compared: bool, ax: Any = None) -> Any:
@@ -27,11 +31,11 @@ def draw_profile(entries: Sequence[Any], title: str, compared: bool, ax: Any = N
         axes.bar(
             range(len(part)),
             heights,
-            color=[VERMILION if entry.significant else BLUE for entry in part],
+            color=[_colour(entry) if compared else BLUE for entry in part],
         )
         for place, one in enumerate(part):
             if compared and one.z is None:
-                axes.plot(place, 0, "x", color="grey", markersize=4)
+                axes.plot(place, 0, "x", color=_colour(one), markersize=4)
         axes.set_xticks(
             range(len(part)),
             [entry.name if is_named else entry.mfinder_id for entry in part],
@@ -46,9 +50,10 @@ def draw_profile(entries: Sequence[Any], title: str, compared: bool, ax: Any = N
     )
     if compared:
         keys = [
-            Patch(color=VERMILION, label="significant"),
-            Patch(color=BLUE, label="not significant"),
+            Patch(color=VERMILION, label="frequent"),
+            Patch(color=BLUE, label="rare"),
+            Patch(color=GREY, label="not significant"),
         ]
-        (ax or figure).legend(handles=keys, loc="best" if ax else "outside lower center", ncols=2)
+        (ax or figure).legend(handles=keys, loc="best" if ax else "outside lower center", ncols=3)
     (ax.set_title if ax else figure.suptitle)(title)
     return figure

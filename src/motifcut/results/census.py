@@ -1,11 +1,11 @@
 """The answer of `census`, from either engine."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
 from motifcut.results.frozen import Frozen
-from motifcut.results.result import Measured
+from motifcut.results.result import Measured, asked_frame
 from motifcut.results.tables import write_table
 from motifcut.runtime.errors import require
 from motifcut.runtime.files import PathLike, write_json
@@ -38,9 +38,12 @@ class CensusEntry(Frozen):
     p: float | None
     #: Instances with no node in common, found greedily and counted up to a bound.
     disjoint: int | None
+    #: Whether it is significantly frequent.
     significant: bool | None
     #: Only in a sampled census.
     standard_error: float | None = None
+    #: Whether it is significantly rare.
+    rare: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,12 @@ class Census(Measured):
     motifs: tuple[CensusEntry, ...]
     #: Only in a sampled census.
     samples: int | None = None
+    _orbits: Any = field(default=None, compare=False, repr=False)
+
+    @property
+    def orbits(self) -> Any:
+        """A DataFrame of each node's count at each orbit, if `census` was asked for them."""
+        return asked_frame(self._orbits, "census with orbits=True")
 
     def _columns(self) -> dict[str, list[Any]]:
         names = [one.name for one in fields(CensusEntry)]

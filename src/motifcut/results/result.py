@@ -76,6 +76,14 @@ class Measured(Frozen):
     format_version: int = field(default=FORMAT_VERSION, repr=False)
 
 
+def asked_frame(columns: Mapping[str, Array] | None, call: str) -> Any:
+    """A DataFrame of columns that a result holds only on request."""
+    import pandas as pd
+
+    require(columns is not None, f"call {call} to get these")
+    return pd.DataFrame(dict(columns or {}))
+
+
 @dataclass(frozen=True)
 class Count(Measured):
     """The number of a motif's instances, or an estimate of it."""
@@ -89,14 +97,17 @@ class Count(Measured):
     #: Only in a weighted graph: of all instances together.
     total_weight: float | None = None
     _degrees: Any = field(default=None, compare=False, repr=False)
+    _positions: Any = field(default=None, compare=False, repr=False)
 
     @property
     def degrees(self) -> Any:
         """A DataFrame of each node's instances, if `count` was asked for them."""
-        import pandas as pd
+        return asked_frame(self._degrees, "count with degrees=True")
 
-        require(self._degrees is not None, "call count with degrees=True to get these")
-        return pd.DataFrame(dict(self._degrees))
+    @property
+    def positions(self) -> Any:
+        """A DataFrame of each node's instances at each position, if `count` was asked for them."""
+        return asked_frame(self._positions, "count with positions=True")
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""When mfinder calls a shape significant."""
+"""When mfinder calls a shape significant, and when we call one rare."""
 
 from dataclasses import dataclass
 
@@ -19,3 +19,7 @@ class Rule:
         """
         frequent = count > self.factor * (mean or 0)
         return frequent and (z is None or z > self.z) and disjoint >= self.disjoint
+
+    def is_rare(self, count: float, mean: float | None, z: float | None) -> bool:
+        """Whether a shape is significantly rare. The factor decides only where z is undefined."""
+        return self.factor * count < (mean or 0) if z is None else z < -self.z

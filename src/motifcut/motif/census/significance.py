@@ -116,21 +116,29 @@ def _compared(count: float, others: list[float]) -> dict[str, Any]:
         "p": fmean(other >= count for other in others) if others else None,
         "disjoint": None,
         "significant": stands_out if others else None,
+        "rare": Rule().is_rare(count, mean, z) if others else None,
     }
 
 
 def native_census(
-    graph: Graph, size: int, directed: bool, random_graphs: int, samples: int | None, seed: int
+    graph: Graph,
+    size: int,
+    directed: bool,
+    random_graphs: int,
+    samples: int | None,
+    seed: int,
+    known: list[int] | None = None,
 ) -> list[dict[str, Any]]:
-    """The fields of each shape's entry, by ascending mfinder id."""
-    if samples is None:
+    """The fields of each shape's entry, by ascending mfinder id. The counts may be `known`."""
+    if samples is None and (random_graphs or not known):
         _warn_if_long(graph, size, directed, random_graphs)
 
     def of_random(number: int) -> list[tuple[Any, float | None]]:
         other = switched(graph, directed, stream(seed, _SWITCHING, number))
         return _counts(other, size, directed, samples, seed, _COUNTING, number + 1)
 
-    real = _counts(graph, size, directed, samples, seed, _COUNTING, 0)
+    real: list[tuple[Any, float | None]] = [(count, None) for count in known or ()]
+    real = real or _counts(graph, size, directed, samples, seed, _COUNTING, 0)
     random = parallel_map(of_random, range(random_graphs), "random graphs")
     total = sum(count for count, _ in real)
     rows = [

@@ -1,0 +1,1 @@
+"""How often each node takes each position, or orbit, of a motif."""
