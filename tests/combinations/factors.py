@@ -138,6 +138,23 @@ def _too_large_at_seed(min_size, goal, shape, nodes, directed, motif, weights, c
     return bool(min_size) and not _has_set(given, "all", min_size, True, *given.seeds(1))
 
 
+def _apart(together, seeds, shape, nodes, directed, motif, weights, combine):
+    """Whether no chain of instances joins the seeds. Then edges may not either."""
+    given = Input(shape, nodes, directed, motif, weights, combine)
+    first, *others = given.seeds(seeds)
+    return together and not {*others} <= nx.node_connected_component(given.instances.joined, first)
+
+
+def _too_far(together, seeds, goal, max_size, shape, nodes, directed, motif, weights, combine):
+    """Whether the limits leave no room for paths from the first seed to the others."""
+    given = Input(shape, nodes, directed, motif, weights, combine)
+    first, *others = given.seeds(seeds)
+    paths, degrees = nx.shortest_path(given.instances.joined, first), given.instances.degrees
+    spine = list({first}.union(*(paths.get(seed, ()) for seed in others)))
+    is_large = len(spine) > (max_size or nodes) or 2 * degrees[spine].sum() >= degrees.sum()
+    return together and bool(others) and is_large
+
+
 #: A row to which none applies must be answered.
 RULES = (
     Rule(
@@ -171,4 +188,6 @@ RULES = (
     ),
     Rule("no (cluster|set)", _too_large, certain=False),
     Rule("no (cluster|set)", _too_large_at_seed, certain=False),
+    Rule("different components|join all the seeds", _apart, certain=False),
+    Rule("no (cluster|community)", _too_far, certain=False),
 )

@@ -67,6 +67,8 @@ def _check_table(run, expected, table):
         if run.row["labels"]:
             assert list(rows["name"]) == run.shown(cluster.nodes)
         assert set(rows.get("seed", [None])) == {cluster.seed}
+        if cluster.seeds:
+            assert set(rows.node[rows.is_seed]) == set(cluster.seeds)
         if _has_degrees(run):
             _check_degrees(run, cluster, rows.motif_degree, rows.share_inside)
 
@@ -116,7 +118,7 @@ def _check_network(run, expected, network):
         for node, kind, called in run.node_table().itertuples(index=False):
             assert (network.nodes[node]["kind"], network.nodes[node]["called"]) == (kind, called)
     seeds = {node for node, is_seed in network.nodes(data="seed") if is_seed}
-    assert seeds == {cluster.seed for cluster in expected.clusters} - {None}
+    assert seeds == {s for one in expected.clusters for s in one.seeds or [one.seed]} - {None}
     if run.method.kind == "cover":
         for node, text in network.nodes(data="clusters", default=""):
             places = [str(at) for at, one in enumerate(expected.clusters) if node in one.nodes]

@@ -81,12 +81,16 @@ def _whole(run, result):
 
 
 def _local(run, result):
-    seeds = [cluster.seed for cluster in result.clusters]
+    seeds = [seed for cluster in result.clusters for seed in cluster.seeds or [cluster.seed]]
+    if run.row.get("together"):
+        assert [(one.seed, one.seeds) for one in result.clusters] == [(None, tuple(run.seeds))]
     is_skipping = run.row.get("min_size") and any("skipped" in line for line in result.notices)
     assert seeds == [seed for seed in run.seeds if seed in seeds or not is_skipping]
     _check_scores(run, result, run.input.nodes)
     for cluster in result.clusters:
-        assert cluster.seed in cluster.nodes
+        assert {*(cluster.seeds or [cluster.seed])} <= {
+            *min(cluster.levels or [cluster.nodes], key=len)
+        }
         is_in_no_instance = (cluster.size, cluster.volume) == (1, 0)
         assert _fits(run, cluster.size) or is_in_no_instance
         if run.row.get("goal") == "conductance" and not is_in_no_instance:

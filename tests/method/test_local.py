@@ -31,7 +31,7 @@ def test_push_keeps_its_invariant_and_its_error_bound(network, alpha, epsilon):
     walk = weights.to_scipy().toarray() / np.maximum(degrees, 1)
     pagerank = (1 - alpha) * np.linalg.inv(np.eye(len(degrees)) - alpha * walk)
     found = diffuse(weights, seed, alpha, epsilon)
-    estimate, residual = (np.bincount(found.nodes, one, len(degrees)) for one in found[1:])
+    estimate, residual = (np.bincount(found.nodes, one, len(degrees)) for one in found[1:3])
     assert estimate + pagerank @ residual == pytest.approx(pagerank[:, seed], abs=1e-10)
     error = pagerank[:, seed] - estimate
     assert (error >= -1e-12).all()

@@ -33,10 +33,8 @@ class Outcome:
     kind: Kind = "set"
 
 
-def make_cluster(index: MotifIndex, nodes: Array, score: Score, seed: int | None = None) -> Cluster:
-    ids = index.graph.ids
-    named = None if seed is None else ids[seed : seed + 1].tolist()[0]
-    return Cluster(tuple(ids[np.sort(nodes)].tolist()), len(nodes), *score, named)
+def make_cluster(index: MotifIndex, nodes: Array, score: Score) -> Cluster:
+    return Cluster(tuple(index.graph.ids[np.sort(nodes)].tolist()), len(nodes), *score)
 
 
 def notify_of_rounding(where: str = "") -> None:

@@ -1,4 +1,4 @@
-"""Run a local method from each of many seeds. Threads share the seeds."""
+"""Run a local method from each of many seeds, which threads share, or from all together."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -11,14 +11,16 @@ from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
 from motifcut.cuts.scope import require_instances
 from motifcut.graph.core import Graph
-from motifcut.graph.names import unknown_node
+from motifcut.graph.names import named_seeds, seeds_of, unknown_node
 from motifcut.method.found import Found
-from motifcut.motif.index import MotifIndex
+from motifcut.motif.index import MotifIndex, motif_index
+from motifcut.motif.pattern import clique
 from motifcut.results.result import Cluster
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.threads import parallel_map
+from motifcut.solvers.ball import joining_ball
 from motifcut.solvers.refine import refine as refined
 
 #: Near matches are slow to find, and a long list of them helps nobody.
@@ -45,26 +47,45 @@ def _seeks_community(method: Callable[[Query], Found]) -> bool:
 
 
 def _check_rounding(index: MotifIndex, clusters: Sequence[Cluster]) -> None:
-    seeds = index.graph.numbers([cluster.seed for cluster in clusters]).tolist()
-    answers = [(seed, one.conductance or 0) for seed, one in zip(seeds, clusters, strict=True)]
+    seeds = index.graph.numbers([seed for one in clusters for seed in seeds_of(one)]).tolist()
+    conductances = [one.conductance or 0 for one in clusters for _ in seeds_of(one)]
+    answers = list(zip(seeds, conductances, strict=True))
     if doubtful := index.units.seeds_in_doubt(answers):
         first = index.graph.ids[doubtful[:1]].tolist()[0]
         notify_of_rounding(
-            f" for {len(doubtful):,} of the seeds, such as {first!r}" if len(seeds) > 1 else ""
+            f" for {len(doubtful):,} of the seeds, such as {first!r}" if len(clusters) > 1 else ""
         )
 
 
+def _require_joined(query: Query, on_edges: bool) -> None:
+    """Refuse seeds that no cluster could join."""
+    index, graph, seeds = query.index, query.index.graph, query.seeds
+    query.rely_on(seeds)
+    if on_edges:
+        joining_ball(query, motif_index(graph, clique(2)).weights, "the graph")
+        return
+    remedy = "; best-local with --goal community needs only a path of edges"
+    if len(lone := seeds[index.degrees[seeds] == 0]):
+        raise InputError(
+            f"no instance of {index.name} holds {named_seeds(graph, lone)}, so none can join all "
+            f"the seeds{remedy}"
+        )
+    joining_ball(query, index.weights, f"the motif {index.name}")
+
+
 def _solve(method: Callable[[Query], Found], query: Query, refine: bool) -> Found:
-    options, alone = getattr(method, "keywords", {}), np.array([query.seed], np.int32)
+    options, alone = getattr(method, "keywords", {}), query.seeds
     # A community is found on the edges, so its seed need not lie in an instance.
     walked = query.index.graph if _seeks_community(method) else query.index
-    if walked.degrees[query.seed] == 0:
+    if len(query.seeds) > 1:
+        _require_joined(query, _seeks_community(method))
+    elif walked.degrees[query.seed] == 0:
         return Found(alone, levels=(alone,) if options.get("levels") else None)
     found = method(query)
     if not refine:
         return found
     constraints = Constraints(
-        query.index, query.total_volume, pinned=query.seed, rely_on=query.rely_on
+        query.index, query.total_volume, pinned=query.seeds, rely_on=query.rely_on
     )
     return replace(found, nodes=refined(constraints, found.nodes))
 
@@ -75,10 +96,18 @@ def run_local(
     *,
     seeds: Sequence[Hashable],
     refine: bool = False,
+    together: bool = False,
 ) -> Outcome:
     numbers, unknown = _known_seeds(index.graph, seeds)
+    options = getattr(method, "keywords", {})
+    groups = [list(dict.fromkeys(numbers))] if together else [[number] for number in numbers]
+    if len(groups[0]) > (options.get("max_size") or len(numbers)):
+        raise InputError(
+            f"the {len(groups[0]):,} {named_seeds(index.graph, np.array(groups[0]))} do not fit in "
+            f"one cluster of --max-size {options['max_size']}"
+        )
     require(
-        not (refine and getattr(method, "keywords", {}).get("levels")),
+        not (refine and options.get("levels")),
         "--refine would move the cluster out of its levels; give one of the two",
     )
 
@@ -89,20 +118,21 @@ def run_local(
             return error
         query.rely_on(found.nodes)
         score = reported(query.index, found.nodes, total_volume=query.total_volume)
-        cluster = make_cluster(query.index, found.nodes, score, query.seed)
+        cluster, ids = make_cluster(query.index, found.nodes, score), query.index.graph.ids
+        named = tuple(ids[query.seeds].tolist())
+        cluster = replace(cluster, seeds=named) if together else replace(cluster, seed=named[0])
         if found.levels is not None:
-            ids = query.index.graph.ids
             levels = tuple(tuple(ids[np.sort(nodes)].tolist()) for nodes in found.levels)
             cluster = replace(cluster, levels=levels)
-        return cluster, found.profile.conductances if found.profile and len(numbers) == 1 else None
+        return cluster, found.profile.conductances if found.profile and len(groups) == 1 else None
 
-    if len(numbers) == 1 and index.is_worth_a_patch():
+    if len(groups) == 1 and index.is_worth_a_patch():
         require_instances(index)
-        replies = [on_patches(whole_graph_query(index, numbers[0]), answer)]
+        replies = [on_patches(whole_graph_query(index, groups[0]), answer)]
     else:
-        index.prepare_queries(len(numbers))
+        index.prepare_queries(len(groups))
         require_instances(index)
-        queries = [whole_graph_query(index, number) for number in numbers]
+        queries = [whole_graph_query(index, group) for group in groups]
         replies = parallel_map(answer, queries, "seeds")
     answers = [reply for reply in replies if not isinstance(reply, NoCluster)]
     refusals = [reply for reply in replies if isinstance(reply, NoCluster)]
@@ -111,7 +141,7 @@ def run_local(
     if refusals:
         notify(f"{len(refusals):,} seeds were skipped; for one, {refusals[0]}")
     clusters = [cluster for cluster, _ in answers]
-    if lone := [cluster.seed for cluster in clusters if (cluster.size, cluster.volume) == (1, 0)]:
+    if lone := [seeds_of(one)[0] for one in clusters if (one.size, one.volume) == (1, 0)]:
         which = (
             f"seed {lone[0]!r} lies"
             if len(lone) == 1

@@ -3,7 +3,7 @@
 import re
 
 _SWITCHES = re.compile(
-    "weighted|header|directed|two-mode|non-induced|hypergraph|levels|refine|connected|crossing"
+    "weighted|header|directed|two-mode|non-induced|hypergraph|levels|refine|together|connected|crossing"
     "|degrees|as-published"
 )
 #: After these flags a plain word is a value, unless it is one with which a sentence goes on.

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from motifcut.cli.screen import cost, print_facts, print_json, print_table, shown
-from motifcut.graph.names import shown_seed
+from motifcut.graph.names import shown_seeds
 from motifcut.results.tables import block_table, class_table, coverage, first_nodes
 
 _MOST_NODES, _MOST_ROWS = 30, 25
@@ -61,7 +61,7 @@ def _optimality(result: Any) -> str:
 def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:
     more = f" (--json or -o gives all {cluster.size:,})" * (cluster.size > _MOST_NODES)
     return {
-        **({} if cluster.seed is None else {"seed": shown_seed(cluster)}),
+        **shown_seeds(cluster, _MOST_NODES),
         "conductance": cluster.conductance,
         "cut": cluster.cut,
         "volume": f"{shown(cluster.volume)} of {shown(total_volume)}",
@@ -72,7 +72,7 @@ def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:
 
 
 def _cluster_row(place: int, cluster: Any, is_matched: bool) -> dict[str, Any]:
-    name = {"cluster": place} if cluster.seed is None else {"seed": shown_seed(cluster)}
+    name = shown_seeds(cluster) or {"cluster": place}
     nodes = first_nodes(cluster, 5)
     matched = {"class": cluster.matched_class or "-"} if is_matched else {}
     return name | {

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 import numpy as np
@@ -36,8 +36,8 @@ class Constraints:
     total_volume: int
     sizes: tuple[int, int] = (1, UNBOUNDED)
     max_volume: int = UNBOUNDED
-    #: A node that must stay in, or −1.
-    pinned: int = -1
+    #: The nodes that must stay in.
+    pinned: Array = field(default_factory=lambda: np.empty(0, np.int32))
     #: Whether the cluster must be one piece.
     connected: bool = False
     #: Marks the nodes that may not be used.
@@ -61,13 +61,15 @@ class Constraints:
         """The allowed candidates with their conductances, best first and without repeats.
 
         Each is first trimmed: banned nodes go, and if it must be connected, so do all pieces but
-        the pinned node's or the largest. An `earlier` ranking is merged in, not scored again.
+        the pinned nodes' or the largest. A set that leaves pinned nodes apart is not allowed. An
+        `earlier` ranking is merged in, not scored again.
         """
-        distinct = {}
+        distinct, first = {}, int(self.pinned[0]) if len(self.pinned) else -1
         for nodes in map(self.free, candidates):
             self.rely_on(nodes)
-            nodes = piece_of(self.index, nodes, self.pinned) if self.connected else np.sort(nodes)
-            distinct[nodes.astype(np.int32).tobytes()] = nodes.astype(np.int32)
+            nodes = piece_of(self.index, nodes, first) if self.connected else np.sort(nodes)
+            if len(self.pinned) < 2 or np.isin(self.pinned, nodes).all():
+                distinct[nodes.astype(np.int32).tobytes()] = nodes.astype(np.int32)
         known = {nodes.tobytes() for _, nodes in earlier or []}
         scored = ((self.ratio(nodes), nodes) for key, nodes in distinct.items() if key not in known)
         allowed = [(ratio, nodes) for ratio, nodes in scored if ratio < math.inf]
@@ -75,7 +77,7 @@ class Constraints:
 
     def allowed_prefixes(self, profile: Sweep) -> Array:
         sizes = np.arange(1, len(profile.order) + 1)
-        fits = (self.sizes[0] <= sizes) & (sizes <= self.sizes[1])
+        fits = (max(self.sizes[0], len(self.pinned)) <= sizes) & (sizes <= self.sizes[1])
         return fits & (profile.volumes <= self.max_volume)
 
     def best_prefix(self, profile: Sweep) -> list[Array]:

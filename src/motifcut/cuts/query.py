@@ -1,11 +1,11 @@
-"""A seed in a graph, or in a patch of it that is just large enough for the answer.
+"""Seeds in a graph, or in a patch of it that is just large enough for the answer.
 
-On a patch, the motif is counted only near the seed. A method declares the nodes whose instances
+On a patch, the motif is counted only near the seeds. A method declares the nodes whose instances
 it relied on; if some lie too near the rim, it is run again on a larger patch. Patches keep the
 nodes' order, so the answer is the one that the whole graph gives.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
@@ -27,13 +27,14 @@ class _Outgrown(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Query:
-    """What a local method is given: a seed and the motif's instances around it.
+    """What a local method is given: the seeds of one cluster, and the instances around them.
 
     `index` may cover only a patch of the graph. The totals are always the whole graph's.
     """
 
     index: MotifIndex
-    seed: int
+    #: Distinct. Only a method with `many_seeds` is given several.
+    seeds: Array
     total_volume: int
     total_weight: int
     node_count: int
@@ -41,6 +42,11 @@ class Query:
     edge_volume: int
     #: On a patch: the nodes that have all their neighbours and instances in it.
     complete: Array | None = None
+
+    @property
+    def seed(self) -> int:
+        """For a method that takes only one."""
+        return int(self.seeds.item())
 
     def rely_on(self, nodes: Array) -> None:
         """Call before using these nodes' neighbours, weights or instances for an answer."""
@@ -52,20 +58,21 @@ class Query:
         return evaluate(self.index, nodes, self.total_volume)
 
     def best(self, candidates: list[Array]) -> Array:
-        """The first candidate of least exact conductance; the seed alone if none is better."""
-        candidates = [*candidates, np.array([self.seed], np.int32)]
+        """The first candidate of least exact conductance; the seeds alone if none is better."""
+        candidates = [*candidates, self.seeds]
         return min(candidates, key=lambda nodes: self.evaluate(nodes).ratio)
 
 
-def whole_graph_query(index: MotifIndex, seed: int) -> Query:
+def whole_graph_query(index: MotifIndex, seeds: int | Sequence[int]) -> Query:
     sizes = index.graph.node_count, len(index.graph.indices)
-    return Query(index, seed, index.total_volume, index.total_weight, *sizes)
+    numbers = np.array(seeds, np.int32, ndmin=1)
+    return Query(index, numbers, index.total_volume, index.total_weight, *sizes)
 
 
 def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:
     """Run the work on growing patches, and on the whole graph once they have cost as much."""
     graph, reach = whole.index.graph, whole.index.source.reach
-    wanted, spent = neighbourhood(graph, np.array([whole.seed])), 0
+    wanted, spent = neighbourhood(graph, whole.seeds), 0
     while True:
         with stage("motifs"):
             nodes = wanted
@@ -75,9 +82,9 @@ def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:
             if 2 * spent > len(graph.indices):
                 break
             index = whole.index.within(nodes)
-        seed = int(np.searchsorted(nodes, whole.seed))
+        seeds = np.searchsorted(nodes, whole.seeds).astype(np.int32)
         try:
-            return work(replace(whole, index=index, seed=seed, complete=np.isin(nodes, wanted)))
+            return work(replace(whole, index=index, seeds=seeds, complete=np.isin(nodes, wanted)))
         except _Outgrown as outgrown:
             wanted = union(wanted, nodes[outgrown.nodes]).astype(np.int32)
     return work(whole)

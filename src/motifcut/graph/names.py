@@ -125,7 +125,23 @@ def unknown_node(graph: Graph, node: Hashable) -> str:
     return f"node {node!r} is not in the graph{near}" if near else graph._unknown(node)
 
 
-def shown_seed(cluster: Any) -> str:
-    if cluster.names and cluster.seed in cluster.nodes:
-        return cluster.names[cluster.nodes.index(cluster.seed)]
-    return str(cluster.seed)
+def listed(names: Sequence[Any], most: int = 5) -> str:
+    return ", ".join(map(str, names[:most])) + f" and {len(names) - most:,} more" * (
+        len(names) > most
+    )
+
+
+def named_seeds(graph: Graph, seeds: Array) -> str:
+    """For a message."""
+    return f"seed{'s' * (len(seeds) > 1)} {listed(list(map(repr, shown_ids(graph, seeds))))}"
+
+
+def seeds_of(cluster: Any) -> tuple[Hashable, ...]:
+    return cluster.seeds or (() if cluster.seed is None else (cluster.seed,))
+
+
+def shown_seeds(cluster: Any, most: int = 5) -> dict[str, str]:
+    """A cluster's seed or seeds under that heading; nothing if it has none."""
+    name_of = dict(zip(cluster.nodes, cluster.names or (), strict=False))
+    names = [name_of.get(seed, seed) for seed in seeds_of(cluster)]
+    return {"seeds" if cluster.seeds else "seed": listed(names, most)} if names else {}

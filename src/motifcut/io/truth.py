@@ -58,7 +58,8 @@ _NODES_IN: dict[str, Callable[[Source, ReadOptions], Nodes]] = {
     "graphml": lambda source, options: GraphML(source, options).all_nodes(),
     "gexf": lambda source, options: Gexf(source, options).all_nodes(),
 }
-_SAVED_LEVELS = ["node", "cluster", "seed", "level"]
+_SAVED = ["node", "cluster"]
+_SAVED_LEVELS = [[*_SAVED, seed, "level"] for seed in ("seed", "is_seed")]
 #: How a message ends, for each role that a file of classes may have.
 _HINTS = {"truth": "; --truth-column chooses the column"}
 
@@ -187,7 +188,7 @@ def _class_place(
         require(place < len(columns), f"{name} has only {len(columns)} columns")
         require(place != node, f"{name}: the column {choice!r} holds the nodes, not their classes")
         return place
-    if list(names[:2]) == _SAVED_LEVELS[:2]:  # a saved result, whatever attributes follow
+    if list(names[:2]) == _SAVED:  # a saved result, whatever attributes follow
         return 1
     others = [
         profile_column(place, "".join(names[place : place + 1]), cells)
@@ -293,7 +294,7 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
     ids: list[str] = []
     if len(table.names) > 1 and any(len(row.fields) > 1 for row in table.rows):
         node, rows = table.node_column(), table.rows
-        if table.names[:4] == _SAVED_LEVELS:  # it also lists the nodes around the cluster
+        if table.names[:4] in _SAVED_LEVELS:  # it also lists the nodes around the cluster
             rows = [row for row in rows if row.fields[1:2] != ["-1"]]
         ids = [cell for row in rows for cell in row.fields[node : node + 1] if cell]
         if count_nodes(graph, ids[:200]):

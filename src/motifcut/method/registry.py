@@ -32,6 +32,8 @@ class Method:
     needs: Literal["instances", "weights", "edges", "motif", "pattern", "clique"] = "instances"
     #: The most nodes that an instance may have.
     widest: float = math.inf
+    #: Whether a local method can find one cluster for several seeds.
+    many_seeds: bool = False
 
     @property
     def needs_clusters(self) -> bool:
@@ -44,7 +46,8 @@ class Method:
     @property
     def shared_options(self) -> tuple[Option, ...]:
         """The options of its kind, which its caller handles."""
-        return _KIND_OPTIONS[self.kind] + (_REFINE,) * (self.kind in ("whole", "local"))
+        refine = (_REFINE,) * (self.kind in ("whole", "local"))
+        return _KIND_OPTIONS[self.kind] + refine + (_TOGETHER,) * self.many_seeds
 
     @property
     def options(self) -> tuple[Option, ...]:
@@ -80,6 +83,7 @@ _SWEEP_ON = Option(
 )
 _CLUSTERS = Option("clusters", int, None, "How many [as many as the truth has].", low=1)
 _REFINE = Option("refine", bool, False, "Improve the cluster by node moves and flows.")
+_TOGETHER = Option("together", bool, False, "Find one cluster that holds all the seeds.")
 _SIZES = (
     Option("min_size", int, None, "The fewest nodes in a cluster.", low=1),
     Option("max_size", int, None, "The most nodes in a cluster.", low=1),
@@ -139,6 +143,7 @@ _LOCAL = (
             *_SIZES,
         ),
         anytime=True,
+        many_seeds=True,
     ),
     Method(
         "mappr",
@@ -154,6 +159,7 @@ _LOCAL = (
             ),
             _SWEEP_ON,
         ),
+        many_seeds=True,
     ),
     Method(
         "lmchgp",

@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
 from motifcut.graph.core import Graph, sides
-from motifcut.graph.names import shown_ids, shown_seed
+from motifcut.graph.names import seeds_of, shown_ids, shown_seeds
 from motifcut.io.escapes import legal_text
 from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import AnyMotif
@@ -90,23 +90,23 @@ def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
 def draw_cluster(
     axes: Axes, graph: Graph, motif: AnyMotif, cluster: Any, *, small: bool = False
 ) -> None:
-    seed = None if cluster.seed is None else int(graph.numbers([cluster.seed])[0])
+    seeds = graph.numbers(seeds_of(cluster))
     members = graph.numbers(cluster.nodes)
     cut = _cut_pairs(graph, motif, members)
-    scene = make_scene(graph, members, seed, 60 if small else 120, cut)
+    scene = make_scene(graph, members, seeds, 60 if small else 120, cut)
     drawn = _draw_edges(axes, scene, cut, _widths(graph, scene))
     area = 18 if small else 40 if scene.inside < 50 else 20
     (x, y), inside = scene.points.T, np.arange(len(scene.nodes)) < scene.inside
     for _, possible, is_inside, colour, marker in _node_kinds(graph):
         at, size = possible[scene.nodes] & (inside == is_inside), area * (1 if is_inside else 0.7)
         axes.scatter(x[at], y[at], size, colour, marker=marker, ec="white", lw=0.5, zorder=3)
-    if seed is not None:
-        at = scene.nodes == seed
+    if len(seeds):
+        at = np.isin(scene.nodes, seeds)
         axes.scatter(x[at], y[at], 150, ORANGE, marker="*", edgecolors=BLACK, lw=0.6, zorder=4)
     reach = 1.08
     if not small:
         names = [short_name(node) for node in shown_ids(graph, scene.nodes)]
-        _draw_labels(axes, graph, scene, seed, names)
+        _draw_labels(axes, graph, scene, seeds, names)
         reach += _LETTER_WIDTH * max(map(len, names[scene.inside :]), default=0)
         reach = max(reach, _REACH)
     axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[], yticks=[])
@@ -118,9 +118,11 @@ def draw_cluster(
 def cluster_title(cluster: Any, *, small: bool) -> str:
     value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
     title = f"{counted(cluster.size, 'node')}, conductance {value}"
-    if cluster.seed is None:
+    if not (seeds := seeds_of(cluster)):
         return title
-    return f"seed {short_name(shown_seed(cluster))}" + ("\n" if small else ": ") + title
+    (shown,) = shown_seeds(cluster).values()
+    start = f"{len(seeds):,} seeds" if len(seeds) > 1 else f"seed {short_name(shown)}"
+    return start + ("\n" if small else ": ") + title
 
 
 def _caption(scene: Scene, cluster: Any, drawn: int, is_weighted: bool) -> str:
@@ -164,17 +166,15 @@ def _draw_edges(axes: Axes, scene: Scene, cut: Array, widths: Array) -> int:
     return drawn
 
 
-def _draw_labels(
-    axes: Axes, graph: Graph, scene: Scene, seed: int | None, names: list[str]
-) -> None:
-    """Outward from the ring. In the disc, the seed and then by degree, wherever there is room."""
+def _draw_labels(axes: Axes, graph: Graph, scene: Scene, seeds: Array, names: list[str]) -> None:
+    """Outward from the ring. In the disc, the seeds and then by degree, wherever there is room."""
     for name, (x, y) in zip(names[scene.inside :], scene.points[scene.inside :], strict=True):
         turn, side = np.degrees(np.arctan2(y, x)) + 180 * (x < 0), "right" if x < 0 else "left"
         outward = {"rotation": turn, "rotation_mode": "anchor", "ha": side, "va": "center"}
         axes.text(1.04 * x, 1.04 * y, name, size=6.5, color="#555555", in_layout=False, **outward)
     inner, boxes = scene.nodes[: scene.inside], np.zeros((0, 3))
     gap = 1.2 if scene.inside <= 50 else 3
-    for place in np.lexsort((-graph.degrees[inner], inner != seed)):
+    for place in np.lexsort((-graph.degrees[inner], ~np.isin(inner, seeds))):
         (x, y), half = scene.points[place], _LETTER_WIDTH * (len(names[place]) + gap) / 2
         beside = abs(boxes[:, 0] - x) < boxes[:, 2] + half
         is_free = not (beside & (abs(boxes[:, 1] - y) < gap * _LETTER_HEIGHT)).any()

@@ -13,7 +13,7 @@ from scipy.sparse import block_array, csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from motifcut.graph.hypergraph import Hypergraph
-from motifcut.graph.names import shown_ids
+from motifcut.graph.names import seeds_of, shown_ids
 from motifcut.plots.cluster import cluster_title, counted, seed_key, short_name
 from motifcut.plots.partition import MOST_OUTLINES
 from motifcut.plots.style import BLACK, BLUE, GREY, ORANGE, VERMILION
@@ -151,8 +151,7 @@ def draw_hyperedges(axes: Axes, graph: Hypergraph, cluster: Any, *, small: bool 
     down, outside = _draw(axes, graph, view, small=small), len(view.nodes) - view.inside
     names = ["the cluster", counted(outside, "neighbour")]
     _name_bands(axes, down[[0, view.inside, -1]], names, 270)
-    if cluster.seed is not None:
-        height = _middles(down)[view.nodes == graph.numbers([cluster.seed])[0]][0]
+    for height in _middles(down)[np.isin(view.nodes, graph.numbers(seeds_of(cluster)))]:
         axes.axhline(height, color=ORANGE, lw=0.8, zorder=2)
         axes.plot(0.02, height, "*", ms=11, color=ORANGE, mec=BLACK, clip_on=False, zorder=4)
     axes.set_title(cluster_title(cluster, small=small))

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 
 from motifcut.graph.core import Graph
 from motifcut.graph.hypergraph import Hypergraph
+from motifcut.graph.names import seeds_of
 from motifcut.plots.cluster import (
     counted,
     draw_by_size,
@@ -44,7 +45,7 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
     if ax:
         _cluster(ax, graph, result, first)
         ax.set_title(f"the first of {count:,} clusters\n" * (count > 1) + ax.get_title())
-        keys = _keys(graph, first.seed is not None)
+        keys = _keys(graph, bool(seeds_of(first)))
         ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=2, fontsize=7)
         return ax.figure
     if "blocks" in result.details:
@@ -62,7 +63,7 @@ def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None
         title += f": {counted(count, 'group')}"
     else:
         figure = (_one if count == 1 else _several)(result, graph)
-        keys = _keys(graph, first.seed is not None)
+        keys = _keys(graph, bool(seeds_of(first)))
         figure.legend(handles=keys, loc="outside lower center", ncols=3)
     for axes in figure.axes if isinstance(graph, Hypergraph) else ():
         axes.set_ylabel(axes.get_ylabel().removeprefix("motif "))

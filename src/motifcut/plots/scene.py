@@ -30,16 +30,16 @@ class Scene:
     boundary: int
 
 
-def make_scene(graph: Graph, members: Array, seed: int | None, most: int, cut: Array) -> Scene:
+def make_scene(graph: Graph, members: Array, seeds: Array, most: int, cut: Array) -> Scene:
     """At most `most` nodes of the cluster, and half as many outside it.
 
     `cut` has the pairs (inside, outside) that share a cut instance. Their nodes are shown first.
     """
     members = np.sort(members)
     leaving = _links_from(graph, members, members)
-    if seed is None and len(cut):
-        seed = int(np.bincount(cut[:, 0]).argmax())
-    shown = members if len(members) <= most else _sample(graph, members, leaving, seed, most)
+    if not len(seeds) and len(cut):
+        seeds = np.bincount(cut[:, 0]).argmax(keepdims=True)
+    shown = members if len(members) <= most else _sample(graph, members, leaving, seeds, most)
     links = _links_from(graph, shown, members)
     sharing = cut[np.isin(cut[:, 0], shown), 1]
     links += (most + 1) * np.bincount(sharing, minlength=graph.node_count)
@@ -60,22 +60,23 @@ def _links_from(graph: Graph, nodes: Array, members: Array) -> Array:
     return links
 
 
-def _sample(graph: Graph, members: Array, leaving: Array, seed: int | None, most: int) -> Array:
-    """Grow a piece from the seed, or else from the boundary, by the most attached node.
+def _sample(graph: Graph, members: Array, leaving: Array, seeds: Array, most: int) -> Array:
+    """Grow a piece from the seeds, or else from the boundary, by the most attached node.
 
     Nodes taken at random would have hardly an edge between them.
     """
     indptr, indices, _ = induced_rows(graph.indptr, graph.indices, members)
-    if seed is None or seed not in members:
+    if not len(seeds := seeds[np.isin(seeds, members)]):
         busiest = int(leaving.argmax())
         touching = np.isin(members, graph.indices[slice(*graph.indptr[busiest : busiest + 2])])
-        seed = int(members[touching.argmax()])
-    taken, links = [int(np.searchsorted(members, seed))], np.zeros(len(members))
+        seeds = members[touching.argmax(keepdims=True)]
+    taken, links = np.searchsorted(members, seeds[:most]).tolist(), np.zeros(len(members))
     scale = 1 / np.sqrt(np.maximum(np.diff(indptr), 1))
-    while len(taken) < most:
-        links[indices[indptr[taken[-1]] : indptr[taken[-1] + 1]]] += 1
-        links[taken[-1]] = -np.inf
-        taken.append(int((links * scale).argmax()))
+    for node in taken:
+        links[indices[indptr[node] : indptr[node + 1]]] += 1
+        links[node] = -np.inf
+        if node == taken[-1] and len(taken) < most:
+            taken.append(int((links * scale).argmax()))
     return members[np.sort(taken)]
 
 

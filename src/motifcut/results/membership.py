@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from motifcut.graph.core import Graph
+from motifcut.graph.names import seeds_of
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
@@ -54,7 +55,7 @@ def cover_columns(result: Any, graph: Graph) -> dict[str, Array]:
 
 def seed_flags(result: Any, graph: Graph) -> Array | None:
     """Whether each node is a seed; None if the method takes none."""
-    seeds = [cluster.seed for cluster in result.clusters if cluster.seed is not None]
+    seeds = [seed for cluster in result.clusters for seed in seeds_of(cluster)]
     return np.isin(np.arange(graph.node_count), graph.numbers(seeds)) if seeds else None
 
 

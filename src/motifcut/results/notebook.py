@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
-from motifcut.graph.names import shown_seed
+from motifcut.graph.names import shown_seeds
 from motifcut.results.tables import block_table, class_table, coverage, first_nodes
 from motifcut.runtime.budget import Routine
 
@@ -33,7 +33,7 @@ def result_html(result: Any) -> str:
     is_matched = any(cluster.matched_class for cluster in result.clusters)
     rows = [
         {"cluster": place}
-        | ({} if cluster.seed is None else {"seed": shown_seed(cluster)})
+        | shown_seeds(cluster)
         | {name: getattr(cluster, name) for name in ("size", "conductance", "cut", "volume")}
         | ({"matched class": cluster.matched_class} if is_matched else {})
         | {"nodes": first_nodes(cluster, _MOST_NODES)}

@@ -125,6 +125,8 @@ class Cluster(Frozen):
     conductance: float | None
     #: For a local method.
     seed: Hashable | None = None
+    #: With `together`, in place of `seed`.
+    seeds: tuple[Hashable, ...] | None = field(default=None, kw_only=True)
     #: With `levels`: the seed's nested communities, from small to large. `nodes` is one of them.
     levels: tuple[tuple[Hashable, ...], ...] | None = field(default=None, repr=False)
     #: One for each node, if the graph has names beside its ids.

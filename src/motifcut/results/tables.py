@@ -34,6 +34,8 @@ def _columns(result: Any, degrees: bool, attributes: bool) -> dict[str, list[Any
         columns["cluster"] += [place] * cluster.size + [OUTSIDE] * (len(nodes) - cluster.size)
         if cluster.seed is not None:
             columns["seed"] += [cluster.seed] * len(nodes)
+        if seeds := set(cluster.seeds or ()):
+            columns["is_seed"] += (node in seeds for node in nodes)
         if levels:
             columns["level"] += map(levels.get, nodes)
     for name, parts in level_columns(result).items() if result.levels else ():

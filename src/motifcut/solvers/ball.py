@@ -1,4 +1,4 @@
-"""Balls around a seed, and the model of a set: W among its nodes, with all other nodes as one."""
+"""Balls around seeds, and the model of a set: W among its nodes, with all other nodes as one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from motifcut.cuts.query import Query
+from motifcut.graph.names import named_seeds
+from motifcut.motif.components import weighted_components
 from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array, row_entries, without
-from motifcut.runtime.errors import require
+from motifcut.runtime.arrays import Array, row_entries, union, without
+from motifcut.runtime.errors import InputError, require
 from motifcut.solvers.flows.lawler import NetModel
 from motifcut.solvers.flows.push_relabel import sink_side
 from motifcut.solvers.nets import listed_nets
@@ -35,7 +37,7 @@ def balls(query: Query, depths: Sequence[int]) -> list[Array]:
     Distances are the graph's own. A ball that repeats the one before is left out.
     """
     graph = query.index.graph
-    ball = rim = np.array([query.seed], np.int32)
+    ball = rim = query.seeds
     found, depth = [], 0
     while len(rim) and (depth < depths[-1] or len(ball) < SMALLEST_LAST_BALL):
         query.rely_on(rim)
@@ -46,6 +48,32 @@ def balls(query: Query, depths: Sequence[int]) -> list[Array]:
     query.rely_on(ball)
     active = (nodes[query.index.degrees[nodes] > 0] for nodes in (*found, ball))
     return list({len(nodes): nodes for nodes in active}.values())
+
+
+def joining_ball(query: Query, weights: Weights, whose: str) -> Array:
+    """The ascending nodes of a small ball within which pairs with weight join all the seeds.
+
+    Seeds in different components are refused. Pieces are found each time the ball has doubled.
+    """
+    rims, size, checked = [query.seeds], len(query.seeds), 0
+    while True:
+        query.rely_on(rims[-1])
+        if size >= 2 * checked or not len(rims[-1]):
+            ball, checked = union(*rims), size
+            labels = weighted_components(weights.among(ball))
+            pieces, growing = (labels[np.searchsorted(ball, rim)] for rim in (rims[0], rims[-1]))
+            if (pieces == pieces[0]).all():
+                return ball
+            if len(closed := pieces[~np.isin(pieces, growing)]):
+                parts = (query.seeds[(pieces == closed[-1]) == side] for side in (True, False))
+                apart, others = (named_seeds(query.index.graph, part) for part in parts)
+                raise InputError(
+                    f"the seeds lie in different components of {whose}: nothing joins {apart} "
+                    f"to {others}"
+                )
+        entries = row_entries(weights.indptr, rims[-1])
+        rims.append(without(weights.indices[entries[weights.data[entries] > 0]], union(*rims[-2:])))
+        size += len(rims[-1])
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 It ends with every residual r(v) ≤ ε·d(v), after work of at most 2 / (ε·(1 − α)), whatever n is.
 
-The seed must have weight. A node's residual, threshold and estimate share a cache line, and the
+Seeds must have weight. A node's residual, threshold and estimate share a cache line, and the
 work arrays are reused between queries. `tests/method/test_local.py` checks the result against
 PageRank from a dense solver.
 """
@@ -25,29 +25,30 @@ _WORK_A_CALL = 2**26
 
 
 class Diffusion(NamedTuple):
-    """The nodes that were reached, the seed first, with their PageRank and their residual."""
+    """The nodes that were reached, the seeds first, with their PageRank and their residual."""
 
     nodes: Array
     estimates: Array
     residuals: Array
+    seed_count: int
 
     def order(self, degrees: Array) -> Array:
-        """The seed, then the nodes that have PageRank, by descending PageRank over degree."""
-        held = np.flatnonzero(self.estimates[1:]) + 1
+        """The seeds, then the nodes that have PageRank, by descending PageRank over degree."""
+        held = np.flatnonzero(self.estimates[self.seed_count :]) + self.seed_count
         nodes = self.nodes[held]
         scores = -self.estimates[held] / degrees[nodes]
         # Ties go to the smaller node. Two vectorised sorts beat one stable sort several times over.
         places = np.argsort(scores)
         ranks = np.cumsum(np.diff(scores[places], prepend=0) != 0)
         ordered = np.sort(ranks << 32 | nodes[places]).astype(np.int32)
-        return np.concatenate([self.nodes[:1], ordered])
+        return np.concatenate([self.nodes[: self.seed_count], ordered])
 
 
 def diffuse(
-    weights: Weights | WeightsOnDemand, seed: int, alpha: float, epsilon: float
+    weights: Weights | WeightsOnDemand, seeds: int | Array, alpha: float, epsilon: float
 ) -> Diffusion:
-    """The walk goes on with probability `alpha`. The seed must have weight."""
-    count = len(weights.degrees)
+    """The walk goes on with probability `alpha`, or starts again at any of the distinct seeds."""
+    count, seeds = len(weights.degrees), np.atleast_1d(seeds)
     with (
         zeros(_COLUMNS * count, np.float64) as flat,
         uninitialised(2 * count + 2, np.int32) as lists,
@@ -57,9 +58,11 @@ def diffuse(
             lists[: count + 1],
             lists[count + 1 :],
         )
-        queue[0] = touched[0] = seed
-        state[seed, :2] = 1, epsilon * weights.degrees[seed]
-        head, tail, reached = 0, int(state[seed, _THRESHOLD] < 1), 1
+        state[seeds, _RESIDUAL] = 1 / len(seeds)
+        state[seeds, _THRESHOLD] = epsilon * weights.degrees[seeds]
+        waiting = seeds[state[seeds, _THRESHOLD] < 1 / len(seeds)]
+        head, tail, reached = 0, len(waiting), len(seeds)
+        queue[:tail], touched[:reached] = waiting, seeds
         while head != tail:
             check_time()
             head, tail, reached = _push(
@@ -75,7 +78,7 @@ def diffuse(
                 reached,
             )
         nodes = touched[:reached].copy()
-        return Diffusion(nodes, *_collect(state, nodes))
+        return Diffusion(nodes, *_collect(state, nodes), len(seeds))
 
 
 @kernel

@@ -88,11 +88,12 @@ def move_nodes(constraints: Constraints, nodes: Array) -> Array:
         inside[nodes] = 1
         while moved:
             candidates = np.concatenate([nodes, fringe(constraints, nodes)]).astype(np.int32)
-            groups = _in_groups(constraints.index, candidates)
+            movable = candidates[~np.isin(candidates, constraints.pinned)]
+            groups = _in_groups(constraints.index, movable) if len(movable) else ()
             moved = 0
             for gains, group in groups:
                 with zeros(len(gains.stored.words) // 4 + 1, np.int64) as members:
-                    moved += _pass(gains, group, constraints.pinned, bounds, inside, members, tally)
+                    moved += _pass(gains, group, bounds, inside, members, tally)
             nodes = np.sort(candidates[inside[candidates] > 0])
         inside[nodes] = 0
     return nodes
@@ -148,7 +149,6 @@ def _is_lower(cut: int, volume: int, tally: Array, total: int) -> bool:
 def _pass(
     gains: Gains,
     nodes: Array,
-    pinned: int,
     bounds: tuple[int, int, int, int],
     inside: Array,
     members: Array,
@@ -159,7 +159,7 @@ def _pass(
     for node in nodes:
         sign = 1 - 2 * inside[node]
         volume, size = tally[1] + sign * gains.degrees[node], tally[2] + sign
-        if node != pinned and volume <= max_volume and min_size <= size <= max_size:
+        if volume <= max_volume and min_size <= size <= max_size:
             cut = tally[0] + sign * _joining_cost(gains, node, inside, members)
             if _is_lower(cut, volume, tally, total):
                 _move(gains, node, inside, members)

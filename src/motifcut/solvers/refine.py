@@ -50,8 +50,9 @@ def subsets_below(
 
     If a `ratio` of cut to volume is already known, the search starts from it and needs fewer flows.
     """
-    pinned = constraints.pinned if constraints.pinned >= 0 else None
-    return list(shrinking(flow_model(constraints.index, np.sort(region)), pinned, ratio))
+    return list(
+        shrinking(flow_model(constraints.index, np.sort(region)), constraints.pinned, ratio)
+    )
 
 
 def _grown(constraints: Constraints, nodes: Array) -> Array:

@@ -1,6 +1,7 @@
 """MAPPR: sweep the seed's approximate personalised PageRank on the motif weights.
 
-PageRank solves p = (1 − α)·e_seed + α·W·D⁻¹·p, and the sweep is by descending p / d.
+PageRank solves p = (1 − α)·e_seed + α·W·D⁻¹·p, and the sweep is by descending p / d. Several
+seeds share e_seed equally, and come first in the sweep.
 
 Yin, Benson, Leskovec and Gleich, "Local Higher-Order Graph Clustering", KDD 2017. docs/methods.md
 lists our corrections. `tests/method/test_local.py` has the plain first local minimum.
@@ -30,13 +31,13 @@ def mappr(
     sweep_on: str = "motif",
 ) -> Found:
     """Sweep the seed's approximate PageRank on W, and keep the best of the tolerances."""
-    best, found = np.inf, Found(np.array([query.seed], np.int32))
+    best, found = np.inf, Found(query.seeds)
     for tolerance in EPSILONS if epsilon is None else (epsilon,):
         profile = pagerank_profile(query, alpha, tolerance, sweep_on)
-        conductances = profile.conductances
-        length = (
-            first_local_minimum(conductances) if sweep == "first" else 0
-        ) or profile.best_length()
+        conductances, skipped = profile.conductances, max(len(query.seeds) - 2, 0)
+        dip = first_local_minimum(conductances[skipped:]) if sweep == "first" else 0
+        has_all = np.arange(1, len(conductances) + 1) >= len(query.seeds)
+        length = skipped + dip if dip else profile.best_length(has_all)
         if length and conductances[length - 1] < best:
             best, found = conductances[length - 1], Found(profile.order[:length], profile=profile)
     return found
@@ -45,7 +46,9 @@ def mappr(
 def pagerank_profile(query: Query, alpha: float, epsilon: float, sweep_on: str = "motif") -> Sweep:
     """`epsilon` is relative to the mean weighted degree."""
     weights = query.index.walked_weights
-    diffusion = diffuse(weights, query.seed, alpha, epsilon * query.node_count / query.total_weight)
+    diffusion = diffuse(
+        weights, query.seeds, alpha, epsilon * query.node_count / query.total_weight
+    )
     query.rely_on(diffusion.nodes)
     order = diffusion.order(weights.degrees)
     if sweep_on == "weights":

@@ -15,4 +15,4 @@ from motifcut.solvers.flows.mqi import shrinking
 def social(query: Query, *, depths: str = "1,2,3") -> Found:
     """Shrink each ball around the seed by minimum cuts, and keep the best set seen."""
     models = [flow_model(query.index, ball) for ball in balls(query, parse_depths(depths))]
-    return Found(query.best([nodes for model in models for nodes in shrinking(model, query.seed)]))
+    return Found(query.best([nodes for model in models for nodes in shrinking(model, query.seeds)]))

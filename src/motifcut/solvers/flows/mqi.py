@@ -19,9 +19,9 @@ def cut_over_volume(model: Model | NetModel) -> Fraction:
 
 
 def shrinking(
-    model: Model | NetModel, pinned: int | None = None, to_beat: Fraction | None = None
+    model: Model | NetModel, pinned: Array | None = None, to_beat: Fraction | None = None
 ) -> Iterator[Array]:
-    """The set, then subsets of ever lower cut over volume. Each keeps the pinned node."""
+    """The set, then subsets of ever lower cut over volume. Each keeps the pinned nodes."""
     ratio = cut_over_volume(model) if to_beat is None else min(to_beat, cut_over_volume(model))
     while True:
         yield model.nodes
@@ -30,7 +30,7 @@ def shrinking(
         if rounded == 0:
             return
         costs = -rounded.numerator * model.degrees
-        if pinned is not None:
+        if pinned is not None:  # sinks that never fill, and are never added together
             costs[np.searchsorted(model.nodes, pinned)] = -(2**62)
         kept = np.flatnonzero(model.cheapest(rounded.denominator, costs))
         if len(kept) in (0, len(model.nodes)):

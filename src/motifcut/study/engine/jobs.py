@@ -181,6 +181,10 @@ class Catalogue:
             self.programs[method].check(options)
         else:
             resolve(METHODS[method].options, dict(options), method)
+            require(
+                not options.get("together"),
+                f"{method}: an experiment runs one seed at a time, so it cannot take `together`",
+            )
 
     def run(self, graph: str, method: str, /, **parameters: Any) -> Job:
         """One method of any kind on one motif.

@@ -1,7 +1,8 @@
 """Our best cluster of a seed: it holds it, is joined to it, and has at most half the volume.
 
-Diffusions at growing scales give candidates, flows improve them, and the best are refined. For the
-seed's own community, see `community.py`.
+Diffusions at growing scales give candidates, flows improve them, and the best are refined. Several
+seeds are joined by paths, which a candidate gets if it leaves them apart. For the seeds' own
+community, see `community.py`.
 """
 
 import heapq
@@ -10,9 +11,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from motifcut.cuts.constraints import Constraints, NoCluster, Ranking, size_limits
+from motifcut.cuts.constraints import UNBOUNDED, Constraints, NoCluster, Ranking, size_limits
 from motifcut.cuts.query import Query
 from motifcut.cuts.sweep import Sweep, sweep
+from motifcut.graph.names import named_seeds
 from motifcut.method.found import Found
 from motifcut.method.local.best_local.community import community
 from motifcut.method.local.best_local.paths import Paths
@@ -21,13 +23,15 @@ from motifcut.method.local.social import social
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import check_time, while_time_lasts
 from motifcut.runtime.errors import require
-from motifcut.solvers.ball import balls
+from motifcut.solvers.ball import balls, joining_ball
 from motifcut.solvers.diffusion import diffuse
 from motifcut.solvers.refine import refinements, subsets_below
 
 _ALPHA, _SCALE_STEP = 0.98, 5
 #: How many candidates are refined, sets kept from each run of flows, and pieces joined of each.
 _REFINED, _FLOW_SETS, _PIECES = 4, 4, 3
+#: From how many of the seeds the paths to the others are tried.
+_ROOTS = 4
 #: Diffusions grow until they reach as many edges as lie within three steps, within these bounds.
 _EDGES = (30_000, 1_000_000)
 
@@ -42,37 +46,65 @@ def best_local(
 ) -> Found:
     sizes, total = size_limits(min_size, max_size), query.total_volume
     constraints = Constraints(
-        query.index, total, sizes, total // 2, query.seed, True, rely_on=query.rely_on
+        query.index, total, sizes, total // 2, query.seeds, True, rely_on=query.rely_on
     )
     require(goal == "community" or not levels, "--levels needs --goal community")
     if goal == "community" and (found := community(query, sizes, levels)):
         return found
-    lightest = _lightest(constraints)
+    seeds = named_seeds(query.index.graph, query.seeds)
+    if goal == "community" and len(query.seeds) > 1:
+        raise NoCluster(
+            f"found no community of {seeds} with {_span(sizes)} that leaves out enough of the graph"
+        )
+    spine = _spine(query, sizes[1])
+    lightest = _lightest(constraints, spine)
     ranked = constraints.ranked([lightest])
-    if query.index.degrees[query.seed]:
+    if query.index.degrees[query.seeds].all():
         with while_time_lasts():
-            _search(query, constraints, ranked)
+            _search(query, constraints, spine, ranked)
     elif sizes[0] == 1:  # no instance joins anything to this seed
         return Found(lightest, levels=(lightest,) if levels else None)
     if not ranked:
-        seed = query.index.graph.ids[query.seed : query.seed + 1].tolist()[0]
         raise NoCluster(
-            f"found no cluster of {sizes[0]:,} or more nodes that is joined to seed {seed!r} and "
+            f"found no cluster of {_span(sizes)} that is joined to {seeds} and "
             "has at most half the volume"
         )
     return Found(ranked[0][1], levels=(ranked[0][1],) if levels else None)
 
 
-def _search(query: Query, constraints: Constraints, ranked: Ranking) -> None:
+def _span(sizes: tuple[int, int]) -> str:
+    return f"{sizes[0]:,} {'or more' if sizes[1] == UNBOUNDED else f'to {sizes[1]:,}'} nodes"
+
+
+def _spine(query: Query, most: int) -> Array:
+    """The seeds with the lightest paths between them, or the shortest if those are too long."""
+    index, seeds = query.index, query.seeds
+    if len(seeds) == 1:
+        return seeds
+    ball = joining_ball(query, index.weights, f"the motif {index.name}")
+    spines = (
+        Paths(index.weights, index.degrees, ball, root, by_steps).to(seeds)
+        for by_steps in (False, True)
+        for root in seeds[:_ROOTS]
+    )
+    return min(spines, key=lambda nodes: (max(len(nodes), most), index.degrees[nodes].sum()))
+
+
+def _search(query: Query, constraints: Constraints, spine: Array, ranked: Ranking) -> None:
     """Rank each candidate as it comes, so that no work is left at a time limit."""
 
     def offer(candidates: Iterable[Array]) -> None:
         for nodes in candidates:
-            ranked[:] = constraints.ranked([nodes], ranked)
+            joined = [union(nodes, spine)] if len(spine) > 1 else []
+            ranked[:] = constraints.ranked([nodes, *joined], ranked)
             check_time()
 
     for profile in _profiles(query, constraints):
         offer(constraints.best_prefix(profile))
+        if len(spine) > len(query.seeds):  # the paths count towards the limits
+            order = np.concatenate([spine, profile.order[~np.isin(profile.order, spine)]])
+            after = replace(constraints, pinned=spine)
+            offer(after.best_prefix(sweep(query.index, order, query.total_volume)))
         offer(_by_flows(constraints, profile))
     offer(method(query).nodes for method in (mappr, social))
     # Refinement could creep over the whole graph, so it is held near what the diffusions reached.
@@ -85,26 +117,23 @@ def _search(query: Query, constraints: Constraints, ranked: Ranking) -> None:
 
 def _by_flows(constraints: Constraints, profile: Sweep) -> Iterator[Array]:
     """The best subsets of the nearer half of the volume, and of the farther if it was reached."""
-    paths = Paths(
-        constraints.index.weights, constraints.index.degrees, profile.order, constraints.pinned
-    )
+    index = constraints.index
+    paths = Paths(index.weights, index.degrees, profile.order, constraints.pinned[0])
     near = profile.volumes <= constraints.max_volume
     for region in filter(len, (profile.order[near], profile.order[~near])):
-        for nodes in subsets_below(constraints, union(region, np.array([constraints.pinned])))[
-            -_FLOW_SETS:
-        ]:
+        for nodes in subsets_below(constraints, union(region, constraints.pinned))[-_FLOW_SETS:]:
             yield nodes
             yield from paths.joined(nodes, _PIECES)
 
 
 def _profiles(query: Query, constraints: Constraints) -> Iterator[Sweep]:
-    """Diffusions at growing scales, from the seed's own weight up."""
+    """Diffusions at growing scales, from the seeds' own weight up."""
     weights = query.index.weights
-    scale, degrees = float(weights.degrees[query.seed]), query.index.graph.degrees
+    scale, degrees = float(weights.degrees[query.seeds].sum()), query.index.graph.degrees
     edges = np.clip(degrees[balls(query, [3])[-1]].sum(), *_EDGES)
     while True:
         scale *= _SCALE_STEP
-        diffusion = diffuse(weights, query.seed, _ALPHA, 1 / (_SCALE_STEP * scale))
+        diffusion = diffuse(weights, query.seeds, _ALPHA, 1 / (_SCALE_STEP * scale))
         query.rely_on(diffusion.nodes)
         order = diffusion.order(weights.degrees)
         yield sweep(query.index, order, query.total_volume)
@@ -113,14 +142,14 @@ def _profiles(query: Query, constraints: Constraints) -> Iterator[Sweep]:
             return
 
 
-def _lightest(constraints: Constraints) -> Array:
+def _lightest(constraints: Constraints, spine: Array) -> Array:
     """A joined set of the least allowed size, grown by the lightest neighbour: the fallback."""
     weights, degrees = constraints.index.weights, constraints.index.degrees
     nodes: list[int] = []
-    waiting, seen = [(0, constraints.pinned)], {constraints.pinned}
+    waiting, seen = [(0, node) for node in spine.tolist()], set(spine.tolist())
     while waiting:
         nodes.append(heapq.heappop(waiting)[1])
-        if len(nodes) == constraints.sizes[0]:
+        if len(nodes) == max(constraints.sizes[0], len(spine)):
             break
         row = slice(*weights.indptr[nodes[-1] : nodes[-1] + 2])
         near = weights.indices[row][weights.data[row] > 0]

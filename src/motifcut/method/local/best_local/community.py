@@ -10,6 +10,10 @@ Two prefixes of its order compete:
 In a large graph the walk sees only the seed's surroundings, and the tight one is taken. In a graph
 that the walk can cover, the broad one is, unless the tight one ends at a sharp rise in
 conductance or is nearly a clique.
+
+Several seeds need no such guess, since they show the group's extent. Each is left out in turn and
+sought from the others. The community is the prefix of least conductance on those weights, between
+once and twice the length that finds three quarters of them.
 """
 
 from dataclasses import dataclass
@@ -24,7 +28,8 @@ from motifcut.method.found import Found
 from motifcut.motif.index import edge_weights, motif_index
 from motifcut.motif.pattern import clique
 from motifcut.motif.weights import Weights, on_edges
-from motifcut.runtime.arrays import Array, row_of_each
+from motifcut.runtime.arrays import Array, row_of_each, without
+from motifcut.runtime.budget import while_time_lasts
 from motifcut.solvers.diffusion import diffuse
 
 _ALPHA, _STEPS = 0.99, 1024
@@ -42,6 +47,8 @@ _SHARP = 3
 _NEAR_CLIQUE, _CLIQUE_NODES = 0.7, 5
 #: Levels differ in size by at least this factor.
 _MOST_LEVELS, _LEVEL_GAP = 5, 1.5
+#: More seeds than this are left out several at a time, to bound the work.
+_MOST_WALKS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,14 +73,19 @@ def _similarities(graph: Graph) -> Weights:
     return on_edges(graph, steps.clip(max=2**31 - 1).astype(np.int32))
 
 
-def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
+def _walk(query: Query, seeds: Array, least: int) -> tuple[Weights, Array]:
+    """The weights that it runs on, and its order of the nodes."""
     graph = query.index.graph
     weights = graph._keep("similarities", lambda: _similarities(graph))
-    reach = max(_REACH, 4 * sizes[0]) * max(_USUAL_WEIGHT, weights.degrees[query.seed] / 100)
-    diffusion = diffuse(weights, query.seed, _ALPHA, 1 / reach)
+    reach = max(_REACH, 4 * least) * max(_USUAL_WEIGHT, weights.degrees[seeds].sum() / 100)
+    diffusion = diffuse(weights, seeds, _ALPHA, 1 / reach)
     if query.complete is not None:  # a weight depends on the degrees at both ends
         query.rely_on(neighbourhood(graph, diffusion.nodes))
-    order = diffusion.order(weights.degrees)
+    return weights, diffusion.order(weights.degrees)
+
+
+def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
+    graph, (weights, order) = query.index.graph, _walk(query, query.seeds, sizes[0])
     index = motif_index(graph, clique(2))
     edges, total = index.weights, query.edge_volume if graph.weights is None else index.total_volume
     share = np.cumsum(edges.degrees[order]) / total
@@ -87,6 +99,7 @@ def _prefixes(query: Query, sizes: tuple[int, int]) -> _Prefixes:
 
 def community(query: Query, sizes: tuple[int, int], levels: bool) -> Found | None:
     """None if the walk reaches no set within the size limits."""
+    sizes = max(sizes[0], len(query.seeds)), sizes[1]
     prefixes = _prefixes(query, sizes)
     if not prefixes.allowed.any():
         return None
@@ -96,7 +109,31 @@ def community(query: Query, sizes: tuple[int, int], levels: bool) -> Found | Non
     if query.node_count <= _REACH:
         broad = prefixes.least((prefixes.by_edges - 1) * (share * (1 - share)) ** _BREADTH)
         ends = [tight, broad] if _stands_out(query, prefixes, tight) else [broad, tight]
+    if len(query.seeds) > 1:
+        with while_time_lasts():
+            ends.insert(0, _end_beyond(prefixes, _extent(query, sizes[0])))
     return Found(order[: ends[0] + 1], levels=_levels(prefixes, ends, sizes) if levels else None)
+
+
+def _extent(query: Query, least: int) -> int:
+    """How long a prefix must be to find three quarters of the seeds, each from the others."""
+    seeds, ranks = np.sort(query.seeds), []
+    for first in range(min(len(seeds), _MOST_WALKS)):
+        hidden = seeds[first::_MOST_WALKS]
+        _, order = _walk(query, without(seeds, hidden), least)
+        found = (np.flatnonzero(np.isin(order, hidden)) + 1).tolist()
+        ranks += found + [len(order) + 1] * (len(hidden) - len(found))
+    return int(np.quantile(ranks, 0.75))
+
+
+def _end_beyond(prefixes: _Prefixes, length: int) -> int:
+    """The best prefix of up to twice the length. The range doubles while its last is its best."""
+    allowed = np.flatnonzero(prefixes.allowed)
+    first = int(np.clip(length - 1, allowed[0], allowed[-1]))
+    costs, stop = prefixes.by_similarity[: allowed[-1] + 1], 2 * (first + 1)
+    while (end := first + int(costs[first:stop].argmin())) == stop - 1:
+        stop *= 2
+    return end
 
 
 def _stands_out(query: Query, prefixes: _Prefixes, tight: int) -> bool:

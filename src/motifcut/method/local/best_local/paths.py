@@ -10,7 +10,7 @@ import numpy as np
 
 from motifcut.motif.components import weighted_components
 from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array
+from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.compile import kernel
 from motifcut.solvers.heap import Heap, empty_heap, is_empty, lower, pop
 
@@ -18,24 +18,34 @@ from motifcut.solvers.heap import Heap, empty_heap, is_empty, lower, pop
 class Paths:
     """The lightest paths from a seed to the nodes of a region, within that region."""
 
-    def __init__(self, weights: Weights, degrees: Array, region: Array, seed: int) -> None:
+    def __init__(
+        self, weights: Weights, degrees: Array, region: Array, seed: int, by_steps: bool = False
+    ) -> None:
+        """With `by_steps` they are the shortest instead."""
         self.weights, self.degrees, self.region = weights, degrees, np.sort(region)
         inner, start = weights.among(self.region), int(np.searchsorted(self.region, seed))
-        heap = empty_heap(len(region), degrees[self.region].sum(), 1)
-        self.parents, self.lengths = _lightest_paths(*inner.csr, degrees[self.region], start, heap)
+        costs = np.ones_like(degrees[self.region]) if by_steps else degrees[self.region]
+        heap = empty_heap(len(region), costs.sum(), 1)
+        self.parents, self.lengths = _lightest_paths(*inner.csr, costs, start, heap)
+
+    def to(self, nodes: Array) -> Array:
+        """The ascending nodes on the paths to these."""
+        taken = np.zeros(len(self.region), bool)
+        for place in np.searchsorted(self.region, nodes):
+            while place >= 0 and not taken[place]:
+                taken[place], place = True, self.parents[place]
+        return self.region[taken]
 
     def joined(self, nodes: Array, most: int) -> Iterator[Array]:
         """The seed with the set's heaviest piece, then its two heaviest, and so on."""
         nodes = np.sort(nodes)
         pieces = weighted_components(self.weights.among(nodes))
         volumes = np.bincount(pieces, self.degrees[nodes])
-        places, taken = np.searchsorted(self.region, nodes), np.zeros(len(self.region), bool)
+        lengths, taken = self.lengths[np.searchsorted(self.region, nodes)], nodes[:0]
         for piece in np.argsort(-volumes, kind="stable")[: min(most, np.count_nonzero(volumes))]:
-            members = places[pieces == piece]
-            taken[members], place = True, members[self.lengths[members].argmin()]
-            while place >= 0:
-                taken[place], place = True, self.parents[place]
-            yield self.region[taken]
+            members = nodes[pieces == piece]
+            nearest = members[lengths[pieces == piece].argmin(keepdims=True)]
+            yield (taken := union(taken, members, self.to(nearest)))
 
 
 @kernel
