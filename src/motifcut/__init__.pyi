@@ -51,6 +51,7 @@ class _Options(Common, total=False):
     sweep_on: Literal["motif", "weights"]
     goal: Literal["conductance", "community"] | Literal["auto", "communities", "roles"]
     levels: bool
+    together: bool
     alpha: float
     epsilon: float | None
     sweep: Literal["first", "global"]
@@ -513,6 +514,7 @@ def best_local(
     min_size: int | None = None,
     max_size: int | None = None,
     refine: bool = False,
+    together: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
     truth_column: str | None = None,
@@ -541,6 +543,8 @@ def best_local(
         The most nodes in a cluster.
     refine : bool = False
         Improve the cluster by node moves and flows.
+    together : bool = False
+        Find one cluster that holds all the seeds.
     truth : Any = None
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
@@ -555,7 +559,7 @@ def best_local(
     Returns
     -------
     Result
-        `clusters` has one cluster for each seed; `nodes` is the first of them.
+        `clusters` has a cluster for each seed, or one for all; `nodes` is the first.
 
     Examples
     --------
@@ -580,6 +584,7 @@ def mappr(
     sweep: Literal["first", "global"] = "first",
     sweep_on: Literal["motif", "weights"] = "motif",
     refine: bool = False,
+    together: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
     truth_column: str | None = None,
@@ -608,6 +613,8 @@ def mappr(
         Choose by the true conductance, or by W's as SNAP does.
     refine : bool = False
         Improve the cluster by node moves and flows.
+    together : bool = False
+        Find one cluster that holds all the seeds.
     truth : Any = None
         Known communities to score against: a path, lists or labels.
     truth_format : GroupsFormat | None = None
@@ -622,7 +629,7 @@ def mappr(
     Returns
     -------
     Result
-        `clusters` has one cluster for each seed; `nodes` is the first of them.
+        `clusters` has a cluster for each seed, or one for all; `nodes` is the first.
 
     Examples
     --------
@@ -689,7 +696,7 @@ def lmchgp(
     Returns
     -------
     Result
-        `clusters` has one cluster for each seed; `nodes` is the first of them.
+        `clusters` has a cluster for each seed, or one for all; `nodes` is the first.
 
     Examples
     --------
@@ -753,7 +760,7 @@ def hosploc(
     Returns
     -------
     Result
-        `clusters` has one cluster for each seed; `nodes` is the first of them.
+        `clusters` has a cluster for each seed, or one for all; `nodes` is the first.
 
     Examples
     --------
@@ -811,7 +818,7 @@ def social(
     Returns
     -------
     Result
-        `clusters` has one cluster for each seed; `nodes` is the first of them.
+        `clusters` has a cluster for each seed, or one for all; `nodes` is the first.
 
     Examples
     --------

@@ -138,21 +138,25 @@ def _too_large_at_seed(min_size, goal, shape, nodes, directed, motif, weights, c
     return bool(min_size) and not _has_set(given, "all", min_size, True, *given.seeds(1))
 
 
+@cache
+def _spine(given, count):
+    """The nodes on short chains of instances from the first seed to the others, if all have one."""
+    (first, *others), joined = given.seeds(count), given.instances.joined
+    paths = nx.shortest_path(joined, first) if first in joined else {}
+    if all(seed in paths for seed in others):
+        return list({first}.union(*(paths[seed] for seed in others)))
+
+
 def _apart(together, seeds, shape, nodes, directed, motif, weights, combine):
-    """Whether no chain of instances joins the seeds. Then edges may not either."""
-    given = Input(shape, nodes, directed, motif, weights, combine)
-    first, *others = given.seeds(seeds)
-    return together and not {*others} <= nx.node_connected_component(given.instances.joined, first)
+    return together and not _spine(Input(shape, nodes, directed, motif, weights, combine), seeds)
 
 
-def _too_far(together, seeds, goal, max_size, shape, nodes, directed, motif, weights, combine):
-    """Whether the limits leave no room for paths from the first seed to the others."""
+def _too_far(together, seeds, max_size, shape, nodes, directed, motif, weights, combine):
     given = Input(shape, nodes, directed, motif, weights, combine)
-    first, *others = given.seeds(seeds)
-    paths, degrees = nx.shortest_path(given.instances.joined, first), given.instances.degrees
-    spine = list({first}.union(*(paths.get(seed, ()) for seed in others)))
-    is_large = len(spine) > (max_size or nodes) or 2 * degrees[spine].sum() >= degrees.sum()
-    return together and bool(others) and is_large
+    spine, degrees = together and seeds > 1 and _spine(given, seeds), given.instances.degrees
+    return bool(spine) and (
+        len(spine) > (max_size or nodes) or 2 * degrees[spine].sum() >= degrees.sum()
+    )
 
 
 #: A row to which none applies must be answered.

@@ -9,7 +9,7 @@ from motifcut.api.clusters import Outcome, make_cluster, notify_of_rounding
 from motifcut.cuts.conductance import reported
 from motifcut.cuts.constraints import Constraints, NoCluster
 from motifcut.cuts.query import Query, on_patches, whole_graph_query
-from motifcut.cuts.scope import require_instances
+from motifcut.cuts.scope import joins, require_instances
 from motifcut.graph.core import Graph
 from motifcut.graph.names import named_seeds, seeds_of, unknown_node
 from motifcut.method.found import Found
@@ -117,6 +117,12 @@ def run_local(
         except NoCluster as error:
             return error
         query.rely_on(found.nodes)
+        if (
+            len(query.seeds) > 1
+            and not _seeks_community(method)
+            and not joins(query.index, found.nodes, query.seeds)
+        ):
+            notify("the seeds lie in several pieces of their cluster; best-local would join them")
         score = reported(query.index, found.nodes, total_volume=query.total_volume)
         cluster, ids = make_cluster(query.index, found.nodes, score), query.index.graph.ids
         named = tuple(ids[query.seeds].tolist())

@@ -36,7 +36,7 @@ RUN_KEYWORDS = (
 )
 _RETURNS = {
     "whole": "`nodes` and `conductance` are those of the cluster; `clusters` has the details.",
-    "local": "`clusters` has a cluster for each seed, or one for all; `nodes` is the first of them.",
+    "local": "`clusters` has a cluster for each seed, or one for all; `nodes` is the first.",
     "partition": "`clusters` has the parts, largest first, and `labels` each node's part.",
     "cover": "`clusters` has the groups, largest first. A node may be in several, or in none.",
 }

@@ -57,3 +57,8 @@ def piece_of(index: MotifIndex, nodes: Array, seed: int) -> Array:
     if seed < 0:
         return nodes[labels == np.bincount(labels, minlength=1).argmax()]
     return nodes[labels == labels[np.searchsorted(nodes, seed)]]
+
+
+def joins(index: MotifIndex, nodes: Array, seeds: Array) -> bool:
+    """Whether one piece of a set holds all the seeds, which are among its nodes."""
+    return bool(np.isin(seeds, piece_of(index, nodes, seeds[0])).all())

@@ -30,6 +30,7 @@ from motifcut.solvers.refine import refinements, subsets_below
 _ALPHA, _SCALE_STEP = 0.98, 5
 #: How many candidates are refined, sets kept from each run of flows, and pieces joined of each.
 _REFINED, _FLOW_SETS, _PIECES = 4, 4, 3
+_TOO_WIDE = "a community must leave out much of the graph"
 #: From how many of the seeds the paths to the others are tried.
 _ROOTS = 4
 #: Diffusions grow until they reach as many edges as lie within three steps, within these bounds.
@@ -53,9 +54,7 @@ def best_local(
         return found
     seeds = named_seeds(query.index.graph, query.seeds)
     if goal == "community" and len(query.seeds) > 1:
-        raise NoCluster(
-            f"found no community of {seeds} with {_span(sizes)} that leaves out enough of the graph"
-        )
+        raise NoCluster(f"found no community of {_span(sizes)} around {seeds}; {_TOO_WIDE}")
     spine = _spine(query, sizes[1])
     lightest = _lightest(constraints, spine)
     ranked = constraints.ranked([lightest])
