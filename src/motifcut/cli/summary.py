@@ -72,7 +72,7 @@ def _cluster_facts(cluster: Any, total_volume: float) -> dict[str, Any]:
 
 
 def _cluster_row(place: int, cluster: Any, is_matched: bool) -> dict[str, Any]:
-    name = shown_seeds(cluster) or {"cluster": place}
+    name: dict[str, Any] = shown_seeds(cluster) or {"cluster": place}
     nodes = first_nodes(cluster, 5)
     matched = {"class": cluster.matched_class or "-"} if is_matched else {}
     return name | {

@@ -38,7 +38,7 @@ def make_scene(graph: Graph, members: Array, seeds: Array, most: int, cut: Array
     members = np.sort(members)
     leaving = _links_from(graph, members, members)
     if not len(seeds) and len(cut):
-        seeds = np.bincount(cut[:, 0]).argmax(keepdims=True)
+        seeds = np.array([np.bincount(cut[:, 0]).argmax()])
     shown = members if len(members) <= most else _sample(graph, members, leaving, seeds, most)
     links = _links_from(graph, shown, members)
     sharing = cut[np.isin(cut[:, 0], shown), 1]
@@ -69,7 +69,7 @@ def _sample(graph: Graph, members: Array, leaving: Array, seeds: Array, most: in
     if not len(seeds := seeds[np.isin(seeds, members)]):
         busiest = int(leaving.argmax())
         touching = np.isin(members, graph.indices[slice(*graph.indptr[busiest : busiest + 2])])
-        seeds = members[touching.argmax(keepdims=True)]
+        seeds = members[[touching.argmax()]]
     taken, links = np.searchsorted(members, seeds[:most]).tolist(), np.zeros(len(members))
     scale = 1 / np.sqrt(np.maximum(np.diff(indptr), 1))
     for node in taken:
