@@ -70,6 +70,7 @@ def test_a_local_row_is_the_mean_over_its_seeds():
         ({"methods": [{"name": "mappr", "alfa": 1}]}, "e.methods[0]: mappr has no option 'alfa'"),
         ({"methods": [{"name": "mappr", "alpha": [0.5, 2]}]}, "alpha must be below 1"),
         ({"methods": [{"name": "mappr", "alpha": []}]}, "alpha lists no value"),
+        ({"methods": [{"name": "mappr", "together": True}]}, "one seed at a time"),
         ({"methods": [{"name": "psmc", "seeds": 3}]}, "psmc has no option 'seeds'"),
         ({"methods": ["psmc", "PSMC"]}, "e.methods[1]: psmc is listed twice"),
         ({"methods": ["ncut"], "datasets": ["les-miserables"]}, "ncut needs `clusters`"),
