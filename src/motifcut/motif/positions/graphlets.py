@@ -153,13 +153,13 @@ def _over_triangles(
                 found += mark[np.uint32(ends[far])] != 0
             begins[one + 1] = found
             for hit in range(np.uintp(begins[one]), np.uintp(found)):
-                far = np.uintp(hits[hit])
-                other = hits[hit] = mark[np.uint32(ends[far])] - 1
+                edge = np.uintp(hits[hit])
+                other = hits[hit] = mark[np.uint32(ends[edge])] - 1
                 rows[np.uintp(one * width + (other >> 6))] |= 1 << (other & 63)
                 rows[np.uintp(other * width + (one >> 6))] |= 1 << (one & 63)
-                opposite[np.uintp(root)] += shared[far]
+                opposite[np.uintp(root)] += shared[edge]
                 opposite[np.uint32(node)] += shared[np.uintp(start + other)]
-                opposite[np.uint32(ends[far])] += shared[np.uintp(start + one)]
+                opposite[np.uint32(ends[edge])] += shared[np.uintp(start + one)]
         for one in range(count):
             for hit in range(np.uintp(begins[one]), np.uintp(begins[one + 1])):
                 other, both = hits[hit], 0

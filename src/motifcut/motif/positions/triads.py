@@ -6,6 +6,7 @@ links, less those that a triangle closes. `tests/motif/test_positions.py` has th
 
 from functools import cache
 from itertools import permutations
+from typing import Any
 
 import numpy as np
 
@@ -58,7 +59,7 @@ def triad_orbits(graph: Graph) -> Array:
 
 
 @inline
-def _turned(code: int) -> int:
+def _turned(code: Any) -> int:
     return (code >> 1 | code << 1) & 3
 
 
