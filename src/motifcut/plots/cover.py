@@ -38,18 +38,18 @@ def _draw_nodes(axes: Axes, graph: Graph, groups: list[Array]) -> None:
     """Each node is a pie of its groups. Neighbours in no group stand on a ring."""
     scene = make_scene(graph, union(*groups), None, _MOST_NODES, np.zeros((0, 2), int))
     holds = np.array([np.isin(scene.nodes, nodes) for nodes in groups])
-    shared = holds[:, scene.pairs].all(axis=2)
+    shared: Any = holds[:, scene.pairs].all(axis=2)
     colours = [_colour(one.argmax()) if one.any() else "#cccccc" for one in shared.T]
     lines: Any = scene.points[scene.pairs]
     axes.add_collection(LineCollection(lines, colors=colours, lw=0.6, alpha=0.6, zorder=1))
     radius = min(0.045, 0.3 / np.sqrt(scene.inside))
     for point, is_in in zip(scene.points[: scene.inside], holds.T, strict=False):
         turn = 360 / is_in.sum()
-        for step, place in enumerate(np.flatnonzero(is_in)):
+        for step, place in enumerate(np.flatnonzero(is_in).tolist()):
             angles = 90 + step * turn, 90 + (step + 1) * turn
             size = radius * (1.4 if turn < 360 else 1)
             axes.add_patch(Wedge(point, size, *angles, fc=_colour(place), lw=0, zorder=2))
-    axes.scatter(*scene.points[scene.inside :].T, 22, "white", edgecolors=style.GREY, zorder=2)
+    axes.scatter(*scene.points[scene.inside :].T, s=22, c="white", edgecolors=style.GREY, zorder=2)
     if len(scene.nodes) <= _MOST_NAMES:
         for (x, y), name in zip(scene.points, shown_ids(graph, scene.nodes), strict=True):
             axes.text(x, y + 1.4 * radius, short_name(name), size=6, ha="center", va="bottom")
@@ -78,7 +78,7 @@ def _draw_groups(axes: Axes, clusters: Sequence[Any]) -> None:
         width = 0.5 + np.log2(shared) / 2
         axes.plot(*points[[one, other]].T, color=style.GREY, lw=width, alpha=0.6, zorder=1)
     sizes = np.array([len(nodes) for nodes in groups])
-    axes.scatter(*points.T, 150 + 1200 * sizes / sizes.max(), style.SKY, lw=0, clip_on=False)
+    axes.scatter(*points.T, s=150 + 1200 * sizes / sizes.max(), c=style.SKY, lw=0, clip_on=False)
     for (x, y), size in zip(points, sizes.tolist(), strict=True):
         axes.text(x, y, f"{size:,}", size=6.5, ha="center", va="center")
     which = f"The {len(groups)} largest groups" if len(clusters) > len(groups) else "The groups"
@@ -94,7 +94,7 @@ def draw_memberships(axes: Axes, memberships: Array) -> None:
     axes.set(xlabel="groups that a node is in", ylabel="nodes", yscale="log", ylim=(0.7, None))
     if groups[-1] > 30:
         axes.set_xscale("symlog", linthresh=2)
-        axes.set_xlim(left=-0.3)
+        axes.set_xlim(-0.3, 1.3 * groups[-1])
     else:
         axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     axes.set_box_aspect(1)
