@@ -36,7 +36,7 @@ def _colour(place: int) -> str:
 
 def _draw_nodes(axes: Axes, graph: Graph, groups: list[Array]) -> None:
     """Each node is a pie of its groups. Neighbours in no group stand on a ring."""
-    scene = make_scene(graph, union(*groups), None, _MOST_NODES, np.zeros((0, 2), int))
+    scene = make_scene(graph, union(*groups), np.zeros(0, int), _MOST_NODES, np.zeros((0, 2), int))
     holds = np.array([np.isin(scene.nodes, nodes) for nodes in groups])
     shared: Any = holds[:, scene.pairs].all(axis=2)
     colours = [_colour(one.argmax()) if one.any() else "#cccccc" for one in shared.T]
