@@ -60,10 +60,11 @@ def _result(
     if volume is not None:
         details = {"instances": index.units.count(index), **details}
     parameters = {"method": name, "motif": names if len(names) > 1 else names[0], **options}
+    named = (replace(one, names=names_of(index.graph, one.nodes)) for one in outcome.clusters)
     return Result(
         name,
         names[0],
-        tuple(replace(one, names=names_of(index.graph, one.nodes)) for one in outcome.clusters),
+        tuple(named if index.graph.label else outcome.clusters),
         volume,
         details,
         outcome.scores,

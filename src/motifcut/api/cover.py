@@ -1,10 +1,11 @@
 """Run a method whose groups may overlap, and score a cover."""
 
 from collections.abc import Callable, Sequence
+from itertools import repeat
 
 import numpy as np
 
-from motifcut.api.clusters import Outcome, make_cluster
+from motifcut.api.clusters import Outcome
 from motifcut.cuts.scope import require_instances
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.units import Score
@@ -16,6 +17,7 @@ from motifcut.runtime.meter import clock, loading
 
 #: With `scoring="auto"`, scores that are forecast to take longer on one core are left out.
 _SCORING_SECONDS = 120
+_NO_SCORE = None, None, None
 
 
 def score_cover(index: MotifIndex, groups: Sequence[Array], scoring: str) -> Outcome:
@@ -27,12 +29,12 @@ def score_cover(index: MotifIndex, groups: Sequence[Array], scoring: str) -> Out
         "nodes_in_several": int(np.count_nonzero(memberships > 1)),
         "nodes_left_out": int(np.count_nonzero(memberships == 0)),
     }
-    if scores := _scores(index, groups, scoring):
-        clusters = [make_cluster(index, *pair) for pair in zip(groups, scores, strict=True)]
-        return Outcome(clusters, index.units.volume(index), details, kind="cover")
-    named = (tuple(index.graph.ids[nodes].tolist()) for nodes in groups)
-    bare = [Cluster(nodes, len(nodes), None, None, None) for nodes in named]
-    return Outcome(bare, None, details, kind="cover")
+    scores, ids = _scores(index, groups, scoring), index.graph.ids
+    clusters = [
+        Cluster(tuple(ids[nodes].tolist()), len(nodes), *score)
+        for nodes, score in zip(groups, scores or repeat(_NO_SCORE), strict=False)
+    ]
+    return Outcome(clusters, index.units.volume(index) if scores else None, details, kind="cover")
 
 
 def _scores(index: MotifIndex, groups: Sequence[Array], scoring: str) -> list[Score] | None:

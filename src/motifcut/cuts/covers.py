@@ -77,7 +77,10 @@ def is_scored_within(index: MotifIndex, seconds: float) -> bool:
     finder = (units.plain if isinstance(units, PatternUnits) else index).form.instances.finder
     assert isinstance(finder, CliqueFinder)
     lengths = np.diff(finder.later.indptr)
-    roots = np.argsort(-lengths, kind="stable")[: np.count_nonzero(lengths >= finder.size - 1)]
+    with np.errstate(over="ignore"):
+        is_short = _SECONDS_A_WORD * ((lengths + 2.0) ** (finder.size - 1)).sum() < seconds
+    count = 0 if is_short else np.count_nonzero(lengths >= finder.size - 1)
+    roots = np.argsort(-lengths, kind="stable")[:count]
     stride = max(_LEAST_STRIDE, len(roots) // _SAMPLES)
     for root in roots[min(stride, len(roots)) // 2 :: stride].tolist():
         for words in finder.batches((root, root + 1)):

@@ -13,6 +13,7 @@ into several components. `search.py` finds those, and `sinks.py` descends from t
 """
 
 import threading
+from itertools import pairwise
 
 import numpy as np
 
@@ -60,7 +61,8 @@ def percolation(index: MotifIndex) -> list[Array]:
     # A group's nodes are the roots of its cliques, and the nodes of its sinks.
     ends, nodes = _halves(np.concatenate([*roots, _paired(*sinks.members()).ravel()]))
     groups, members = _halves(union(_paired(group_of[ends], search.nodes[nodes])))
-    return np.split(members, np.flatnonzero(np.diff(groups)) + 1)
+    bounds = np.flatnonzero(np.diff(groups, prepend=-1, append=-1)).tolist()
+    return [members[start:stop] for start, stop in pairwise(bounds)]
 
 
 def _paired(high: Array, low: Array) -> Array:
