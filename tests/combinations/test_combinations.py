@@ -132,3 +132,12 @@ def test_two_values_meet_in_a_run_that_must_answer_unless_a_rule_parts_them():
     answered = _met(row for row in rows() if not reasons(named(row)))
     unanswered = [pair for pair in _met(rows()) - answered if not _cannot_run(pair)]
     assert not unanswered, "\n".join(str(named(dict(pair))) for pair in unanswered)
+
+
+@pytest.mark.parametrize("method", ["best", "best-local", "best-partition"])
+def test_our_methods_keep_their_promises_on_a_guide(method, tmp_path, monkeypatch):
+    monkeypatch.setattr("motifcut.motif.choose.MOST_LISTED", 0)
+    guided = {"weights": "none", "combine": None, "kernels": "compiled", "output": "json"}
+    for row in (named(row) for row in rows() if row[METHOD] == method):
+        if row["motif"] in ("paw", "cycle4", "diamond:edges", "bowtie"):
+            check(row | guided, tmp_path, None)

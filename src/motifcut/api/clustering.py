@@ -158,17 +158,20 @@ def run(
         shared = {option.name: options[option.name] for option in chosen.shared_options}
         if chosen.anytime and "refine" in shared:
             shared["refine"] = False  # it has refined within its own rules
+        searched = indexes
+        if chosen.anytime:  # which are our own, and promise only an exact score
+            searched = within_time_limit(lambda: [index.guide for index in indexes])
         if chosen.anytime and call.budget.deadline < math.inf:
-            _prepare(indexes[0], chosen.kind)
+            _prepare(searched[0], chosen.kind)
         if chosen.kind == "local":
             seeds = given_nodes(seed_node, graph) + call.nodes(seed_list, graph, "seeds")
             options["seeds"] = shared["seeds"] = seeds
 
         def work() -> Outcome:
             if chosen.kind == "partition":
-                return run_partition(function, indexes, known, **shared)
+                return run_partition(function, searched, known, **shared)
             runner: Any = {"local": run_local, "whole": run_whole, "cover": run_cover}[chosen.kind]
-            return runner(function, indexes[0], **shared)
+            return runner(function, searched[0], **shared)
 
         with stage("method"), softened() if chosen.anytime else nullcontext():
             outcome = within_time_limit(work)

@@ -123,7 +123,7 @@ def run_local(
             and not joins(query.index, found.nodes, query.seeds)
         ):
             notify("the seeds lie in several pieces of their cluster; best-local would join them")
-        score = reported(query.index, found.nodes, total_volume=query.total_volume)
+        score = reported(query.index.exact, found.nodes, total_volume=query.total_volume)
         cluster, ids = make_cluster(query.index, found.nodes, score), query.index.graph.ids
         named = tuple(ids[query.seeds].tolist())
         cluster = replace(cluster, seeds=named) if together else replace(cluster, seed=named[0])

@@ -102,7 +102,7 @@ def run_partition(
     graph = indexes[0].graph
     require(len(graph.indices), f"{graph.origin.path or 'the graph'} has no edges to cluster")
     found = method(Problem(graph, tuple(indexes)))
-    outcome = score_partition(indexes[0], found.labels, truth, scoring)
+    outcome = score_partition(indexes[0].exact, found.labels, truth, scoring)
     if found.details.get("goal") == "roles":
         graph = replace(graph, directed=found.details["directed"])
         outcome.details["blocks"] = block_counts(graph, _by_size(found.labels)).tolist()

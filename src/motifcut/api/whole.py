@@ -24,7 +24,7 @@ def run_whole(
     sets = [found.nodes, *found.more]
     if refine:
         sets = [refined(Constraints(index, chosen.volume), found.nodes)]
-    clusters = [make_cluster(index, nodes, reported(index, nodes, chosen)) for nodes in sets]
+    clusters = [make_cluster(index, nodes, reported(index.exact, nodes, chosen)) for nodes in sets]
     if chosen.volume < index.total_volume:
         notify(
             f"the largest of {chosen.components:,} motif components ({len(chosen.nodes):,} nodes) "

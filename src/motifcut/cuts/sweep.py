@@ -67,8 +67,8 @@ def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
     order = frozen(order, np.int32)
     match form := index.form.for_sweep(lambda: index.degrees[order].sum()):
         case Pairs():
-            scaled = weighted_sweep(form.weights, order, 0)
-            cuts, volumes = scaled.cuts // form.times, scaled.volumes // form.times
+            cuts = weighted_sweep(form.weights, order, 0).cuts // form.times
+            volumes = np.cumsum(form.volumes[order]) // form.times
         case Rows():
             degrees = index.degrees[order]
             cuts, volumes = np.cumsum(degrees - form.losses(order)), np.cumsum(degrees)

@@ -27,6 +27,8 @@ from motifcut.runtime.lazy import built_once, is_built
 Engine = Literal["pairs", "bundles", "signed bundles", "counter", "rows"]
 #: Roughly what a search around a set takes for each unit of its volume.
 _SECONDS_AN_INSTANCE = 2e-8
+#: Our own methods list up to so many instances of a motif that has a formula.
+MOST_LISTED = 2_000_000
 #: Nodes with this share of the edges are served from all bundles, if they are asked for often.
 _FAIR_SHARE = 0.001
 
@@ -101,6 +103,11 @@ class Chooser:
                 else None
             )
         return None
+
+    def needs_a_guide(self, total: Callable[[], int]) -> bool:
+        """It changes a search's answer, so it rests on nothing but the graph and the motif."""
+        motif = self._source.countable
+        return bool(motif and has_formula(motif) and total() > MOST_LISTED)
 
     def reconsider(self) -> None:
         """Forget that the bundles did not fit, if they might now."""

@@ -1,6 +1,7 @@
 """The questions that cuts, solvers and methods may ask about instances. Answers are kept."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from motifcut.motif.choose import Chooser, Engine
 from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.formulas.rows import WeightsOnDemand
 from motifcut.motif.notation import canonical
-from motifcut.motif.pattern import AnyMotif, clique, is_directed, terms
+from motifcut.motif.pattern import AnyMotif, Motif, clique, is_directed, terms
+from motifcut.motif.sources.guide import Guide
 from motifcut.motif.sources.hyperedges import Groups
 from motifcut.motif.sources.pattern import Pattern
 from motifcut.motif.sources.source import Source
@@ -79,6 +81,16 @@ class MotifIndex:
         assert self.source.motif
         return self.source.motif
 
+    @built_once("motifs")
+    def guide(self) -> "MotifIndex":
+        """What a method that promises only an exact score should search on. It may be this one."""
+        return MotifIndex(Guide(self)) if self.form.needs_a_guide(lambda: self.instances) else self
+
+    @property
+    def exact(self) -> "MotifIndex":
+        """The index that this one guides a search for, or else itself."""
+        return self.source.exact or self
+
     def within(self, nodes: Array) -> "MotifIndex":
         """Of the instances that lie wholly among ascending nodes, which are renumbered from 0."""
         return MotifIndex(self.source.within(nodes))
@@ -119,6 +131,14 @@ class MotifIndex:
         """W: for each pair, the instances that hold both, or only those in which it is an edge."""
         self.reserve_weights()
         return self.form.weights(lambda: self.instances)
+
+    @property
+    def weights_on_edges(self) -> Weights:
+        """For each edge of a graph, the pattern's instances in which it is one."""
+        if counter := self.form.counter:
+            return counter.edge_weights()
+        assert isinstance(self.motif, Motif)
+        return motif_index(self.graph, replace(self.motif, edges_only=True)).weights
 
     @property
     def all_pair_weights(self) -> Weights:
@@ -167,8 +187,8 @@ class MotifIndex:
         That pays for the first query where the whole graph's total is cheap: a store knows it, or
         a formula gives it. If more follow, it is cheaper to weigh the whole graph once.
         """
-        graph, motif = self.graph, self.source.motif
-        first = "queried" not in graph._kept and not is_built(self, "degrees")
+        graph, motif = self.graph, self.exact.source.motif
+        first = "queried" not in graph._kept and not is_built(self.exact, "degrees")
         graph._kept["queried"] = True
         has_total = bool(motif and (graph.origin.format == "store" or has_formula(motif)))
         return first and has_total and graph.weights is None

@@ -83,10 +83,12 @@ class Model:
     nodes: Array
     inner: Weights
     degrees: Array
+    #: The sum of its weights. Only on a guide does that differ from its degree.
+    totals: Array
 
     @property
     def outside(self) -> Array:
-        return self.degrees - self.inner.degrees
+        return self.totals - self.inner.degrees
 
     @property
     def cut(self) -> int:
@@ -98,7 +100,9 @@ class Model:
 
     def within(self, kept: Array) -> "Model":
         """The model of a subset, given as ascending places in this one."""
-        return Model(self.nodes[kept], self.inner.among(kept), self.degrees[kept])
+        return Model(
+            self.nodes[kept], self.inner.among(kept), self.degrees[kept], self.totals[kept]
+        )
 
 
 def model_weights(index: MotifIndex) -> Weights:
@@ -111,8 +115,9 @@ def model_weights(index: MotifIndex) -> Weights:
 
 
 def make_model(index: MotifIndex, nodes: Array) -> Model:
-    weights = model_weights(index)
-    return Model(nodes, weights.among(nodes), weights.degrees[nodes])
+    weights, form = model_weights(index), index.form.for_sums()
+    degrees = form.volumes if isinstance(form, Pairs) else weights.degrees
+    return Model(nodes, weights.among(nodes), degrees[nodes], weights.degrees[nodes])
 
 
 def flow_model(index: MotifIndex, nodes: Array) -> Model | NetModel:

@@ -4,7 +4,8 @@ A gain needs only the node's own row or bundles, so a pass costs the volume of t
 fringe. `tests/method/test_best.py` checks against every single move, scored by the definition.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from motifcut.cuts.constraints import Constraints
 from motifcut.motif.bundles import Stored, choose, unpack, with_incidence
 from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
-from motifcut.runtime.arrays import Array, frozen, row_entries, without
+from motifcut.runtime.arrays import Array, frozen, row_entries, union, without
 from motifcut.runtime.bits import compare_products, lowest_bit
 from motifcut.runtime.budget import check_time
 from motifcut.runtime.compile import inline, kernel, leaf
@@ -46,12 +47,12 @@ class Gains(NamedTuple):
     degrees: Array
 
 
-def gains_at(index: MotifIndex, nodes: Array) -> Gains:
+def gains_at(index: MotifIndex, nodes: Array, *, store: bool = True) -> Gains:
     """Gains that are valid for these nodes, and perhaps for no others."""
     if isinstance(form := index.form.for_sums(), Pairs):
         unused = with_incidence(_NO_WORDS, 0), frozen([[0]], np.int64)
         return Gains(form.times, *form.weights.csr, *unused, index.degrees)
-    stored = form.stored or with_incidence(
+    stored = (store and form.stored) or with_incidence(
         frozen(np.concatenate([_NO_WORDS, *form.around(nodes)])), index.graph.node_count
     )
     no_rows = frozen([0], np.int64), _NO_WORDS, _NO_WORDS
@@ -81,17 +82,33 @@ def _in_groups(index: MotifIndex, nodes: Array) -> Iterator[tuple[Gains, Array]]
 
 def move_nodes(constraints: Constraints, nodes: Array) -> Array:
     """Move nodes in or out, one at a time, until no move lowers the conductance."""
+    near, groups = partial(fringe, constraints), partial(_in_groups, constraints.index)
+    return _move_until_still(constraints, nodes, near, groups)
+
+
+def move_among(constraints: Constraints, nodes: Array, others: Array) -> Array:
+    """The same among the set and some others. Only their instances are found, and only once."""
+    region = union(nodes, others).astype(np.int32)
+    gains = gains_at(constraints.index, region, store=False)
+    near = partial(without, region)
+    return _move_until_still(constraints, nodes, near, lambda movable: [(gains, movable)])
+
+
+def _move_until_still(
+    constraints: Constraints,
+    nodes: Array,
+    near: Callable[[Array], Array],
+    groups: Callable[[Array], Iterable[tuple[Gains, Array]]],
+) -> Array:
     start = evaluate(constraints.index, nodes, constraints.total_volume)
     tally, moved = np.array([start.cut, start.volume, len(nodes)]), 1
     bounds = constraints.total_volume, constraints.max_volume, *constraints.sizes
     with zeros(constraints.index.graph.node_count, np.uint8) as inside:
         inside[nodes] = 1
         while moved:
-            candidates = np.concatenate([nodes, fringe(constraints, nodes)]).astype(np.int32)
+            candidates, moved = np.concatenate([nodes, near(nodes)]).astype(np.int32), 0
             movable = candidates[~np.isin(candidates, constraints.pinned)]
-            groups = _in_groups(constraints.index, movable) if len(movable) else ()
-            moved = 0
-            for gains, group in groups:
+            for gains, group in groups(movable) if len(movable) else ():
                 with zeros(len(gains.stored.words) // 4 + 1, np.int64) as members:
                     moved += _pass(gains, group, bounds, inside, members, tally)
             nodes = np.sort(candidates[inside[candidates] > 0])

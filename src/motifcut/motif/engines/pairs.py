@@ -15,13 +15,20 @@ class Pairs:
 
     _build: Callable[[], Weights]
     times: int
+    #: The degrees, where they are not those of the weights.
+    _degrees: Callable[[], Array] | None = None
 
     @built_once("motifs")
     def weights(self) -> Weights:
         return self._build()
 
     def degrees(self) -> Array:
-        return frozen(self.weights.degrees // self.times)
+        return self._degrees() if self._degrees else frozen(self.weights.degrees // self.times)
+
+    @property
+    def volumes(self) -> Array:
+        """The degrees, times `times`."""
+        return self._degrees() if self._degrees else self.weights.degrees
 
     def components(self) -> Array:
         return frozen(weighted_components(self.weights))

@@ -1,6 +1,7 @@
 """What every source of instances answers."""
 
 from abc import ABC, abstractmethod
+from typing import Any
 
 from motifcut.graph.core import Graph
 from motifcut.motif.bundles import Finder
@@ -31,6 +32,9 @@ class Source(ABC):
     countable: Motif | None = None
     #: Turns the whole numbers that methods compare into what the user sees.
     units: Units = Units()
+    #: For a guide: the index that it stands in for, and the most times that it overstates a cut.
+    exact: Any = None
+    overcount: int = 1
 
     @abstractmethod
     def finder(self) -> Finder:

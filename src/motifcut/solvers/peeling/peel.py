@@ -82,7 +82,8 @@ def peel(scope: Scope) -> Sweep:
             scope, 2**14, lambda removed: _peel_weighted(*weights.csr, state, removed)
         )
         stays, degrees = state.heap.fractions.take(order, axis=0).T
-        cuts, volumes = np.cumsum(2 * stays - degrees) // times, np.cumsum(degrees) // times
+        cuts, volumes = np.cumsum(2 * stays - degrees), np.cumsum(form.volumes[order])
+        cuts, volumes = cuts // times, volumes // times
     else:
         if index.width <= 3:  # without its W it takes far longer, so the user must choose that
             index.reserve_weights()

@@ -26,6 +26,7 @@ from motifcut.runtime.errors import require
 from motifcut.solvers.ball import balls, joining_ball
 from motifcut.solvers.diffusion import diffuse
 from motifcut.solvers.refine import refinements, subsets_below
+from motifcut.solvers.rescoring import rescored
 
 _ALPHA, _SCALE_STEP = 0.98, 5
 #: How many candidates are refined, sets kept from each run of flows, and pieces joined of each.
@@ -68,7 +69,8 @@ def best_local(
             f"found no cluster of {_span(sizes)} that is joined to {seeds} and "
             "has at most half the volume"
         )
-    return Found(ranked[0][1], levels=(ranked[0][1],) if levels else None)
+    best = rescored(constraints, ranked)[0][1]
+    return Found(best, levels=(best,) if levels else None)
 
 
 def _span(sizes: tuple[int, int]) -> str:

@@ -13,7 +13,7 @@ from itertools import tee
 
 import numpy as np
 
-from motifcut.cuts.constraints import Constraints, NoCluster, size_limits
+from motifcut.cuts.constraints import Constraints, NoCluster, Ranking, size_limits
 from motifcut.cuts.neighbourhoods import local_minima, weighted_neighbourhoods
 from motifcut.cuts.scope import Scope, piece_of
 from motifcut.cuts.sweep import Sweep
@@ -32,6 +32,7 @@ from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, while_time_lasts
 from motifcut.runtime.time_limit import in_overtime
 from motifcut.solvers.moves import best_subset, tabu_walks
+from motifcut.solvers.rescoring import rescored
 
 #: Up to this many nodes, every subset is tried.
 EXACT_NODES = 20
@@ -46,7 +47,8 @@ def _answers(scope: Scope, random_seed: int) -> Iterator[Found]:
     yield kcore(scope)
     if getattr(scope.index.source.motif, "is_clique", False):
         yield psmc_plus(scope)
-    yield densest(scope)
+    if scope.index.exact is scope.index:
+        yield densest(scope)
 
 
 def _good_neighbourhoods(scope: Scope) -> Iterator[Found]:
@@ -74,7 +76,8 @@ def best(
     )
     _require_room(scope, sizes[0])
     sized = sizes[0] > 1 or sizes[1] < len(scope.nodes)
-    exact = len(scope.nodes) <= EXACT_NODES and not (connected and sized)
+    is_guided = scope.index.exact is not scope.index
+    exact = len(scope.nodes) <= EXACT_NODES and not (connected and sized) and not is_guided
     finder, proof = _Finder(scope, exact, sized, random_seed), Proof(scope, random_seed)
     first = finder.search(constraints)
     if not first.ranked:
@@ -88,17 +91,24 @@ def best(
             proof.by_eigenvalue()
             if not sized:
                 proof.tighten(first)
-    found = [first.ranked[0]]
+    scored = rescored(constraints, first.ranked)
+    found = [scored[0]]
     while len(found) < top:
         banned[found[-1][1]] = True
-        if not (ranked := finder.search(constraints).ranked):
+        if not (ranked := rescored(constraints, finder.search(constraints).ranked)):
             notify(f"only {len(found):,} disjoint clusters fit")
             break
         found.append(ranked[0])
     ratios, clusters = zip(*sorted(found, key=lambda entry: entry[0]), strict=True)
     _describe(scope, clusters[0], sized)
-    error, by_size = scope.index.units.rounding, _least_by_size(scope, finder.profiles, first)
-    bound = proof.checked(min(float(ratios[0]), by_size.min()))
+    error, by_size = (
+        scope.index.units.rounding,
+        _least_by_size(scope, finder.profiles, first.ranked),
+    )
+    known = by_size.min() if is_guided else min(float(ratios[0]), by_size.min())
+    bound = proof.checked(known) / scope.index.source.overcount
+    if is_guided:
+        by_size = _least_by_size(scope, [], scored)
     return Found(
         clusters[0],
         {"exact": exact},
@@ -174,14 +184,14 @@ class _Finder:
         return search
 
 
-def _least_by_size(scope: Scope, profiles: list[Sweep], search: Search) -> Array:
+def _least_by_size(scope: Scope, profiles: list[Sweep], ranked: Ranking) -> Array:
     """Entry i is the least conductance that was met in a cluster of i + 1 nodes, or infinity."""
     least = np.full(len(scope.nodes), np.inf)
     for profile in profiles:
         lengths = np.arange(1, len(profile.order) + 1)
         sizes = np.where(2 * profile.volumes <= scope.volume, lengths, len(least) - lengths)
         np.minimum.at(least, sizes - 1, profile.conductances)
-    for ratio, nodes in search.ranked:
+    for ratio, nodes in ranked:
         least[len(nodes) - 1] = min(least[len(nodes) - 1], float(ratio))
     return least
 
