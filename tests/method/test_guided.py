@@ -47,7 +47,7 @@ def test_scores_are_exact_and_the_bound_is_sound(motif, seed):
     network, _, found = case(motif, seed)
     instances = [nodes for nodes, _ in found]
     least, best = naive.optimum(instances), motifcut.best(network, motif, scope="all")
-    assert 0 < best.lower_bound <= least <= best.conductance * (1 + 1e-12) < 1.2 * least
+    assert least / 20 <= best.lower_bound <= least <= best.conductance * (1 + 1e-12) <= 1.2 * least
     assert not any("solver" in notice for notice in best.notices)
     sized = motifcut.best(network, motif, min_size=2, max_size=3, top=2, connected=True)
     local = motifcut.best_local(network, motif, seed_node=instances[0][0])

@@ -143,7 +143,7 @@ def _cases(
     datasets: Sequence[Variant], settings: Experiment, graphs: Catalogue, place: str
 ) -> Iterator[tuple[Variant, str]]:
     """Each graph with each motif, and each hypergraph once."""
-    has_graphs = not all(graphs.is_hypergraph(dataset.name) for dataset in datasets)
+    has_graphs = not datasets or not all(graphs.is_hypergraph(dataset.name) for dataset in datasets)
     for number, motif in enumerate(settings.get("motifs", ())):
         with at(f"{place}.motifs[{number}]"):
             if has_graphs:
