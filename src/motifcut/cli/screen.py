@@ -137,7 +137,9 @@ def working(options: Mapping[str, Any], *, anytime: bool = False) -> Iterator[No
     _check_outputs(context.params)
     notices, bar = _Notices(), _ProgressBar()
     LOG.addHandler(notices)
-    LOG.setLevel(logging.INFO if context.meta.get("verbose") else logging.WARNING)
+    LOG.setLevel(logging.INFO)
+    if not context.meta.get("verbose"):
+        notices.addFilter(lambda one: one.levelno > logging.INFO or getattr(one, "urgent", False))
     CLEANUPS.append(bar.close)
     try:
         with (
