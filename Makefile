@@ -4,7 +4,8 @@
 #               and CONFIG=FILE lays a config of yours over config/papers.yaml
 # make test     the quick tests; MOTIFCUT_TEST_DATA=DIR adds those on real graphs
 # make test-all every test, as CI runs them
-# make bench    speed against other programs; takes MIRROR too
+# make bench    speed against other programs; takes MIRROR too, and PEERS=DIR
+#               names a folder with the C++ programs gap-tc, pivotscale and orca
 # make docs     the generated files: the type stub and docs/reference.md
 # make lint     style, types and the workflow's lint
 PYTHON ?= python3
@@ -29,7 +30,7 @@ test-all: $(READY)
 	$(BIN)/pytest -n auto $(ARGS)
 
 bench: $(READY) .venv/peers
-	$(BIN)/python -m benchmarks $(if $(MIRROR),--mirror "$(MIRROR)") $(ARGS)
+	$(BIN)/python -m benchmarks $(if $(MIRROR),--mirror "$(MIRROR)") $(if $(PEERS),--peers "$(PEERS)") $(ARGS)
 
 docs: $(READY)
 	$(BIN)/python docs/generate.py

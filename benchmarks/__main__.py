@@ -2,6 +2,7 @@
 
 import argparse
 import logging
+from pathlib import Path
 
 import pandas as pd
 
@@ -9,6 +10,7 @@ from benchmarks import (
     census,
     core,
     covers,
+    cpp,
     graphlets,
     hypergraphs,
     local,
@@ -26,7 +28,7 @@ from motifcut.runtime.first_call import always_compile
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.steps.transfer import Unavailable
 
-_SPEED = core, patterns, graphlets, weighted, census, local, partition, covers, hypergraphs
+_SPEED = core, cpp, patterns, graphlets, weighted, census, local, partition, covers, hypergraphs
 GROUPS = {
     group.__name__: group
     for module in (*_SPEED, startup, reading, scaling)
@@ -37,13 +39,16 @@ GROUPS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--mirror", help="a folder that holds the datasets' files")
+    parser.add_argument("--peers", type=Path, help="a folder with gap-tc, pivotscale and orca")
     parser.add_argument("--only", nargs="+", choices=GROUPS, help="print these, and write nothing")
     parser.add_argument("--update", action="store_true", help="put --only's rows on the scoreboard")
     parser.add_argument(
         "--file", action="append", default=[], metavar="NAME=PATH", help="a dataset's own file"
     )
     arguments = parser.parse_args()
-    CONFIG["mirror"] = arguments.mirror
+    if arguments.peers and not arguments.peers.is_dir():
+        parser.error(f"--peers: there is no folder {arguments.peers}")
+    CONFIG.update(mirror=arguments.mirror, peers=arguments.peers)
     for name, _, path in (one.partition("=") for one in arguments.file):
         CONFIG["datasets"][name]["path"] = path
     logging.getLogger("motifcut").setLevel(logging.ERROR)
@@ -63,6 +68,8 @@ def main() -> None:
         write_scoreboard(updated_with(pd.DataFrame(rows)))
     if any(row.get("answers") == "disagree" for row in rows):
         raise SystemExit("a peer gave another answer, so that row was not timed")
+    if any(row.get("met") == "failed" for row in rows):
+        raise SystemExit("a peer failed, so that row was not timed")
 
 
 if __name__ == "__main__":

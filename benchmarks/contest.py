@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from threadpoolctl import threadpool_limits
 
@@ -39,6 +39,17 @@ class Contest:
     apart: bool = False
 
 
+class Clocked(NamedTuple):
+    """An answer with the time that its program printed, which then stands for the call's."""
+
+    seconds: float
+    answer: Any
+
+
+class PeerFailed(Exception):
+    """A peer's program gave no answer."""
+
+
 #: A contest to hold, or a row that is already measured.
 Entry = Contest | dict[str, Any]
 
@@ -47,6 +58,10 @@ def bounded(task: str, graph: str, against: str, ratio: float, most: float, **mo
     """The row of a figure that should stay below a bound."""
     verdict = {"target": f"≤ {most:g}", "met": "yes" if ratio <= most else "no"}
     return {"task": task, "graph": graph, "against": against, "ratio": ratio, **verdict, **more}
+
+
+def untimed(task: str, graph: str, against: str, met: str, reason: str) -> dict[str, Any]:
+    return {"task": task, "graph": graph, "against": against, "met": met, "answers": reason}
 
 
 def command(*arguments: object, **environment: str) -> str:
@@ -115,22 +130,23 @@ def peak_megabytes(work: Callable[[], Any]) -> float:
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:
     start = time.perf_counter()
     answer = work()
-    return time.perf_counter() - start, answer
+    return answer if isinstance(answer, Clocked) else (time.perf_counter() - start, answer)
 
 
 def hold(contest: Contest) -> dict[str, Any]:
+    try:
+        return _measured(contest)
+    except PeerFailed as error:
+        return untimed(contest.task, contest.graph, contest.peer, "failed", str(error))
+
+
+def _measured(contest: Contest) -> dict[str, Any]:
     with limited(threads=1), threadpool_limits(1):
         answer = contest.ours()  # this also compiles
         memory = float("nan") if contest.apart else peak_megabytes(contest.ours)
         first, theirs = timed(contest.theirs)
         if contest.agree and theirs is not None and not contest.agree(answer, theirs):
-            return {
-                "task": contest.task,
-                "graph": contest.graph,
-                "against": contest.peer,
-                "met": "no",
-                "answers": "disagree",
-            }
+            return untimed(contest.task, contest.graph, contest.peer, "no", "disagree")
         rounds, end = [], time.perf_counter() + _SECONDS_A_CONTEST
         while len(rounds) < 3 or (len(rounds) < _MOST_ROUNDS and time.perf_counter() < end):
             slow = first > _SECONDS_A_CONTEST  # a slow peer is timed once

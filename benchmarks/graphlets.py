@@ -1,10 +1,8 @@
-"""Motifs of 4 and 5 nodes: what scoring and weighting cost beside counting, and ORCA."""
+"""Motifs of 4 and 5 nodes: what scoring and weighting cost beside counting."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
-
-import numpy as np
 
 import motifcut
 from benchmarks.contest import Contest, Entry, bounded, timed
@@ -12,20 +10,10 @@ from benchmarks.graphs import dataset, fresh, fresh_index
 from motifcut.motif.catalogue import GRAPHLETS
 from motifcut.motif.census.shapes import shapes
 from motifcut.motif.index import motif_index
-from motifcut.motif.notation import parse_motif
 from motifcut.motif.positions.counts import orbit_counts
 from motifcut.runtime.budget import limited
 
 GRAPH = "email-Enron"
-#: ORCA's orbits in each shape of 4 nodes.
-_ORBITS = {
-    "path4": [4, 5],
-    "claw": [6, 7],
-    "cycle4": [8],
-    "paw": [9, 10, 11],
-    "diamond": [12, 13],
-    "clique4": [14],
-}
 
 
 def _seconds(work: Callable[[], Any]) -> float:
@@ -60,23 +48,7 @@ def beside_counting() -> Iterator[Entry]:
         )
 
 
-def motif_degrees() -> Iterator[Contest]:
-    from orca import orca_nodes
-
-    edges, nodes = dataset(GRAPH).edges(), dataset(GRAPH).node_count
-
-    def ours() -> list[Any]:
-        graph = fresh(GRAPH)
-        return [motif_index(graph, parse_motif(name)).degrees for name in _ORBITS]
-
-    def agree(degrees: list[Any], orbits: Any) -> bool:
-        return np.array_equal(degrees, [orbits[:, own].sum(axis=1) for own in _ORBITS.values()])
-
-    theirs = partial(orca_nodes, edges, nodes, graphlet_size=4)
-    yield Contest("all 4-node motif degrees", GRAPH, "ORCA's Python port", 10, ours, theirs, agree)
-
-
-def _orbits(size: int, directed: bool = False, name: str = GRAPH) -> Any:
+def _orbits(size: int, directed: bool, name: str) -> Any:
     return orbit_counts(fresh(name), size, directed)
 
 
@@ -92,12 +64,4 @@ def orbits_beside_degrees() -> Iterator[Contest]:
         yield Contest(task, name, "our motif degrees", 1.5, ours, degrees, None, within=True)
 
 
-def orbits() -> Iterator[Contest]:
-    from orca import orca_nodes
-
-    theirs = partial(orca_nodes, dataset(GRAPH).edges(), dataset(GRAPH).node_count, graphlet_size=4)
-    peer = "ORCA's Python port"
-    yield Contest("all 4-node orbits", GRAPH, peer, 5, lambda: _orbits(4).T, theirs, np.array_equal)
-
-
-GROUPS = [beside_counting, motif_degrees, orbits_beside_degrees, orbits]
+GROUPS = [beside_counting, orbits_beside_degrees]

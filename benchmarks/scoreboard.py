@@ -16,6 +16,7 @@ _METHOD = (
     "One thread unless stated; compile time apart. Where two programs answer the same question, "
     "their answers are compared first. The sides are then timed in turns, and the ratio is the "
     "median of 3 to 9 rounds, with its lowest and highest; a peer slower than 8 s is timed once. "
+    "GAP, PivotScale and ORCA are given the times that they print, which leave out reading. "
     "A target ≥ is on their time over ours, and a target ≤ on our cost over theirs. Our MB is "
     "what the work adds to resident memory at its peak, and for a whole command all that it holds. "
     "Rows on growth return freed memory to the system before each run, and their memory is the "
@@ -24,6 +25,9 @@ _METHOD = (
 #: The tasks that lead the scoreboard, where a row compares them with another program.
 _HEADLINES = (
     "read an edge list",
+    "triangle count",
+    "clique count, k = 6",
+    "all 4-node orbits",
     "triangle weights",
     "all of PSMC, k = 6",
     "HSC on triangles",
@@ -72,8 +76,10 @@ def _draw(frame: pd.DataFrame) -> Figure:
 
 
 def updated_with(rows: pd.DataFrame) -> pd.DataFrame:
-    """The scoreboard, with these rows in place of their earlier measurements."""
-    both = pd.concat([pd.read_csv(f"{STEM}.tsv", sep="\t"), rows], ignore_index=True)
+    """The scoreboard, with these rows in place of their earlier measurements, unless skipped."""
+    skipped = rows["met"] == "skipped"
+    earlier = pd.read_csv(f"{STEM}.tsv", sep="\t")
+    both = pd.concat([earlier, rows[~skipped]], ignore_index=True)
     return both.drop_duplicates(["task", "graph", "against"], keep="last")
 
 
@@ -82,7 +88,7 @@ def write_scoreboard(frame: pd.DataFrame) -> None:
     machine = f"{made['machine']['processor']} ({made['machine']['cores']} cores)"
     caption = f"Measured by make bench on {machine}, with numba {made['libraries']['numba']}."
     write_tsv(frame, f"{STEM}.tsv")
-    leading = frame[frame["task"].isin(_HEADLINES)].drop_duplicates("task")
+    leading = frame[frame["task"].isin(_HEADLINES)].dropna(subset="ratio").drop_duplicates("task")
     leading = leading[["task", "graph", "against", "ratio"]].rename(
         columns={"ratio": "times faster"}
     )
