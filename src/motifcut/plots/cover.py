@@ -49,7 +49,8 @@ def _draw_nodes(axes: Axes, graph: Graph, groups: list[Array]) -> None:
             angles = 90 + step * turn, 90 + (step + 1) * turn
             size = radius * (1.4 if turn < 360 else 1)
             axes.add_patch(Wedge(point, size, *angles, fc=_colour(place), lw=0, zorder=2))
-    axes.scatter(*scene.points[scene.inside :].T, s=22, c="white", edgecolors=style.GREY, zorder=2)
+    x, y = scene.points[scene.inside :].T
+    axes.scatter(x, y, s=22, c="white", edgecolors=style.GREY, zorder=2)
     if len(scene.nodes) <= _MOST_NAMES:
         for (x, y), name in zip(scene.points, shown_ids(graph, scene.nodes), strict=True):
             axes.text(x, y + 1.4 * radius, short_name(name), size=6, ha="center", va="bottom")
@@ -78,7 +79,8 @@ def _draw_groups(axes: Axes, clusters: Sequence[Any]) -> None:
         width = 0.5 + np.log2(shared) / 2
         axes.plot(*points[[one, other]].T, color=style.GREY, lw=width, alpha=0.6, zorder=1)
     sizes = np.array([len(nodes) for nodes in groups])
-    axes.scatter(*points.T, s=150 + 1200 * sizes / sizes.max(), c=style.SKY, lw=0, clip_on=False)
+    areas = 150 + 1200 * sizes / sizes.max()
+    axes.scatter(points[:, 0], points[:, 1], s=areas, c=style.SKY, lw=0, clip_on=False)
     for (x, y), size in zip(points, sizes.tolist(), strict=True):
         axes.text(x, y, f"{size:,}", size=6.5, ha="center", va="center")
     which = f"The {len(groups)} largest groups" if len(clusters) > len(groups) else "The groups"
