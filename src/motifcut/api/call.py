@@ -124,7 +124,8 @@ class Call:
                 raise InputError(
                     f"the motif {motif.name} is directed, but {undirected_by_format(graph)}"
                 )
-            if sides(graph) is not None and (remedy := two_mode_remedy(graph, motif)):
+            is_alone = len(motifs) == 1 and sides(graph) is not None
+            if is_alone and (remedy := two_mode_remedy(graph, motif)):
                 notify(f"the graph has no instance of {motif.name}: {remedy}")
             asked = self.common.get("combine") or any(
                 term.combine != "mean" for _, term in terms(motif)

@@ -36,7 +36,9 @@ def given_groups(source: Any, graph: Graph, role: str, column: str | None = None
     if isinstance(source, Result):
         return numbered(cluster.nodes for cluster in source.clusters)
     if hasattr(source, "iloc"):  # a Series of labels
-        return by_label(source.dropna().items())
+        labels = source.dropna()
+        ids = as_ids(graph, labels.index, str(labels.index.name or ""))
+        return by_label(zip(ids, labels, strict=True))
     require(_is_collection(source), f"the {role} must be a path, communities, or labels")
     values = list(source.values() if isinstance(source, Mapping) else source)
     if values and all(map(_is_collection, values)):

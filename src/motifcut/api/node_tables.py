@@ -1,6 +1,7 @@
 """Tables of numbers with a row for each node: degrees, positions and orbits."""
 
 from collections.abc import Mapping
+from pathlib import Path
 
 import numpy as np
 
@@ -31,9 +32,12 @@ def node_table(
     columns = {"node": graph.ids, **values, **named}
     if not isinstance(wanted, bool | None):
         _, *rest = columns.values()
+        delimiter = "," if header and ".csv" in Path(str(wanted).lower()).suffixes[-2:] else "\t"
         with output_file(wanted) as file:
-            file.write(table_text([columns] if header else []).encode())
+            file.write(table_text([columns] if header else [], delimiter).encode())
             for start, stop in even_spans(graph.node_count, _CELLS_A_BLOCK // len(columns)):
                 nodes = np.arange(start, stop)[:, None]
-                write_columns(file, graph.ids, nodes, *(one[start:stop] for one in rest))
+                write_columns(
+                    file, graph.ids, nodes, *(one[start:stop] for one in rest), delimiter=delimiter
+                )
     return columns

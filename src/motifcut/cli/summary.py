@@ -16,7 +16,7 @@ def print_result(result: Any, as_json: bool) -> None:
     if as_json:
         print_json(result.to_dict())
         return
-    facts = {"method": f"{result.method} on {result.motif}"}
+    facts = {"method": result._heading}
     if len(result.clusters) == 1:
         facts |= _cluster_facts(result.clusters[0], result.total_volume)
     else:

@@ -1,6 +1,7 @@
 """The names of nodes: the values of the attribute that is the graph's `label`.
 
-The ids stay what the file says. Wherever a user gives a node, an id is tried first and then a name.
+The ids stay what the file says. Wherever a user gives a node, an id is tried first, then a name,
+and then an id without its side in front.
 """
 
 import re
@@ -12,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from motifcut.graph.core import Graph
+from motifcut.graph.core import Graph, sides
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import InputError, require, suggestion
 
@@ -95,26 +96,59 @@ def _numbers_by_name(graph: Graph) -> dict[str, list[int]]:
     return graph._keep("names", index)
 
 
+def side_prefixes(graph: Graph, title: str = "") -> dict[str, str]:
+    """What each side's ids start with. A column's `title` may leave only the side that it names."""
+
+    def stem(name: str) -> str:
+        return re.sub("s?(id)?$", "", re.sub(r"[\W_]", "", name.casefold())) or name
+
+    def prefixes() -> dict[str, str]:
+        values = sides(graph)
+        names = [] if values is None else map(str, dict.fromkeys(values.tolist()))
+        return {name: name if name in ("L", "R") else f"{name}:" for name in names}
+
+    both = graph._keep("side_prefixes", prefixes)
+    return {name: start for name, start in both.items() if stem(name) == stem(title)} or both
+
+
+def on_each_side(graph: Graph, nodes: Sequence[Hashable], title: str = "") -> list[Array]:
+    """For each side that the title allows, the nodes' numbers there, or −1."""
+    starts = side_prefixes(graph, title).values()
+    return [graph._find([f"{start}{node}" for node in nodes]) for start in starts]
+
+
 def are_nodes(graph: Graph, nodes: Sequence[Hashable]) -> Array:
     """Whether each is the id or the name of a node."""
     found = graph._find(nodes) >= 0
     if graph.label and not found.all():
         found |= np.array([node in _numbers_by_name(graph) for node in nodes], bool)
+    for numbers in on_each_side(graph, nodes):
+        found |= numbers >= 0
     return found
 
 
-def as_ids(graph: Graph, nodes: Iterable[Hashable]) -> list[Hashable]:
-    """The nodes, with each name replaced by its id. What is unknown stays as it is."""
-    nodes = list(nodes)
-    if not graph.label:
+def as_ids(graph: Graph, nodes: Iterable[Hashable], title: str = "") -> list[Hashable]:
+    """The ids of nodes, which may stand under a column's `title`. Unknown ones are kept."""
+    nodes, starts = list(nodes), list(side_prefixes(graph, title).values())
+    if not graph.label and not starts:
         return nodes
-    for place in np.flatnonzero(graph._find(nodes) < 0).tolist():
+    places = np.flatnonzero(graph._find(nodes) < 0).tolist()
+    by_side = on_each_side(graph, [nodes[place] for place in places], title)
+    for row, place in enumerate(places):
         ids = graph.ids[_numbers_by_name(graph).get(str(nodes[place]), [])].tolist()
         if len(ids) > 1:
             raise InputError(
                 f"{len(ids):,} nodes have the name {nodes[place]!r}; give an id instead"
                 f"{', such as' if len(ids) > 2 else ':'} {ids[0]} or {ids[1]}"
             )
+        ids = ids or [graph.ids[numbers[row]] for numbers in by_side if numbers[row] >= 0]
+        if len(ids) > 1:
+            raise InputError(
+                f"{nodes[place]} may be {ids[0]} or {ids[1]}; write it so, or in a table give the "
+                f"column of ids the title {' or '.join(map(repr, side_prefixes(graph)))}"
+            )
+        if not ids and len(starts) == 1:  # or a later look might find it on the other side
+            ids = [starts[0] + str(nodes[place]).removeprefix(starts[0])]
         nodes[place] = ids[0] if ids else nodes[place]
     return nodes
 

@@ -11,14 +11,15 @@ import numpy as np
 
 from motifcut.graph.attributes import SIDE
 from motifcut.graph.core import Graph, sides, with_attributes
-from motifcut.graph.names import with_usual_label
+from motifcut.graph.names import on_each_side, side_prefixes, with_usual_label
 from motifcut.io.escapes import distinct
+from motifcut.io.formats.parquet import is_parquet, parquet_frame
 from motifcut.io.interchange import as_frame
 from motifcut.io.node_table import node_rows
 from motifcut.io.options import ReadOptions
 from motifcut.io.records import typed
 from motifcut.io.source import load
-from motifcut.io.tables.frame import as_cell, is_missing
+from motifcut.io.tables.frame import Frame, as_cell, is_missing
 from motifcut.io.tables.table import WHITESPACE, is_number, plain_name, whole_numbers
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
@@ -62,6 +63,8 @@ def _from_file(path: Any, graph: Graph, encoding: str | None) -> _Table:
     """The first row of several cells is the header, unless it starts with a node or a number."""
     source = load(path)
     name = source.name
+    if is_parquet(source):
+        return _frame_table(parquet_frame(source), name, source.sha256)
     delimiter, rows = node_rows(source, graph, ReadOptions(encoding=encoding), "node|vert|attr")
     start = next((place for place, row in enumerate(rows) if len(row.fields) > 1), None)
     require(start is not None, f"{name} needs a column of ids and one of attributes")
@@ -96,9 +99,13 @@ def _from_frame(source: Any) -> _Table:
     frame = as_frame(source)
     if frame is None:
         raise InputError(f"--node-table takes a path or a DataFrame, not a {type(source).__name__}")
-    require(frame.length, "the node table has no rows")
+    return _frame_table(frame, "the node table")
+
+
+def _frame_table(frame: Frame, name: str, sha256: str | None = None) -> _Table:
+    require(frame.length, f"{name} has no rows")
     columns = [frame.values(place, None).tolist() for place in range(len(frame.names))]
-    return _Table("the node table", frame.names, columns, "rows", range(1, frame.length + 1))
+    return _Table(name, frame.names, columns, "rows", range(1, frame.length + 1), sha256)
 
 
 def _as_ids(cells: Sequence[Any]) -> list[Hashable]:
@@ -108,21 +115,8 @@ def _as_ids(cells: Sequence[Any]) -> list[Hashable]:
     return [int(cell) if isinstance(cell, float) and cell.is_integer() else cell for cell in cells]
 
 
-def _side_names(graph: Graph) -> list[str]:
-    values = sides(graph)
-    return [] if values is None else list(map(str, dict.fromkeys(values.tolist())))
-
-
 def _readings(graph: Graph, ids: Sequence[Hashable], title: str = "") -> list[Array]:
-    """The ids' node numbers as they stand, and with each side in front that the title allows."""
-
-    def stem(name: str) -> str:
-        return re.sub("s?(id)?$", "", plain_name(name)) or name
-
-    names = _side_names(graph)
-    names = [name for name in names if stem(name) == stem(title)] or names
-    starts = [name if name in ("L", "R") else f"{name}:" for name in names]
-    return [graph._find(ids), *(graph._find([f"{at}{node}" for node in ids]) for at in starts)]
+    return [graph._find(ids), *on_each_side(graph, ids, title)]
 
 
 def _is_untitled(title: str) -> bool:
@@ -157,7 +151,7 @@ def _node_numbers(graph: Graph, table: _Table, ids: list[Hashable], title: str) 
         one, other = (graph.ids[numbers[row]] for numbers in by_side)
         raise InputError(
             f"{table.name}: {ids[row]} may be {one} or {other}; give the column of ids the title "
-            f"{' or '.join(map(repr, _side_names(graph)))}"
+            f"{' or '.join(map(repr, side_prefixes(graph)))}"
         )
     numbers = np.where(exact >= 0, exact, np.max([exact, *by_side], axis=0))
     require(
@@ -197,7 +191,7 @@ def _attach(graph: Graph, table: _Table) -> tuple[Graph, Array]:
     columns = {}
     for title, at in zip(distinct(titles), kept, strict=True):
         values = graph.attributes.get(title, np.full(graph.node_count, None)).tolist()
-        cells = typed(table.columns[at]) if table.sha256 else table.columns[at]
+        cells = typed(table.columns[at]) if table.unit == "lines" else table.columns[at]
         for number, cell in zip(numbers.tolist(), cells, strict=True):
             if number >= 0 and not is_missing(cell):
                 values[number] = cell

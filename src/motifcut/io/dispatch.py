@@ -73,6 +73,7 @@ FORMATS = {
     "sif": Format("sif", (".sif",)),
     "tgf": Format("tgf", (".tgf",)),
 }
+_COMMENTED_JSON = rb'(?:(?:#|//)[^\n]*\n\s*)+(?:\[\s*)?\{\s*"[^"\n]*"\s*:'
 #: A larger text is read in blocks, if its format is one of these.
 LARGEST_WHOLE_BYTES, _STREAMED = 2**25, ("edges", "konect", "metis")
 
@@ -142,6 +143,8 @@ def _detect(source: Source, is_hypergraph: bool = False) -> str:
     for name, form in FORMATS.items():
         if form.start and re.match(form.start, head):
             return name
+    if re.match(_COMMENTED_JSON, head):
+        return "json"
     refuse_unread(source, head)
     if is_hmetis(source, head, is_hypergraph=is_hypergraph):
         return "hmetis"

@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 
 from motifcut.graph.core import Graph
-from motifcut.graph.names import are_nodes
+from motifcut.graph.names import are_nodes, as_ids, side_prefixes
 from motifcut.io.formats.excel import as_sheet, sheet_text
 from motifcut.io.options import ReadOptions
 from motifcut.io.source import Source
@@ -43,9 +43,18 @@ class NodeTable:
         """The first cells of a column."""
         return ["".join(row.fields[place : place + 1]) for row in self.rows[:SAMPLE_LINES]]
 
+    def ids(self, cells: list[str], place: int) -> list[Hashable]:
+        """A column's cells as ids. Its title may say which side of a two-mode graph they are on."""
+        return as_ids(self.graph, whole_numbers(cells), "".join(self.names[place : place + 1]))
+
     def node_column(self) -> int:
         columns = [self.column(place) for place in range(min(len(self.names) or 2, 50))]
         return node_column(self.graph, self.names, columns)
+
+
+def _is_title(cell: str, graph: Graph) -> bool:
+    """Whether it names a column of nodes, or of one side's nodes."""
+    return bool(_NODE_NAME.fullmatch(plain_name(cell))) or len(side_prefixes(graph, cell)) == 1
 
 
 def node_column(graph: Graph, names: Sequence[str], columns: Sequence[Sequence[str]]) -> int:
@@ -53,7 +62,7 @@ def node_column(graph: Graph, names: Sequence[str], columns: Sequence[Sequence[s
     counts = [count_nodes(graph, set(cells)) for cells in columns]
     names = [plain_name(name) for name in names[: len(counts)]]
     for place, name in enumerate(names):
-        if _NODE_NAME.fullmatch(name) and counts[place]:
+        if _is_title(name, graph) and counts[place]:
             return place
     if not names:
         return int(not counts[0] and bool(counts[1]))
@@ -120,9 +129,7 @@ def _split_header(rows: list[Row], graph: Graph, name: str) -> tuple[list[str], 
     head = rows[: MOST_TITLE_ROWS + 2]
     start = next((place for place, row in enumerate(head) if _is_data(row, graph)), 0)
     above, below = rows[:start], rows[start:]
-    named = [
-        row for row in above if any(_NODE_NAME.fullmatch(plain_name(cell)) for cell in row.fields)
-    ]
+    named = [row for row in above if any(_is_title(cell, graph) for cell in row.fields)]
     if named:
         width = usual_width(below)
         header = min(named, key=lambda row: abs(len(row.fields) - width))

@@ -83,6 +83,8 @@ def utf8(source: Source, encoding: str | None = None, *, by_line: bool = True) -
 
 def json_document(source: Source, encoding: str | None) -> Any:
     text = utf8(source, encoding, by_line=False).decode()
+    if comments := re.match(r"(?:\s*(?:#|//)[^\n]*\n)+", text):  # an error keeps its line number
+        text = "\n" * comments[0].count("\n") + text[comments.end() :]
     try:
         try:
             return json.loads(text)

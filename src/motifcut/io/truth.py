@@ -24,6 +24,7 @@ from motifcut.io.formats.hif import hif_nodes
 from motifcut.io.formats.linqs import linqs_labels
 from motifcut.io.formats.node_link import node_link_nodes
 from motifcut.io.formats.pajek import pajek_nodes
+from motifcut.io.group_writers import is_hif_name
 from motifcut.io.node_table import NodeTable, count_nodes, node_column, read_node_table
 from motifcut.io.options import ReadOptions
 from motifcut.io.records import Nodes, note_lookalikes
@@ -58,6 +59,7 @@ _NODES_IN: dict[str, Callable[[Source, ReadOptions], Nodes]] = {
     "graphml": lambda source, options: GraphML(source, options).all_nodes(),
     "gexf": lambda source, options: Gexf(source, options).all_nodes(),
 }
+_SAVED_GRAPHS = ("gexf", "graphml", "hif")
 _SAVED = ["node", "cluster"]
 _SAVED_LEVELS = [[*_SAVED, seed, "level"] for seed in ("seed", "is_seed")]
 #: How a message ends, for each role that a file of classes may have.
@@ -205,7 +207,7 @@ def _labelled_groups(table: NodeTable, choice: str | None, name: str, hint: str)
     node = table.node_column()
     label = _class_place(table.names, columns, node, choice, name, hint)
     labelled = [fields for fields in rows if fields[label] and fields[node]]
-    nodes = whole_numbers([fields[node] for fields in labelled])
+    nodes = table.ids([fields[node] for fields in labelled], node)
     return by_label(zip(nodes, (fields[label] for fields in labelled), strict=True))
 
 
@@ -217,11 +219,10 @@ def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> G
     node = node_column(graph, names, [cells[:SAMPLE_LINES] for cells in columns])
     label = _class_place(frame.names, columns, node, choice, f"the {role}", _HINTS.get(role, ""))
     pairs = zip(values[node], values[label], strict=True)
-    return by_label(
-        (int(node) if isinstance(node, float) and node.is_integer() else node, label)
-        for node, label in pairs
-        if not is_missing(node) and not is_missing(label)
-    )
+    rows = [pair for pair in pairs if not any(map(is_missing, pair))]
+    nodes = (int(one) if isinstance(one, float) and one.is_integer() else one for one, _ in rows)
+    ids = as_ids(graph, nodes, frame.names[node])
+    return by_label(zip(ids, (label for _, label in rows), strict=True))
 
 
 def _attribute_groups(nodes: Nodes, choice: str | None, name: str, hint: str) -> Groups:
@@ -286,6 +287,8 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
     source = load(path)
     if source.members and packed_format(source) != "excel":
         source = source.choose_member(None, lambda _: True)
+    if (form := "hif" if is_hif_name(source.name) else source.suffix[1:]) in _SAVED_GRAPHS:
+        return _first_cluster(_NODES_IN[form](source, ReadOptions()), source.name), source.sha256
     if packed_format(source) != "excel":
         data = utf8(source, by_line=False)
         if re.match(rb'\s*\{\s*"', data) or source.suffix == ".json":
@@ -298,9 +301,16 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
             rows = [row for row in rows if row.fields[1:2] != ["-1"]]
         ids = [cell for row in rows for cell in row.fields[node : node + 1] if cell]
         if count_nodes(graph, ids[:200]):
-            return list(whole_numbers(ids)), source.sha256
+            return table.ids(ids, node), source.sha256
     lines = [row.line.text.strip() for row in table.rows]
     ids = []
     for row, line, is_node in zip(table.rows, lines, are_nodes(graph, lines), strict=True):
         ids += [line] if is_node else filter(None, row.fields)  # a name may hold spaces
-    return list(whole_numbers(ids)), source.sha256
+    return table.ids(ids, 0), source.sha256
+
+
+def _first_cluster(nodes: Nodes, name: str) -> list[Hashable]:
+    pairs = zip(nodes.ids, map(as_cell, nodes.column("cluster")), strict=True)
+    ids = [node for node, cluster in pairs if cluster == "0"]
+    require(ids, f"{name} is a graph with no cluster, not a list of nodes or a saved result")
+    return ids

@@ -39,16 +39,21 @@ def output_file(path: PathLike) -> Iterator[Any]:
             yield file
 
 
-def write_columns(file: Any, ids: Array, nodes: Array, *values: Array | None) -> None:
-    """Tab-separated lines: the ids of each row of `nodes`, then its values."""
+def write_columns(
+    file: Any, ids: Array, nodes: Array, *values: Array | None, delimiter: str = "\t"
+) -> None:
+    """A line each: the ids of each row of `nodes`, then its values."""
     for start, stop in even_spans(len(nodes), 2**18):
         columns = [ids[nodes[start:stop]]]
         columns += [column[start:stop] for column in values if column is not None]
         if all(column.dtype.kind == "i" for column in columns):
-            file.write(integer_lines(np.column_stack(columns).astype(np.int64)).data)
+            text = integer_lines(np.column_stack(columns).astype(np.int64))
+            if delimiter != "\t":
+                text[text == ord("\t")] = ord(delimiter)
+            file.write(text.data)
         else:
             rows = np.column_stack([part.astype(object) for part in columns]).tolist()
-            file.write(table_text(rows).encode())
+            file.write(table_text(rows, delimiter).encode())
 
 
 def write_communities(communities: Iterable[Iterable[Any]], path: PathLike) -> None:

@@ -31,7 +31,7 @@ _MOST_PANELS, _COLUMNS, _ENLARGED_PARTS = 6, 3, 12
 
 def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None) -> Any:
     """`labels` has each node's cluster. `ax` gets only the blocks, or the first cluster."""
-    title = literal(f"{result.method} on {result.motif}")
+    title = literal(result._heading)
     first, count = result.clusters[0], len(result.clusters)
     if ax and "blocks" in result.details:
         draw_roles(ax, result)

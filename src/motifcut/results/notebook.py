@@ -47,7 +47,7 @@ def result_html(result: Any) -> str:
     if len(result.clusters) > _MOST_ROWS:
         notes.insert(0, f"{_MOST_ROWS} of {len(result.clusters):,} clusters; to_frame() gives all")
     notes += [notice for notice in result.notices if not isinstance(notice, Routine)]
-    html = html_table(f"{result.method} on {result.motif}", rows, notes)
+    html = html_table(result._heading, rows, notes)
     more = ""
     if result.clusters[0].classes is not None:
         more += html_table("Clusters by classes", class_table(result.clusters[:_MOST_ROWS]), ())

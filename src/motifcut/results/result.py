@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import HYPEREDGE
 from motifcut.graph.ids import from_json
 from motifcut.io.group_writers import is_hif_name, is_hmetis_name
 from motifcut.motif.pattern import AnyMotif
@@ -177,6 +178,10 @@ class Result(Measured):
         """For each node in a cluster, that cluster's place; the first, where clusters overlap."""
         places = reversed(list(enumerate(self.clusters)))
         return {node: place for place, cluster in places for node in cluster.nodes}
+
+    @property
+    def _heading(self) -> str:
+        return f"{self.method} on {self.motif}" + "s" * (self.motif == HYPEREDGE)
 
     def save(self, path: PathLike) -> None:
         """Write .csv, .tsv, .graphml, .gexf, .hif.json or .hgr; or else JSON, for `read_result`."""

@@ -1,4 +1,4 @@
-"""Parquet tables with an edge a row."""
+"""Parquet tables with an edge a row, or a node a row."""
 
 from itertools import islice
 from typing import Any
@@ -12,7 +12,7 @@ from motifcut.io.frames import arrow_frame
 from motifcut.io.options import ReadOptions
 from motifcut.io.source import Source, damage_reported
 from motifcut.io.tables.cells import check_exact_floats, note_missing
-from motifcut.io.tables.frame import frame_columns, frame_weights, sample_of
+from motifcut.io.tables.frame import Frame, frame_columns, frame_weights, sample_of
 from motifcut.io.tables.sampling import Fields, spread_over
 from motifcut.io.tables.table import named_ends
 from motifcut.io.two_mode import table_graph
@@ -22,15 +22,38 @@ from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.meter import loading
 
 
-def read_parquet(source: Source, options: ReadOptions) -> Graph:
+def is_parquet(source: Source) -> bool:
+    return source.data[:4] == source.data[-4:] == b"PAR1"
+
+
+def _pyarrow(source: Source) -> Any:
     try:
         with loading():
             import pyarrow
             import pyarrow.parquet
     except ImportError:
         raise InputError(f"{source.name}: Parquet needs pyarrow; run pip install pyarrow") from None
+    return pyarrow
+
+
+def parquet_frame(source: Source) -> Frame:
+    """The whole table. pandas stores an index after the columns; here it comes first."""
+    pyarrow = _pyarrow(source)
     with damage_reported(source.name):
         file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(source.data))
+        _check_size(file.metadata, source)
+        table = file.read(use_threads=False)
+        index = (table.schema.pandas_metadata or {}).get("index_columns", [])
+        names = sorted(table.column_names, key=lambda name: name not in index)
+        titles = ["" if name == "__index_level_0__" else name for name in names]
+        return arrow_frame(table.select(names).rename_columns(titles), source.name)
+
+
+def read_parquet(source: Source, options: ReadOptions) -> Graph:
+    pyarrow = _pyarrow(source)
+    with damage_reported(source.name):
+        file = pyarrow.parquet.ParquetFile(pyarrow.BufferReader(source.data))
+        require(file.metadata.num_rows, f"{source.name}: the file has no edges")
         _check_size(file.metadata, source)
         names, weight_name = _column_names(file, source.name, options)
         table, is_complete = _complete_rows(file.read(names, use_threads=False), source.name)
@@ -55,7 +78,6 @@ def read_parquet(source: Source, options: ReadOptions) -> Graph:
 
 
 def _check_size(metadata: Any, source: Source) -> None:
-    require(metadata.num_rows, f"{source.name}: the file has no edges")
     check_edges(metadata.num_rows, source.name)
     stated = sum(
         metadata.row_group(group).total_byte_size for group in range(metadata.num_row_groups)

@@ -63,8 +63,12 @@ def split_head(
     start, last = 0, min(MOST_TITLE_ROWS, len(rows) - 1)
     while start < last and _is_title(rows[start], rows[start + 1 :], delimiter):
         start += 1
-    if options.header or _is_header(rows[start], rows[start + 1 :], delimiter):
-        return rows[:start], rows[start], rows[start + 1 :]
+    first, below = rows[start], rows[start + 1 :]
+    # As a pin, two words that never recur would be a hyperedge of one node, which is dropped.
+    is_pins = options.hypergraph and all(len(row.fields) == 2 for row in rows[start:])
+    is_idle = is_pins and len(below) > 1 and not is_like_the_rest(first, below)
+    if options.header or is_idle or _is_header(first, below, delimiter):
+        return rows[:start], first, below
     return rows[:start], None, rows[start:]
 
 

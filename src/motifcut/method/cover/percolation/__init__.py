@@ -18,11 +18,13 @@ from itertools import pairwise
 import numpy as np
 
 from motifcut.cuts.scope import require_instances
+from motifcut.graph.core import sides
 from motifcut.method.cover.percolation.search import FaceSearch
 from motifcut.method.cover.percolation.sinks import Sinks
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array, union
 from motifcut.runtime.budget import check_time, forecast, notify
+from motifcut.runtime.errors import require
 from motifcut.runtime.meter import loading
 from motifcut.runtime.threads import Span, parallel_map
 
@@ -32,6 +34,10 @@ with loading():
 
 
 def percolation(index: MotifIndex) -> list[Array]:
+    require(
+        index.width < 3 or sides(index.graph) is None,
+        f"a two-mode graph has no {index.name} to percolate; best-partition finds its groups",
+    )
     graph, search = index.graph, FaceSearch(index.graph, index.width)
     forecast(search.seconds(), f"percolation of {index.name}", "a smaller clique is quicker")
     if graph.weights is not None:
