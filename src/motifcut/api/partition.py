@@ -22,6 +22,8 @@ from motifcut.scores.partitions import agreement, block_counts, class_labels, mo
 
 #: With `scoring="auto"`, motif scores that are forecast to take longer on one core are left out.
 _SCORING_SECONDS = 120
+#: After a search on a guide, which listed nothing, the motif modularity gets only so long.
+_GUIDED_SECONDS = 5
 #: The modularity of one part is 0, give or take the rounding of its sums.
 _UNDIVIDED = -1e-9
 
@@ -60,7 +62,8 @@ def _scoring_allowance() -> float:
 
 
 def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scoring: str) -> Outcome:
-    graph, labels = index.graph, _by_size(labels)
+    listing_seconds = _SCORING_SECONDS if index.exact is index else _GUIDED_SECONDS
+    index, graph, labels = index.exact, index.graph, _by_size(labels)
     parts = _parts(labels)
     scores: dict[str, Any] = (
         agreement(class_labels(truth.communities, len(labels)), labels) if truth else {}
@@ -80,7 +83,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
     cuts = reported_parts(index, labels)
     if not index.total_volume:
         notify(f"the graph has no instance of {index.name}, so the parts have no conductance")
-    if scoring == "auto" and index.weighting_seconds() > _scoring_allowance():
+    if scoring == "auto" and index.weighting_seconds() > min(listing_seconds, _scoring_allowance()):
         notify(
             f"the motif modularity for {index.name} would take long, and was left out; "
             "--weights-on edges is quick, and --scoring exact insists"
@@ -102,7 +105,7 @@ def run_partition(
     graph = indexes[0].graph
     require(len(graph.indices), f"{graph.origin.path or 'the graph'} has no edges to cluster")
     found = method(Problem(graph, tuple(indexes)))
-    outcome = score_partition(indexes[0].exact, found.labels, truth, scoring)
+    outcome = score_partition(indexes[0], found.labels, truth, scoring)
     if found.details.get("goal") == "roles":
         graph = replace(graph, directed=found.details["directed"])
         outcome.details["blocks"] = block_counts(graph, _by_size(found.labels)).tolist()

@@ -84,7 +84,7 @@ def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
     pairs = pairs[~np.isin(pairs[:, 1], members)]
     if not len(pairs):
         return pairs
-    return pairs[motif_index(graph, motif).weights.to_scipy()[pairs[:, 0], pairs[:, 1]] > 0]
+    return pairs[motif_index(graph, motif).guide.weights.to_scipy()[pairs[:, 0], pairs[:, 1]] > 0]
 
 
 def draw_cluster(

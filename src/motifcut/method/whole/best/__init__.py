@@ -13,7 +13,7 @@ from itertools import tee
 
 import numpy as np
 
-from motifcut.cuts.constraints import Constraints, NoCluster, Ranking, size_limits
+from motifcut.cuts.constraints import Constraints, NoCluster, size_limits
 from motifcut.cuts.neighbourhoods import local_minima, weighted_neighbourhoods
 from motifcut.cuts.scope import Scope, piece_of
 from motifcut.cuts.sweep import Sweep
@@ -91,8 +91,7 @@ def best(
             proof.by_eigenvalue()
             if not sized:
                 proof.tighten(first)
-    scored = rescored(constraints, first.ranked)
-    found = [scored[0]]
+    found = rescored(constraints, first.ranked)[:1]
     while len(found) < top:
         banned[found[-1][1]] = True
         if not (ranked := rescored(constraints, finder.search(constraints).ranked)):
@@ -101,21 +100,16 @@ def best(
         found.append(ranked[0])
     ratios, clusters = zip(*sorted(found, key=lambda entry: entry[0]), strict=True)
     _describe(scope, clusters[0], sized)
-    error, by_size = (
-        scope.index.units.rounding,
-        _least_by_size(scope, finder.profiles, first.ranked),
-    )
+    error, by_size = scope.index.units.rounding, _least_by_size(scope, finder.profiles, first)
     known = by_size.min() if is_guided else min(float(ratios[0]), by_size.min())
     bound = proof.checked(known) / scope.index.source.overcount
-    if is_guided:
-        by_size = _least_by_size(scope, [], scored)
     return Found(
         clusters[0],
         {"exact": exact},
         more=clusters[1:],
         lower_bound=float(bound) * (1 - error) / (1 + error),
         optimal=not error and ratios[0] in (bound, finder.least),
-        by_size=by_size,
+        by_size=None if is_guided else by_size,
     )
 
 
@@ -184,14 +178,14 @@ class _Finder:
         return search
 
 
-def _least_by_size(scope: Scope, profiles: list[Sweep], ranked: Ranking) -> Array:
+def _least_by_size(scope: Scope, profiles: list[Sweep], search: Search) -> Array:
     """Entry i is the least conductance that was met in a cluster of i + 1 nodes, or infinity."""
     least = np.full(len(scope.nodes), np.inf)
     for profile in profiles:
         lengths = np.arange(1, len(profile.order) + 1)
         sizes = np.where(2 * profile.volumes <= scope.volume, lengths, len(least) - lengths)
         np.minimum.at(least, sizes - 1, profile.conductances)
-    for ratio, nodes in ranked:
+    for ratio, nodes in search.ranked:
         least[len(nodes) - 1] = min(least[len(nodes) - 1], float(ratio))
     return least
 
