@@ -152,3 +152,16 @@ def test_compare_takes_a_file_whose_name_snakemake_would_misread(tmp_path):
     done = command("compare", "<b>{1}.csv", "--method=psmc", "--repeats=1", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     assert (tmp_path / "compare-b-1/report.html").exists()
+
+
+def test_compare_takes_a_two_mode_table_and_a_truth_from_its_node_table(tmp_path):
+    pairs = [(user, film) for user in range(6) for film in range(6) if user // 3 == film // 3]
+    rows = "".join(f"{user},{film}\n" for user, film in [*pairs, (2, 3), (2, 4)])
+    (tmp_path / "g.csv").write_text("user,film\n" + rows)
+    (tmp_path / "u.csv").write_text("user,camp\n0,a\n1,a\n2,a\n3,b\n4,b\n5,b\n")
+    flags = "--two-mode --node-table=u.csv --truth=camp --method=leiden --repeats=1"
+    done = command("compare", "g.csv", *flags.split(), cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    titles, cells = (tmp_path / "compare-g/compare/summary.tsv").read_text().splitlines()
+    row = dict(zip(titles.split("\t"), cells.split("\t"), strict=True))
+    assert (row["motif"], row["nmi"], row["finished"]) == ("cycle4", "1", "1 of 1")

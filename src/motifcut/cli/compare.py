@@ -7,7 +7,11 @@ from motifcut.cli import options
 
 @click.command()
 @click.argument("graph")
-@click.option("--motif", multiple=True, help="May be repeated [triangle; none for a hypergraph].")
+@click.option(
+    "--motif",
+    multiple=True,
+    help="May be repeated [triangle; cycle4 with --two-mode; none for a hypergraph].",
+)
 @click.option("--method", multiple=True, help="May be repeated [some of each kind].")
 @options.truth
 @click.option("--seeds", type=int, default=10, show_default=True, help="For local methods.")

@@ -66,6 +66,9 @@ def write_comparison(
     **reading: Any,
 ) -> Path:
     """Returns the config's path. The config is checked before it is written."""
+    if truth and not (truth_column or re.search(r"[./]", truth) or Path(truth).is_file()):
+        # As for `run`, a word that names no file is a node attribute.
+        truth, truth_column = None, truth
     for file in filter(None, (graph, truth, *(reading.get("node_table") or ()))):
         require(Path(file).expanduser().is_file(), f"there is no file {file}")
     stem = re.sub(r"[^A-Za-z0-9]+", "-", Path(graph).name.partition(".")[0]).strip("-") or "graph"
@@ -83,7 +86,8 @@ def write_comparison(
     # The graph may share its name with one of the papers' datasets, but not that one's checks.
     shipped = workflow_folder() / "config"
     key = f"my-{stem}" if stem in complete({}, shipped)["datasets"] else stem
-    motifs = list(dict.fromkeys(motif or ([] if is_hypergraph(dataset) else ["triangle"])))
+    usual = "cycle4" if reading.get("two_mode") else "triangle"
+    motifs = list(dict.fromkeys(motif or ([] if is_hypergraph(dataset) else [usual])))
     experiment = {
         "datasets": [key],
         **({"motifs": motifs} if motifs else {}),
