@@ -63,10 +63,30 @@ def test_a_node_table_may_be_parquet(tmp_path, is_index):
     assert graph.attributes["zip"].tolist() == ["010", "020", "007"]
 
 
-@pytest.mark.parametrize("suffix", ["gexf", "graphml", "hif.json"])
-def test_a_saved_graph_gives_its_cluster_back(tmp_path, suffix):
-    is_hif = suffix == "hif.json"
-    graph = read_graph(GROUPS, hypergraph=True) if is_hif else read_graph(nx.barbell_graph(4, 0))
+def test_a_truth_may_be_parquet(loans, tmp_path):
+    pytest.importorskip("pyarrow")
+    CAMPS.to_parquet(tmp_path / "t.parquet")
+    result = motifcut.score(
+        loans, ["readerId:1", "readerId:2"], "edge", truth=tmp_path / "t.parquet"
+    )
+    assert (result.scores["f1"], result.clusters[0].matched_class) == (1, "a")
+
+
+@pytest.mark.parametrize("suffix", ["gexf", "graphml"])
+def test_a_saved_graph_is_scored_by_its_clusters_and_not_its_classes(tmp_path, suffix):
+    graph, path = read_graph(nx.karate_club_graph()), tmp_path / f"found.{suffix}"
+    for found, role in ((motifcut.leiden(graph), "partition"), (motifcut.psmc(graph), "cover")):
+        found.save(path)
+        scored = motifcut.score(graph, **{role: path})
+        assert {one.nodes for one in scored.clusters} == {one.nodes for one in found.clusters}
+
+
+@pytest.mark.parametrize(
+    ("suffix", "has_groups"),
+    [("gexf", False), ("graphml", False), ("gexf", True), ("hif.json", True)],
+)
+def test_a_saved_graph_gives_its_cluster_back(tmp_path, suffix, has_groups):
+    graph = read_graph(GROUPS if has_groups else nx.barbell_graph(4, 0), hypergraph=has_groups)
     found = motifcut.psmc(graph)
     found.save(tmp_path / f"found.{suffix}")
     assert motifcut.score(graph, tmp_path / f"found.{suffix}").nodes == found.nodes

@@ -10,7 +10,9 @@ from itertools import chain
 
 import numpy as np
 
+from motifcut.graph.attributes import SIDE
 from motifcut.graph.core import Graph
+from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.graph.ids import from_json
 from motifcut.graph.names import are_nodes, as_ids, attribute_named
 from motifcut.io.dispatch import locate, packed_format
@@ -24,6 +26,7 @@ from motifcut.io.formats.hif import hif_nodes
 from motifcut.io.formats.linqs import linqs_labels
 from motifcut.io.formats.node_link import node_link_nodes
 from motifcut.io.formats.pajek import pajek_nodes
+from motifcut.io.formats.parquet import parquet_frame
 from motifcut.io.group_writers import is_hif_name
 from motifcut.io.node_table import NodeTable, count_nodes, node_column, read_node_table
 from motifcut.io.options import ReadOptions
@@ -138,12 +141,14 @@ def read_truth(
     name, hint = source.name, _HINTS.get(role, "")
     if form == "json" or (source.suffix == ".json" and form != "hif"):
         if nodes := node_link_nodes(source, options):
-            groups = _attribute_groups(nodes, column, name, hint)
+            groups = _attribute_groups(nodes, column, name, role)
         else:
             require(column is None, f"{name} has no columns for --truth-column to choose from")
             groups = numbered(_saved_clusters(source, utf8(source, by_line=False)))
     elif form in _NODES_IN:
-        groups = _attribute_groups(_NODES_IN[form](source, options), column, name, hint)
+        groups = _attribute_groups(_NODES_IN[form](source, options), column, name, role)
+    elif form == "parquet":
+        groups = frame_groups(parquet_frame(source), graph, column, role)
     elif form == "linqs":
         require(column is None, f"{name} has no columns for --truth-column to choose from")
         groups = by_label(linqs_labels(source, options))
@@ -156,7 +161,7 @@ def read_truth(
         groups = by_label(labels)
     else:
         require(
-            form not in ("dimacs", "dl", "mat", "mtx", "npz", "parquet", "tgf"),
+            form not in ("dimacs", "dl", "mat", "mtx", "npz", "tgf"),
             f"{name}: communities are not read from {form} files; save them as a table",
         )
         table = read_node_table(source, graph, options, "truth|label|communit|cluster|node")
@@ -167,6 +172,8 @@ def read_truth(
         check_not_rounded(
             (field for row in table.rows[:SAMPLE_LINES] for field in row.fields[:1]), name
         )
+    if role == "cover":
+        groups.pop("-1", None)  # a saved result's nodes in no cluster
     return replace(known_classes(graph, groups, name), path=str(path), sha256=source.sha256)
 
 
@@ -225,13 +232,16 @@ def frame_groups(frame: Frame, graph: Graph, choice: str | None, role: str) -> G
     return by_label(zip(ids, (label for _, label in rows), strict=True))
 
 
-def _attribute_groups(nodes: Nodes, choice: str | None, name: str, hint: str) -> Groups:
+def _attribute_groups(nodes: Nodes, choice: str | None, name: str, role: str) -> Groups:
+    hint = _HINTS.get(role, "")
     keys = [key for key in nodes.titles() if key.lower() not in ("id", "@")]
     cells = {key: list(map(as_cell, nodes.column(key))) for key in keys}
     if {"clusters", "memberships"} <= cells.keys() and choice in (None, "clusters"):  # our cover
         pairs = zip(nodes.ids, cells["clusters"], strict=True)
         return by_label((node, one) for node, text in pairs for one in text.split(";") if one)
-    if choice is not None:
+    if choice is None and role != "truth" and "cluster" in keys:
+        key = "cluster"  # a saved result, whatever classes its graph brought along
+    elif choice is not None:
         key = next((key for key in keys if plain_name(key) == plain_name(choice)), "")
         require(
             key,
@@ -288,7 +298,8 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
     if source.members and packed_format(source) != "excel":
         source = source.choose_member(None, lambda _: True)
     if (form := "hif" if is_hif_name(source.name) else source.suffix[1:]) in _SAVED_GRAPHS:
-        return _first_cluster(_NODES_IN[form](source, ReadOptions()), source.name), source.sha256
+        nodes = _NODES_IN[form](source, ReadOptions())
+        return _first_cluster(nodes, graph, source.name), source.sha256
     if packed_format(source) != "excel":
         data = utf8(source, by_line=False)
         if re.match(rb'\s*\{\s*"', data) or source.suffix == ".json":
@@ -309,8 +320,14 @@ def read_nodes(path: PathLike, graph: Graph) -> tuple[list[Hashable], str]:
     return table.ids(ids, 0), source.sha256
 
 
-def _first_cluster(nodes: Nodes, name: str) -> list[Hashable]:
-    pairs = zip(nodes.ids, map(as_cell, nodes.column("cluster")), strict=True)
-    ids = [node for node, cluster in pairs if cluster == "0"]
+def _first_cluster(nodes: Nodes, graph: Graph, name: str) -> list[Hashable]:
+    """A hypergraph's file may also have a node for each hyperedge, which is no member."""
+    rows = zip(nodes.ids, map(as_cell, nodes.column("cluster")), nodes.column(SIDE), strict=True)
+    is_hypergraph = isinstance(graph, Hypergraph)
+    ids = [
+        node
+        for node, cluster, side in rows
+        if cluster == "0" and not (is_hypergraph and side == HYPEREDGE)
+    ]
     require(ids, f"{name} is a graph with no cluster, not a list of nodes or a saved result")
     return ids
