@@ -61,7 +61,8 @@ def test_the_description_length_matches_its_definition(network, seed):
     for u, v in product(network, repeat=2):
         block = labels[u] if labels[u] == labels[v] else 3
         seen[block] += network.has_edge(u, v)
-        expected[block] += network.degree[u] * network.degree[v] / total
+        expected[block] += (u != v) * network.degree[u] * network.degree[v]
+    expected *= total / expected.sum()
     likelihood = sum(s * math.log(s / e) for s, e in zip(seen, expected, strict=True) if s) / 2
     sizes = np.unique(labels, return_counts=True)[1].tolist()
     ways = math.factorial(nodes) / math.prod(map(math.factorial, [*sizes, len(sizes)]))
@@ -123,6 +124,11 @@ def test_the_number_of_clusters_is_found(motif):
 def test_small_cliques_are_not_merged_and_fragments_stand_alone():
     network = nx.disjoint_union(nx.ring_of_cliques(40, 5), nx.path_graph(3))
     assert [one.size for one in run(network).clusters] == [5] * 40 + [3]
+
+
+@pytest.mark.parametrize(("count", "size"), [(10, 4), (6, 5), (30, 4)])
+def test_the_cliques_of_a_small_ring_are_its_parts(count, size):
+    assert [one.size for one in run(nx.ring_of_cliques(count, size)).clusters] == [size] * count
 
 
 def test_the_parts_of_a_random_graph_come_with_a_warning():

@@ -29,7 +29,10 @@ def description_length(edges: Weights, labels: Array) -> float:
     volumes, leaving = np.bincount(labels, edges.degrees), edges.leaving(labels)
     total, count = volumes.sum(), len(sizes)
     seen = np.append(volumes - leaving, leaving.sum())
-    expected = np.append(volumes**2 / total, total - (volumes**2).sum() / total)
+    # A node has no edge to itself, which matters in a small part.
+    inside = (volumes / total) ** 2 - np.bincount(labels, (edges.degrees / total) ** 2)
+    expected = np.append(inside, 1 - ((volumes / total) ** 2).sum()).clip(0)
+    expected *= total / expected.sum()
     likelihood = xlogy(seen, seen / np.maximum(expected, 1e-300)).sum() / 2
     # Each further part has a rate and a size, at half the log of the data behind each.
     parameters = (count - 1) * math.log(total / 2 * len(labels) / count) / 2
