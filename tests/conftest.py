@@ -16,7 +16,7 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-#: Tests that start Snakemake, compile afresh or take large graphs. They match a part of an id.
+#: Tests that start Snakemake, compile afresh or take long. They match a part of an id.
 SLOW = (
     "study/test_absent_inputs.py",
     "study/test_cluster.py",
@@ -27,8 +27,15 @@ SLOW = (
     "study/test_snakemake.py",
     "study/test_snakemake_internals.py",
     "study/test_workflow.py",
-    "test_a_study_runs_through[mappr]",
-    "test_a_study_runs_through[smgp]",
+    "study/test_extra_methods.py",
+    "test_a_study_runs_through",
+    "test_a_run_on_a_hypergraph_is_refused",
+    "test_the_examples_run[docs/tutorial.md]",
+    "test_mypy_accepts_the_manual",
+    "test_a_motifs_spelling_is_moot[lmchgp]",
+    "test_the_answer_is_that_of_the_listed_instances[lmchgp",
+    "keeps_its_promises[lmchgp]",
+    "keeps_its_promises[node2vec]",
     "runtime/test_kernel_cache.py",
     "runtime/test_interpreter.py",
     "test_the_experiments_run_as_the_manual_says",

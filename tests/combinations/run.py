@@ -111,6 +111,8 @@ class Run:
 
     def _file_options(self):
         reading = {"directed": self.row["directed"], "two_mode": self._is_two_mode_table}
+        if self.row.get("goal") == "auto" and not self.input.groups:  # which heeds directions
+            reading["directed"] = self.network.is_directed()
         return reading | LIMITS[self.row["limits"]]
 
     def command(self, *more):

@@ -39,7 +39,7 @@ class Budget:
     #: Rewrites a message, which names flags, for whoever is to read it.
     wording: Callable[[str], str] | None = None
     stopwatch: Stopwatch | None = None
-    #: Set once the caller has left work that runs in another thread; see `punctual.py`.
+    #: Set once the caller has left work that runs in another thread; see `time_limit.py`.
     abandoned: Event | None = None
 
 

@@ -32,7 +32,7 @@ def best_partition(
     random_seed: int = 0,
 ) -> Labelled:
     graph, motifs = problem.graph, (index.source.motif for index in problem.indexes)
-    if any(motif and is_directed(motif) for motif in motifs):
+    if goal == "roles" and any(motif and is_directed(motif) for motif in motifs):
         graph = replace(graph, directed=True)
     require(not (clusters and resolution), "give --clusters or --resolution, not both")
     if goal == "roles":
