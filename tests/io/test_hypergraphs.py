@@ -59,7 +59,7 @@ def described():
         pd.crosstab(*map(list, zip(*PINS, strict=True))).to_csv(),
         json.dumps(GROUPS),
         json.dumps(dict(zip("abcde", GROUPS, strict=True))),
-        gzip.compress(text_of(GROUPS, ",").encode()),
+        gzip.compress(text_of(GROUPS, ",").encode(), mtime=0),
         "5 7\n" + text_of(GROUPS),
         text_of(PINS),
         "person,club\n" + text_of(PINS[::-1], ","),
