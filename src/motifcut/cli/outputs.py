@@ -7,6 +7,7 @@ import click
 
 from motifcut.cli.options import together
 from motifcut.cli.screen import working
+from motifcut.runtime.errors import require
 
 outputs = together(
     click.option(
@@ -16,6 +17,7 @@ outputs = together(
         help="Save as .json, .csv, .tsv, .graphml, .gexf, .hif.json or .hgr.",
     ),
     click.option("--plot", metavar="FILE", help="Draw the result, as .png, .pdf or .svg."),
+    click.option("--color-by", metavar="COLUMN", help="The attribute that colours --plot's nodes."),
 )
 
 
@@ -25,6 +27,8 @@ def deliver(work: Callable[..., Any], keywords: dict[str, Any], *, anytime: bool
     from motifcut.results.result import saved_format
 
     as_json, output, plot = (keywords.pop(name) for name in ("as_json", "output", "plot"))
+    color_by = keywords.pop("color_by")
+    require(plot is not None or color_by is None, "--color-by colours a picture: add --plot FILE")
     if output is not None:
         saved_format(output)
     with working(keywords, anytime=anytime):
@@ -32,5 +36,5 @@ def deliver(work: Callable[..., Any], keywords: dict[str, Any], *, anytime: bool
         if output is not None:
             result.save(output)
     if plot is not None:
-        result.plot(plot)
+        result.plot(plot, color_by=color_by)
     print_result(result, as_json)

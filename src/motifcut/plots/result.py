@@ -29,7 +29,9 @@ from motifcut.runtime.arrays import Array
 _MOST_PANELS, _COLUMNS, _ENLARGED_PARTS = 6, 3, 12
 
 
-def draw_result(result: Any, graph: Graph, labels: Array, ax: Axes | None = None) -> Any:
+def draw_result(
+    result: Any, graph: Graph, labels: Array, ax: Axes | None = None, color_by: str | None = None
+) -> Any:
     """`labels` has each node's cluster. `ax` gets only the blocks, or the first cluster."""
     title = literal(result._heading)
     first, count = result.clusters[0], len(result.clusters)

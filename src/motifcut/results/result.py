@@ -218,13 +218,19 @@ class Result(Measured):
         """
         return to_networkx(self)
 
-    def plot(self, path: PathLike | None = None, *, ax: Any = None) -> Any:
-        """The result as a matplotlib figure, saved if a path is given. `ax` gets the main panel."""
+    def plot(
+        self, path: PathLike | None = None, *, ax: Any = None, color_by: str | None = None
+    ) -> Any:
+        """The result as a matplotlib figure, saved if a path is given. `ax` gets the main panel.
+
+        `color_by` names the node attribute that colours the nodes.
+        """
         from motifcut.plots.result import draw_result
         from motifcut.plots.style import plotted
 
         graph = graph_of(self, "draw")
-        return plotted(lambda: draw_result(self, graph, node_labels(self, graph), ax), path, ax)
+        labels = node_labels(self, graph)
+        return plotted(lambda: draw_result(self, graph, labels, ax, color_by), path, ax)
 
     def _repr_html_(self) -> str:
         return result_html(self)
