@@ -2,7 +2,9 @@
 
 import pandas as pd
 
-from motifcut.study.engine.claims import Claim, verdict
+from motifcut.study.engine.claims import PARTLY, REPRODUCED, Claim, verdict
+
+HOLDS = (REPRODUCED, PARTLY)
 
 
 def claims_of(module):
@@ -17,14 +19,25 @@ def frame_of(rows):
 
 
 def assert_judges(claim, published, failing):
-    """The rule passes the paper's numbers, fails the others, and cannot judge what was not run."""
+    """The rule passes the paper's numbers, fails the others, and cannot judge what was not run.
+
+    `published` includes rows on which each trivial rival fails.
+    """
     published, failing = frame_of(published), frame_of(failing)
     if claim.not_comparable:
         assert verdict(claim, published)["verdict"] == "not comparable"
         assert verdict(claim, published)["ours"] != verdict(claim, failing)["ours"]
     else:
-        assert verdict(claim, published)["verdict"] == "reproduced"
+        assert verdict(claim, published)["verdict"] in HOLDS
         failed = "inconclusive" if claim.departure else "contradicted"
         assert verdict(claim, failing)["verdict"] == failed
     assert verdict(claim, published)["graphs_run"]
     assert verdict(claim, published.assign(status="time limit"))["verdict"] == "not run"
+
+
+def assert_controls(claim, rival_fails, rival_passes):
+    """The method passes on both sets of rows. That counts only where no trivial rival does."""
+    assert verdict(claim, frame_of(rival_fails))["verdict"] in HOLDS
+    found = verdict(claim, frame_of(rival_passes))
+    assert found["verdict"] == "inconclusive"
+    assert "The rule is also passed by" in found["reason"]

@@ -117,7 +117,7 @@ def test_ties_and_noise_decide_nothing():
 
 def test_a_few_graphs_are_judged_by_what_the_paper_reports_on_them():
     found = verdict(THIRD, frame_of(means(only=["com-dblp"])))
-    assert (found["verdict"], found["graphs_run"]) == ("reproduced", ["com-dblp"])
+    assert (found["verdict"], found["graphs_run"]) == ("partly reproduced", ["com-dblp"])
     assert "0.40×" in found["reason"]
     assert outcome(MOST_SEEDS, seeds("com-orkut", lmchgp=0.5)) == "inconclusive"
     assert outcome(MOST_SEEDS, seeds("ca-CondMat (stand-in)")) == "not run"

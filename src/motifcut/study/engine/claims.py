@@ -7,8 +7,22 @@ from typing import Any, TypedDict
 from motifcut.study.engine.records import DONE, NOT_RUN, Row
 
 REPRODUCED, CONTRADICTED = "reproduced", "contradicted"
+#: It holds on the graphs that were run, and the paper makes it about more.
+PARTLY = "partly reproduced"
 INCONCLUSIVE, NOT_COMPARABLE = "inconclusive", "not comparable"
-VERDICTS = (REPRODUCED, CONTRADICTED, INCONCLUSIVE, NOT_COMPARABLE, NOT_RUN)
+VERDICTS = (REPRODUCED, PARTLY, CONTRADICTED, INCONCLUSIVE, NOT_COMPARABLE, NOT_RUN)
+
+# The kinds of claim. Every claim names its own.
+#: A result equals the printed one.
+VALUE = "value"
+#: A method or a motif is close to another, better than another, or good. It needs a `Control`,
+#: unless it is `not_comparable`.
+COMPARISON = "comparison"
+#: A trend, a bound or a fact about a graph, which says of no method that it does well.
+PROPERTY = "property"
+#: A dataset has the printed numbers of nodes, edges or instances. The headline leaves these out.
+SIZE = "dataset size"
+
 #: Ends the title of a graph that is run in place of one of the paper's.
 STAND_IN = " (stand-in)"
 #: The reason that goes with any claim about time or memory.
@@ -28,6 +42,25 @@ class Finding:
 
 #: Takes an exhibit's DataFrame, or some graphs' rows of it. None if it lacks the numbers it needs.
 Judge = Callable[[Any], Finding | None]
+#: Takes an exhibit's DataFrame and gives one sentence for the report's opening. See `Exhibit`.
+Summary = Callable[[Any], str | None]
+
+
+@dataclass(frozen=True)
+class Control:
+    """A trivial rival, which must not pass a claim's rule: no motif, one part, or a random set.
+
+    `Control("one part", judge)`: `judge` is the claim's own rule with the rival in the method's
+    place. It sees all rows of the graphs on which the claim was judged, whatever `Claim.rows` says.
+    If it holds, or lacks numbers on one of those graphs, a claim that holds is inconclusive.
+
+    `Control("edges")`: the rule already asks for a clear lead over this rival, which cannot lead
+    itself. A rule that a tie would pass needs a `judge`.
+    """
+
+    #: As it reads in "The rule is also passed by ...".
+    rival: str
+    judge: Judge | None = None
 
 
 @dataclass(frozen=True)
@@ -52,6 +85,13 @@ class Claim:
     rows: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     #: The column that names each row's graph.
     column: str = "dataset"
+    #: VALUE, COMPARISON, PROPERTY or SIZE.
+    kind: str = field(default="", kw_only=True)
+    controls: Sequence[Control] = field(default=(), kw_only=True)
+
+    def __post_init__(self) -> None:
+        if self.kind == COMPARISON and not (self.controls or self.not_comparable):
+            raise ValueError(f"a comparison needs a control: {self.text}")
 
 
 @dataclass(frozen=True)
@@ -74,6 +114,9 @@ class Verdict(TypedDict):
     verdict: str
     reason: str
     rule: str
+    kind: str
+    #: What each trivial rival gets by the same rule.
+    control: str
 
 
 def _found(judge: Judge, rows: Any) -> Finding | None:
@@ -105,7 +148,27 @@ def _gaps(claim: Claim, rows: Mapping[str, Any], run: list[str]) -> str:
     return " ".join(f"{cause.capitalize()}: {', '.join(names)}." for cause, names in causes.items())
 
 
-def _row(claim: Claim, ours: str, run: list[str], outcome: str, reasons: list[str]) -> Verdict:
+def _controlled(control: Control, frame: Any, column: str, run: list[str]) -> tuple[str, str]:
+    """What the rival gets, and why that leaves the claim open, if it does."""
+    rival, judge = control.rival, control.judge
+    if judge is None:
+        return f"The rule asks for a lead over {rival}.", ""
+    missing = [title for title in run if not _found(judge, frame[frame[column] == title])]
+    found = _found(judge, frame[frame[column].isin(run)])
+    if missing or not found:
+        doubt = f"The control, {rival}, has no numbers" + f" on {', '.join(missing)}" * bool(
+            missing
+        )
+        return f"{doubt}.", f"{doubt}."
+    if found.holds:
+        doubt = f"The rule is also passed by {rival}: {found.ours}."
+        return doubt, doubt
+    return f"The rule is not passed by {rival}: {found.ours}.", ""
+
+
+def _row(
+    claim: Claim, ours: str, run: list[str], outcome: str, reasons: list[str], control: str = ""
+) -> Verdict:
     return {
         "where": claim.where,
         "claim": claim.text,
@@ -116,12 +179,14 @@ def _row(claim: Claim, ours: str, run: list[str], outcome: str, reasons: list[st
         "verdict": outcome,
         "reason": " ".join(filter(None, reasons)),
         "rule": claim.rule,
+        "kind": claim.kind,
+        "control": control,
     }
 
 
 def verdict(claim: Claim, frame: Any, titles: Mapping[str, str] | None = None) -> Verdict:
     """`titles` has the graphs that rows name by another title."""
-    frame = _compared(claim, frame)
+    every_row, frame = frame, _compared(claim, frame)
     shown = {graph: (titles or {}).get(graph, graph) for graph in claim.graphs}
     rows = {graph: frame[frame[claim.column] == title] for graph, title in shown.items()}
     theirs = frame[frame[claim.column].isin(shown.values())]
@@ -136,23 +201,39 @@ def verdict(claim: Claim, frame: Any, titles: Mapping[str, str] | None = None) -
             if status == "failed" or status.endswith(" limit")
         }
     )
+    judged = [shown[graph] for graph in run]
+    controls = [
+        _controlled(one, every_row, claim.column, judged) for one in claim.controls if found
+    ]
     if not found:
         outcome, reasons = NOT_RUN, [_gaps(claim, rows, run)]
     elif claim.not_comparable:
         outcome, reasons = NOT_COMPARABLE, [claim.not_comparable, found.reason]
     else:
         decided = {True: REPRODUCED, False: INCONCLUSIVE if claim.departure else CONTRADICTED}
-        is_open = found.holds is None or broken
+        doubts = [doubt for _, doubt in controls if doubt and found.holds]
+        is_open = found.holds is None or broken or doubts
         outcome = INCONCLUSIVE if is_open else decided[bool(found.holds)]
-        reasons = [found.reason, claim.departure]
+        reasons = [*doubts, found.reason, claim.departure]
         reasons += [f"Some jobs did not finish: {'; '.join(broken)}."] * bool(broken)
-    if claim.guess and outcome not in (REPRODUCED, NOT_RUN):
+    if outcome == REPRODUCED and len(run) < len(claim.graphs):
+        outcome = PARTLY
+        reasons.insert(0, f"It was judged on {len(run)} of {len(claim.graphs)} graphs.")
+    if claim.guess and outcome not in (REPRODUCED, PARTLY, NOT_RUN):
         reasons.append(f"A guess: {claim.guess}")
-    return _row(claim, found.ours if found else "", run, outcome, reasons)
+    control = " ".join(text for text, _ in controls)
+    return _row(claim, found.ours if found else "", run, outcome, reasons, control)
 
 
 def not_asked(claim: Claim) -> Verdict:
     return _row(claim, "", [], NOT_RUN, ["The config asks for none of its jobs."])
+
+
+def summarised(summaries: Sequence[Summary], frame: Any) -> list[str]:
+    """The sentences for which an exhibit has the numbers."""
+    if not summaries or not (frame["status"] == DONE).any():
+        return []
+    return [sentence for summary in summaries if (sentence := summary(frame))]
 
 
 def observed(asked: Claim | Observation, frame: Any) -> Row | None:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from motifcut.study.engine.claims import Claim, Observation
+from motifcut.study.engine.claims import Claim, Observation, Summary
 from motifcut.study.engine.jobs import Job
 from motifcut.study.engine.records import Record, Row
 
@@ -46,6 +46,11 @@ class Exhibit(Generic[_Record]):
     for_print: Callable[[Any], Any] | None = None
     #: Too many rows to print: there is only the TSV, and the report only names it.
     is_data: bool = False
+    #: What a researcher should learn from it. The report opens with these, each above this figure
+    #: (or table, where no figure shows it). Each takes the rows, stand-ins and unfinished ones
+    #: too, and gives one sentence with its numbers and graphs, or None if it lacks them. Its words
+    #: must follow the numbers, whichever way they fall: see `judging.by_sign`.
+    findings: Sequence[Summary] = ()
 
     @property
     def suffixes(self) -> tuple[str, ...]:

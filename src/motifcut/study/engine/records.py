@@ -109,6 +109,7 @@ class Record(TypedDict, total=False):
     caption: str
     claims: list[Any]
     observations: list[Row]
+    findings: list[str]
     printed: list[list[tuple[str, bool]]]
     workflow: dict[str, Any]
 

@@ -1,4 +1,4 @@
-"""Pieces for the rules by which claims are judged."""
+"""Pieces for the rules by which claims are judged, and for the sentences of findings."""
 
 import math
 from collections.abc import Iterable
@@ -52,6 +52,32 @@ def in_all(cases: Iterable[bool | None]) -> bool | None:
     """One case that clearly fails is enough. Otherwise an undecided one leaves it open."""
     cases = list(cases)
     return False if False in cases else None if None in cases or not cases else True
+
+
+def in_place_of(method: str, rival: str, judge: Judge, column: str = "method") -> Judge:
+    """For a `Control`: the same rule, with the rival's rows under the method's name.
+
+    The method's own rows are dropped. Where methods are columns, build the rule twice instead.
+    """
+
+    def with_rival(frame: pd.DataFrame) -> Finding | None:
+        if finished(frame, **{column: rival}).empty:
+            return None
+        rows = frame[frame[column] != method]
+        return judge(rows.assign(**{column: rows[column].mask(rows[column] == rival, method)}))
+
+    return with_rival
+
+
+def by_sign(gap: float, noise: float, positive: str, negative: str, level: str) -> str:
+    """For a finding: the words that fit a gap, such as "above", "below" or "level with"."""
+    return {True: positive, False: negative, None: level}[beyond_noise(gap, noise)]
+
+
+def listed(names: Iterable[Any]) -> str:
+    """Each name once, as in "a, b and c"."""
+    *first, last = dict.fromkeys(map(str, names))
+    return f"{', '.join(first)} and {last}" if first else last
 
 
 def mean_ratio(column: str, keys: list[str], method: str, baseline: str, **wanted: Any) -> Judge:

@@ -13,7 +13,7 @@ from motifcut.study.display.tables import (
     write_markdown,
     write_tsv,
 )
-from motifcut.study.engine.claims import Claim, observed, verdict
+from motifcut.study.engine.claims import Claim, observed, summarised, verdict
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.invocation import invocation
@@ -84,7 +84,7 @@ def run(spec: ExhibitSpec, output: str) -> None:
     settings = config["experiments"].get(study) or config[study]
     titles = {graph: plan.catalogue.title(graph) for graph in config["datasets"]}
     claims = [claim for claim in exhibit.claims if isinstance(claim, Claim)]
-    if exhibit.claims and any(cell.is_extra for cell in exhibit.cells):
+    if (exhibit.claims or exhibit.findings) and any(cell.is_extra for cell in exhibit.cells):
         frame = numbers(plan, exhibit, with_extras=False)
     observations = (observed(asked, frame) for asked in exhibit.claims)
     record: Record = {
@@ -92,6 +92,7 @@ def run(spec: ExhibitSpec, output: str) -> None:
         **shown,
         "claims": [verdict(claim, frame, titles) for claim in claims],
         "observations": list(filter(None, observations)),
+        "findings": summarised(exhibit.findings, frame),
         "outputs": [hashed(suffix, f"{stem}.{suffix}") for suffix in exhibit.suffixes],
         "provenance": provenance(inputs, settings, config["random_seed"]),
         "workflow": invocation(spec, output),
