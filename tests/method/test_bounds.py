@@ -96,7 +96,8 @@ def test_large_hubs(number):
 
 
 def test_a_bound_above_a_known_set_is_withdrawn(monkeypatch):
-    monkeypatch.setattr(Proof, "by_eigenvalue", lambda proof: setattr(proof, "bound", 0.2))
+    for step in ("by_eigenvalue", "tighten"):
+        monkeypatch.setattr(Proof, step, lambda proof, *_: setattr(proof, "bound", 0.2))
     for limit in (None, 12):  # the set that refutes it need not keep the size limits
         result = motifcut.best(nx.barbell_graph(15, 0), "edge", max_size=limit)
         assert (result.lower_bound, result.optimal) == (0, False)

@@ -22,7 +22,6 @@ from motifcut.method.whole.best.search import Search
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import adjacency
 from motifcut.solvers.spectral.eigen import Eigensolver
-from motifcut.solvers.spectral.potentials import potentials
 
 MOTIFS = ["edge", "triangle", "wedge", "clique4", "paw", "diamond@0,2,3", "edge+2*clique4"]
 
@@ -116,7 +115,9 @@ def test_masses_and_potentials_match_dense_solutions(nodes):
     expected = np.linalg.eigvalsh(laplacian / np.sqrt(np.outer(masses, masses)))[1:4]
     assert Eigensolver(3, 0).solve(weights, masses).values == pytest.approx(expected, rel=1e-4)
     currents = masses - masses.mean()
-    assert laplacian @ potentials(weights, currents, 0) == pytest.approx(currents, abs=0.05)
+    solver = Eigensolver(1, 0)
+    heights = solver.potentials(solver.laplacian(weights), currents)
+    assert laplacian @ heights == pytest.approx(currents, abs=0.05)
 
 
 def test_a_time_limit_claims_no_proof():

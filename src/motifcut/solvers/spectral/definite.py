@@ -21,7 +21,7 @@ from motifcut.runtime.budget import check_time
 from motifcut.solvers.spectral.cholesky import Factor
 from motifcut.solvers.spectral.laplacian import Laplacian
 
-#: δ. A proof makes at most 28 tests, so its chance of being false is below the manual's 10⁻⁹.
+#: δ. A proof makes at most 99 tests, so its chance of being false is below the manual's 10⁻⁹.
 _CHANCE, _MOST_STEPS = 1e-11, 2000
 
 

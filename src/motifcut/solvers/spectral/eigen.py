@@ -6,7 +6,7 @@ apart. With an approximate Cholesky factor as preconditioner it takes tens.
 The weights must be connected. `tests/cuts/test_cuts.py` checks against a dense solver.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from motifcut.solvers.spectral.cholesky import Factor
 from motifcut.solvers.spectral.definite import Verdict, nothing_below
 from motifcut.solvers.spectral.expansion import Expansion, with_centres
 from motifcut.solvers.spectral.laplacian import Laplacian, StarLaplacian, elimination_order
+from motifcut.solvers.spectral.potentials import potentials
 
 #: Up to these sizes a dense solver is quicker, and its matrix no larger than a few subspaces.
 _DENSE_NODES, _NODES_A_VECTOR = 200, 8
@@ -29,7 +30,7 @@ _CHANCE_OVERLAP = 4.5
 #: An eigenvalue counts as missed if it is this share below the highest that was found.
 _MISSED = 1e-2
 #: A bound is proposed at least this share below the eigenvalue, as a closer one is slow to test.
-_SLACK = 1e-3
+_SLACK = 5e-4
 #: This share of a tested bound is given up for rounding errors, and a smaller one is not trusted.
 _ROUNDING, _LEAST_BOUND = 1e-6, 1e-15
 _ATTEMPTS = 4
@@ -64,37 +65,45 @@ class Eigensolver:
 
         M has the positive `masses`, which by default are the degrees D.
         """
-        laplacian = self._laplacian(weights, masses)
+        return self.spectrum(self.laplacian(weights, masses))
+
+    def spectrum(self, laplacian: Laplacian) -> Spectrum:
         with one_thread():
             return self._finish(laplacian, self._find(laplacian))
 
-    def solve_with_bound(
-        self, weights: Weights | Expansion, masses: Array, enough: float = np.inf
-    ) -> tuple[Spectrum, float]:
-        """As `solve`, with a number that `definite.py` has shown to be below the first eigenvalue.
-
-        The number is close to that eigenvalue, or at least `enough`. It is 0 if no test passed.
-        """
-        laplacian, bound, share = self._laplacian(weights, masses), 0.0, 1.0
+    def is_above(self, laplacian: Laplacian, value: float) -> bool:
+        """Whether `definite.py` shows the first eigenvalue to be at least this. No is quick."""
+        shift, known = value * (1 + 2 * _ROUNDING), np.zeros((0, len(laplacian.root)))
         with one_thread():
-            found = self._find(laplacian)
-            for _ in range(_ATTEMPTS):
-                value, residual = found.values[0], found.residuals[0]
-                near = value - max(residual, _SLACK * value)
-                shift = share * min(near, enough * (1 + 2 * _ROUNDING))
+            return shift >= _LEAST_BOUND and self._test(laplacian, shift, known).passed
+
+    def bound(self, laplacian: Laplacian, spectrum: Spectrum) -> float:
+        """A number just below the first eigenvalue, as `definite.py` has shown, or else 0."""
+        vectors = spectrum.vectors[:, np.argsort(laplacian.place)]
+        found, share = replace(spectrum, vectors=vectors), 1.0
+        with one_thread():
+            for attempt in range(_ATTEMPTS):
+                # The value is usually far more accurate than its residual shows.
+                value, residual = found.values[0], found.residuals[0] if attempt else 0.0
+                shift = share * (value - max(residual, _SLACK * value))
                 if shift < _LEAST_BOUND:
                     break
                 verdict = self._test(laplacian, shift, found.vectors[:0])
                 if verdict.passed:
-                    bound = float(shift) * (1 - _ROUNDING)
-                    break
+                    return float(shift) * (1 - _ROUNDING)
                 if verdict.witness is None:
                     share /= 2
                 else:
                     found = self._iterate(laplacian, np.vstack([found.vectors, verdict.witness]))
-            return self._finish(laplacian, found), bound
+        return 0.0
 
-    def _laplacian(self, weights: Weights | Expansion, masses: Array | None) -> Laplacian:
+    def potentials(self, laplacian: Laplacian, currents: Array) -> Array:
+        """Of the nodes and any centres. The currents that enter at them must sum to 0."""
+        assert self._order is not None
+        factor, scaled = self._factorised(laplacian), currents[self._order] * laplacian.scale
+        return potentials(laplacian.edges, factor, scaled)[np.argsort(self._order)]
+
+    def laplacian(self, weights: Weights | Expansion, masses: Array | None = None) -> Laplacian:
         check_time()
         count, nodes = self._count, len(weights.degrees)
         reserve(8 * nodes * (8 * count + 20), f"{count:,} eigenvectors of {nodes:,} nodes")

@@ -2,13 +2,14 @@
 
 The candidates are every other method's answer and good seeds' neighbourhoods, and under size limits
 the sets of `sized.py`, and the bisections of `balanced.py`. The best are refined, and `proof.py`
-gives the bound.
+gives the bound. The dearer candidates are left out once a cheaper one is proved optimal.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import nullcontext
 from fractions import Fraction
+from functools import partial
 from itertools import tee
 
 import numpy as np
@@ -30,6 +31,7 @@ from motifcut.method.whole.psmc import psmc
 from motifcut.method.whole.psmc_plus import psmc_plus
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify, while_time_lasts
+from motifcut.runtime.threads import one_thread, parallel_map
 from motifcut.runtime.time_limit import in_overtime
 from motifcut.solvers.moves import best_subset, tabu_walks
 from motifcut.solvers.rescoring import rescored
@@ -39,16 +41,6 @@ EXACT_NODES = 20
 _GOOD_SEEDS, _REFINED, _REFINED_IF_SIZED = 30, 8, 3
 #: A cluster with less than this share of the nodes is a fringe group.
 _FRINGE_SHARE = 0.02
-
-
-def _answers(scope: Scope, random_seed: int) -> Iterator[Found]:
-    yield hsc(scope, random_seed=random_seed)
-    yield from _good_neighbourhoods(scope)
-    yield kcore(scope)
-    if getattr(scope.index.source.motif, "is_clique", False):
-        yield psmc_plus(scope)
-    if scope.index.exact is scope.index:
-        yield densest(scope)
 
 
 def _good_neighbourhoods(scope: Scope) -> Iterator[Found]:
@@ -79,7 +71,8 @@ def best(
     is_guided = scope.index.exact is not scope.index
     exact = len(scope.nodes) <= EXACT_NODES and not (connected and sized) and not is_guided
     finder, proof = _Finder(scope, exact, sized, random_seed), Proof(scope, random_seed)
-    first = finder.search(constraints)
+    first = None if exact or sized or is_guided else finder.proved(constraints, proof)
+    first = first or finder.search(constraints)
     if not first.ranked:
         raise NoCluster(
             f"found no connected cluster of {sizes[0]:,} or more nodes with at most half the volume"
@@ -88,9 +81,10 @@ def best(
         proof.bound = finder.least
     else:
         with while_time_lasts():
-            proof.by_eigenvalue()
             if not sized:
                 proof.tighten(first)
+            if proof.bound < first.best_ratio:
+                proof.by_eigenvalue()
     found = rescored(constraints, first.ranked)[:1]
     while len(found) < top:
         banned[found[-1][1]] = True
@@ -137,32 +131,69 @@ class _Finder:
         self.sides: Iterator[Array] | None = None
         #: The optimum within the size limits, once every subset has been tried.
         self.least: Fraction | float = math.inf
+        #: The sets that `proved` met, and whether the other methods have run.
+        self._met: list[Array] = []
+        self._has_all = exact
         if not exact:
-            with while_time_lasts():
-                for answer in _answers(scope, random_seed):
-                    self.answers.append(answer)  # one by one, to keep them at the time limit
+            spectral = [lambda: [hsc(scope, random_seed=random_seed)]]
+            self._add([*spectral, lambda: _good_neighbourhoods(scope)])
+
+    def _add(self, methods: list[Callable[[], Iterable[Found]]]) -> None:
+        """On threads. The answers that come before a time limit are kept."""
+        found: list[list[Found]] = [[] for _ in methods]
+        with while_time_lasts(), one_thread():
+            parallel_map(lambda at: found[at].extend(methods[at]()), range(len(methods)))
+        self.answers += [answer for answers in found for answer in answers]
+
+    def _add_the_rest(self) -> None:
+        scope, methods = self.scope, list[Callable[[Scope], Found]]([kcore])
+        if getattr(scope.index.source.motif, "is_clique", False):
+            methods.append(psmc_plus)
+        if scope.index.exact is scope.index:
+            methods.append(densest)
+        self._add([partial(map, method, [scope]) for method in methods])
+        self._has_all = True
 
     @property
     def profiles(self) -> list[Sweep]:
         return [answer.profile for answer in self.answers if answer.profile]
 
-    def search(self, constraints: Constraints) -> Search:
+    @property
+    def _orders(self) -> list[Array]:
+        return [profile.order[::step] for profile in self.profiles for step in (1, -1)]
+
+    def _started(self, constraints: Constraints) -> Search:
         search = Search(self.scope, constraints)
-        search.offer([answer.nodes for answer in self.answers])
-        orders = [profile.order[::step] for profile in self.profiles for step in (1, -1)]
+        search.offer([answer.nodes for answer in self.answers] + self._met)
         with while_time_lasts() if search.ranked else nullcontext():
-            for order in orders:
+            for order in self._orders:
                 search.offer_prefix(order)
         if not search.ranked:
             search.offer_prefix(_lightest(self.scope))
+        return search
+
+    def proved(self, constraints: Constraints, proof: Proof) -> Search | None:
+        """A short search, if its best is optimal. The proof seldom closes but on a fringe group."""
+        search = self._started(constraints)
+        if not search.ranked or not _is_fringe(self.scope, search.best_nodes):
+            return None
+        with while_time_lasts():
+            search.refine(1)
+            proof.tighten(search)
+        self._met = [search.best_nodes]
+        return search if proof.bound >= search.best_ratio else None
+
+    def search(self, constraints: Constraints) -> Search:
+        if not self._has_all:
+            self._add_the_rest()
+        search, orders = self._started(constraints), self._orders
         if self.exact:
             optimum = best_subset(constraints, constraints.free(self.scope.nodes))
             self.least = min([self.least, *map(constraints.ratio, optimum)])
             search.offer(optimum)
             return search
         with while_time_lasts():
-            for order in orders[:4]:
-                search.offer_by_flows(order)
+            search.offer_by_flows(orders[:4])
             if self.sized:
                 self.partitions = self.partitions or multilevel_partitions(search, self.random_seed)
                 offer_sized(search, self.partitions, orders[:4])
@@ -190,9 +221,13 @@ def _least_by_size(scope: Scope, profiles: list[Sweep], search: Search) -> Array
     return least
 
 
+def _is_fringe(scope: Scope, nodes: Array) -> bool:
+    return len(nodes) < _FRINGE_SHARE * len(scope.nodes)
+
+
 def _describe(scope: Scope, nodes: Array, sized: bool) -> None:
     """Say so if the best cluster is not what a user is likely to expect."""
-    if not sized and len(nodes) < _FRINGE_SHARE * len(scope.nodes):
+    if not sized and _is_fringe(scope, nodes):
         notify(
             f"the best cluster is a small fringe group, {len(nodes):,} of {len(scope.nodes):,} "
             f"nodes; for a larger one, try --min-size {len(scope.nodes) // 20}"

@@ -17,6 +17,7 @@ The λ used is one that `solvers/spectral/definite.py` has tested, and never a s
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -26,10 +27,10 @@ from motifcut.method.whole.best.search import Search
 from motifcut.motif.components import weighted_components
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.budget import check_time, notify
+from motifcut.runtime.budget import check_time, current, notify
 from motifcut.solvers.spectral.eigen import Eigensolver, Spectrum
 from motifcut.solvers.spectral.expansion import Expansion, with_centres
-from motifcut.solvers.spectral.potentials import potentials
+from motifcut.solvers.spectral.laplacian import Laplacian
 
 _ROUNDS, _VECTORS, _TOLERANCE = 6, 4, 1e-2
 #: A group joins the periphery if its eigenvalue is below this many times φ.
@@ -49,48 +50,77 @@ class Proof:
     def __init__(self, scope: Scope, random_seed: int) -> None:
         self.scope, self.random_seed = scope, random_seed
         self.bound: Fraction | float = 0.0
+        self._whole = Eigensolver(1, random_seed, _TOLERANCE)
+        self._has_cheegers, self._tried = False, Fraction(-1)
+
+    @cached_property
+    def _router(self) -> Router:
+        return Router(self.scope)
+
+    @cached_property
+    def _laplacian(self) -> Laplacian:
+        router = self._router
+        return self._whole.laplacian(router.weights, router.degrees * float(router.times))
 
     def by_eigenvalue(self) -> None:
         """Cheeger's bound alone."""
         check_time()
         labels = self.scope.index.components[self.scope.nodes]
-        if labels.min() == labels.max():
-            router = Router(self.scope)
-            masses = router.degrees * float(router.times)
-            solver = Eigensolver(1, self.random_seed, _TOLERANCE)
-            self.bound = solver.solve_with_bound(router.weights, masses)[1] / 2
+        if labels.min() == labels.max() and not self._has_cheegers:
+            self._raise_to(self._whole, self._laplacian, self._whole.spectrum(self._laplacian))
+            self._has_cheegers = True
+
+    def _raise_to(self, solver: Eigensolver, laplacian: Laplacian, spectrum: Spectrum) -> None:
+        if spectrum.values[0] / 2 > self.bound:
+            self.bound = max(self.bound, solver.bound(laplacian, spectrum) / 2)
 
     def tighten(self, search: Search) -> None:
         """Raise the bound towards the search's best set, and give it any better set on the way."""
-        if self.bound >= search.best_ratio:
+        if self.bound >= search.best_ratio or self._tried == search.best_ratio:
             return
-        router = Router(self.scope)
+        # Only the highest eigenvalue is worth a test, unless time may run out before the last.
+        is_timed, highest = current().deadline < math.inf, None
+        if is_timed:
+            self.by_eigenvalue()
+        for posed in self._rounds(search):
+            if not highest or posed[2].values[0] > highest[2].values[0]:
+                highest = posed
+                if is_timed:
+                    self._raise_to(*posed)
+        if highest and not is_timed and self.bound < search.best_ratio:
+            self._raise_to(*highest)
+        self._tried = Fraction(search.best_ratio)
+
+    def _rounds(self, search: Search) -> Iterator[tuple[Eigensolver, Laplacian, Spectrum]]:
+        """The eigenproblems of the rounds that fall short. One that does not sets the bound."""
+        router, limit = self._router, _MARGIN * float(search.best_ratio)
         periphery = np.isin(self.scope.nodes, search.best_nodes)
-        limit = _MARGIN * float(search.best_ratio)
-        periphery |= self._slow(router.weights, router.weights.degrees, limit)
+        periphery |= _slow(
+            self._whole, self._laplacian, router.weights, router.weights.degrees, limit
+        )
         dropped = np.zeros(len(periphery), bool)
         for _ in range(_ROUNDS):
             core = _routed_core(router, search, periphery, dropped)
             if core is None:
                 return
-            target = router.target(search.best_ratio)
+            (nodes, weights, masses), target = core, router.target(search.best_ratio)
             if np.count_nonzero(~periphery) == 1:
                 self.bound = max(self.bound, target)
                 return
-            nodes, weights, masses = core
+            # The last round's factor would hide a group that this flow has all but cut off.
             solver = Eigensolver(min(_VECTORS, len(nodes) - 1), self.random_seed, _TOLERANCE)
-            spectrum, below = solver.solve_with_bound(weights, masses, 2 * float(target))
-            if below / 2 >= target:
+            laplacian = solver.laplacian(weights, masses)
+            if solver.is_above(laplacian, 2 * float(target)):
                 self.bound = max(self.bound, target)
                 return
-            self.bound = max(self.bound, below / 2)
+            yield solver, laplacian, (spectrum := solver.spectrum(laplacian))
             grown = np.zeros(len(nodes), bool)
             for group in _peaks(spectrum, masses, _MARGIN * float(target)):
                 dropped[nodes[group]] |= periphery[nodes[group]].all()  # it is all but cut off
                 grown |= group
             if spectrum.values[-1] < _MARGIN * target:  # there may be many more such groups
                 limit = min(_MARGIN * float(target), 1 / _LEAST_ESCAPE_STEPS)
-                grown |= self._slow(weights, masses, limit)
+                grown |= _slow(solver, laplacian, weights, masses, limit)
             periphery[nodes[grown]] = True
 
     def checked(self, known: float) -> Fraction | float:
@@ -103,22 +133,29 @@ class Proof:
         )
         return 0.0
 
-    def _slow(self, weights: Weights | Expansion, masses: Array, limit: float) -> Array:
-        """Marks all groups with a conductance below about `limit`; an eigenvector finds only one.
 
-        A walk needs about 1/ψ steps to leave a group of conductance ψ. That time is the group's
-        potential above the rest, when every node sends its mass to the best connected nodes.
-        """
-        steps = 1 / limit
-        if steps < _LEAST_ESCAPE_STEPS:
-            return np.zeros(len(masses), bool)
-        network, count = with_centres(weights), len(masses)
-        hubs = np.argsort(-np.diff(network.indptr)[:count], kind="stable")[: math.isqrt(count)]
-        currents = np.pad(masses.astype(float), (0, len(network.degrees) - count))
-        currents[hubs] -= masses[hubs] * (currents.sum() / currents[hubs].sum())
-        heights = potentials(network, currents, self.random_seed)[:count]
-        usual = np.quantile(heights, 0.5, weights=masses, method="inverted_cdf")
-        return np.abs(heights - usual) > steps
+def _slow(
+    solver: Eigensolver,
+    laplacian: Laplacian,
+    weights: Weights | Expansion,
+    masses: Array,
+    limit: float,
+) -> Array:
+    """Marks all groups with a conductance below about `limit`; an eigenvector finds only one.
+
+    A walk needs about 1/ψ steps to leave a group of conductance ψ. That time is the group's
+    potential above the rest, when every node sends its mass to the best connected nodes.
+    """
+    steps = 1 / limit
+    if steps < _LEAST_ESCAPE_STEPS:
+        return np.zeros(len(masses), bool)
+    network, count = with_centres(weights), len(masses)
+    hubs = np.argsort(-np.diff(network.indptr)[:count], kind="stable")[: math.isqrt(count)]
+    currents = np.pad(masses.astype(float), (0, len(network.degrees) - count))
+    currents[hubs] -= masses[hubs] * (currents.sum() / currents[hubs].sum())
+    heights = solver.potentials(laplacian, currents)[:count]
+    usual = np.quantile(heights, 0.5, weights=masses, method="inverted_cdf")
+    return np.abs(heights - usual) > steps
 
 
 def _peaks(spectrum: Spectrum, masses: Array, below: float) -> Iterator[Array]:

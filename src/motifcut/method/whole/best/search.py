@@ -1,7 +1,9 @@
 """The pool of candidate clusters, and the ways to add to it."""
 
 import math
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +11,7 @@ from motifcut.cuts.constraints import Constraints, Ranking
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep
 from motifcut.runtime.arrays import Array, without
-from motifcut.runtime.budget import check_time
+from motifcut.runtime.threads import parallel_map
 from motifcut.solvers.ball import flow_model
 from motifcut.solvers.flows.mqi import cut_over_volume
 from motifcut.solvers.refine import refinements, subsets_below
@@ -48,17 +50,24 @@ class Search:
         order = self.constraints.free(order)
         return order[2 * np.cumsum(self.scope.index.degrees[order]) <= self.scope.volume]
 
-    def offer_by_flows(self, order: Array) -> None:
-        """The best set that lies wholly in the first half of an order."""
-        check_time()
-        if len(half := self.half_of(order)) and self.ranked:
+    def offer_by_flows(self, orders: list[Array]) -> None:
+        """For each order, the best set that lies wholly in its first half."""
+        halves = [half for half in map(self.half_of, orders) if len(half)]
+        if self.ranked:
             ratio = cut_over_volume(flow_model(self.scope.index, self.best_nodes))
-            self.offer(subsets_below(self.constraints, half, ratio))
+            self._offer_all(lambda half: subsets_below(self.constraints, half, ratio), halves)
 
     def refine(self, count: int) -> None:
-        for _, nodes in self.ranked[:count]:
-            for better in refinements(self.constraints, nodes):
-                self.offer([better])
+        starts = [nodes for _, nodes in self.ranked[:count]]
+        self._offer_all(partial(refinements, self.constraints), starts)
+
+    def _offer_all(self, improve: Callable[[Array], Iterable[Array]], starts: list[Array]) -> None:
+        """On threads. What was found before a time limit is offered too."""
+        found: list[list[Array]] = [[] for _ in starts]
+        try:
+            parallel_map(lambda at: found[at].extend(improve(starts[at])), range(len(starts)))
+        finally:
+            self.offer([nodes for sets in found for nodes in sets])
 
     def offer_and_refine(self, nodes: Array) -> None:
         self.offer([nodes, *subsets_below(self.constraints, nodes)])

@@ -22,13 +22,15 @@ from motifcut.solvers.peeling.peel import Peeling, lower_resident, remove_least,
 
 #: Residents are kept in this fixed point, high enough up that estimates may overshoot zero.
 _UNIT, _START = 2.0**40, 2**60
+#: A neighbour's row is searched, and not scanned, if it is this many times as long.
+_SCAN_RATIO = 32
 
 
 def psmc_plus(scope: Scope) -> Found:
     graph = subgraph(scope.index.graph, scope.nodes)
     count, bounds = graph.node_count, make_clique_bounds(graph, scope.index.width)
     state = start_peeling(np.arange(count), np.full(count, _START), np.ones(count, np.int64))
-    degrees, order = np.zeros(count), np.empty(count, np.int32)
+    degrees, order, sides = np.zeros(count), np.empty(count, np.int32), np.zeros(count, np.uint8)
 
     def remove(span: tuple[int, int]) -> None:
         _peel(
@@ -37,6 +39,7 @@ def psmc_plus(scope: Scope) -> Found:
             bounds,
             scope.index.width,
             degrees,
+            sides,
             state,
             order[span[0] : span[1]],
         )
@@ -53,14 +56,20 @@ def _estimate(bounds: CliqueBounds, nodes: Array, size: int) -> float:
 
 
 @inline
-def _split_common(few: Array, many: Array, inside: Array, common: Array) -> tuple[int, int]:
-    """Put the shared nodes that are inside at the front of `common`, and the rest at its back."""
+def _split_common(own: Array, theirs: Array, sides: Array, common: Array) -> tuple[int, int]:
+    """Put the shared nodes that are inside at the front of `common`, and the rest at its back.
+
+    `sides` is 1 at own nodes that are inside, 2 at the other own nodes, and else 0.
+    """
     front, back, at = 0, len(common), 0
-    for node in few:
-        at = first_at_least(many, at, len(many), node)
-        if at < len(many) and many[at] == node:
-            common[front if inside[node] else back - 1] = node
-            front, back = front + inside[node], back - 1 + inside[node]
+    is_scanned = len(theirs) < _SCAN_RATIO * len(own)
+    for node in theirs if is_scanned else own:
+        side = sides[np.uint32(node)]
+        if not is_scanned:
+            at = first_at_least(theirs, at, len(theirs), node)
+            side *= at < len(theirs) and theirs[at] == node
+        common[np.uintp(front)] = common[np.uintp(back - 1)] = node
+        front, back = front + (side & 1), back - (side >> 1)
     return front, back
 
 
@@ -71,6 +80,7 @@ def _peel(
     bounds: CliqueBounds,
     size: int,
     degrees: Array,
+    sides: Array,
     state: Peeling,
     removed: Array,
 ) -> None:
@@ -79,16 +89,19 @@ def _peel(
         removed[step] = node = remove_least(state)
         own = indices[indptr[node] : indptr[node + 1]]
         for other in own:
+            sides[other] = 2 - state.inside[other]
+        for other in own:
             if not state.inside[other]:
                 continue
             theirs = indices[indptr[other] : indptr[other + 1]]
             if degrees[other] == 0:
                 degrees[other] = _estimate(bounds, theirs, size - 1)
-            few, many = (own, theirs) if len(own) < len(theirs) else (theirs, own)
-            front, back = _split_common(few, many, state.inside, common)
+            front, back = _split_common(own, theirs, sides, common)
             loss = _estimate(bounds, common[:front], size - 2) + _estimate(
                 bounds, common[back:], size - 2
             )
             amount = int(min(loss / degrees[other] * _UNIT, _START))
             if amount:
                 lower_resident(state, other, min(amount, state.heap.fractions[other, 0]))
+        for other in own:
+            sides[other] = 0
