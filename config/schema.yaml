@@ -141,8 +141,9 @@ $defs:
   positives: {type: array, uniqueItems: true, items: {type: number, exclusiveMinimum: 0}}
   names: {type: array, uniqueItems: true, items: {$ref: "#/$defs/text"}}
   clique_sizes: {type: array, uniqueItems: true, items: {type: integer, minimum: 2, maximum: 1000}}
-  model: {enum: [lfr, plc, er, ba, planted]}
-  models: {type: array, uniqueItems: true, items: {$ref: "#/$defs/model"}}
+  model: {enum: [lfr, plc, er, ba, planted, delaunay, rgg]}
+  # Those that can be given a number of edges.
+  models: {type: array, uniqueItems: true, items: {enum: [lfr, plc, er, ba, planted]}}
   edges: {type: array, uniqueItems: true, items: {type: integer, minimum: 500}}
   dataset:
     description: a dataset needs one of url, path, networkx, or model with parameters

@@ -82,7 +82,7 @@ def test_planted_has_its_two_densities():
     assert made.graph.degrees.mean() == pytest.approx(0.5 * 49 / 0.6, rel=0.02)
 
 
-@pytest.mark.parametrize("model", ["lfr", "plc", "er", "ba", "planted"])
+@pytest.mark.parametrize("model", ["lfr", "plc", "er", "ba", "planted", "delaunay", "rgg"])
 def test_a_seed_fixes_the_graph(model):
     one, same, other = (
         generate(model, 500, random_seed=seed, threads=threads).graph

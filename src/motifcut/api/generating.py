@@ -36,7 +36,9 @@ def generate(
     memory_limit: float | str | None = None,
     **parameters: Any,
 ) -> Generated:
-    """A random graph: "lfr", "plc", "er", "ba" or "planted". A seed always gives the same one.
+    """A random graph: "lfr", "plc", "er", "ba", "planted", "delaunay" or "rgg".
+
+    A seed always gives the same one.
 
     Parameters
     ----------
@@ -63,6 +65,7 @@ def generate(
     with loading():
         draw = getattr(import_module(f"motifcut.generators.{MODELS[model].module}"), model)
     with limited(threads, time_limit, memory_limit):
-        sample = draw(nodes, stream(check_seed(random_seed)), **settings)
+        seed = check_seed(random_seed)
+        sample = draw(nodes, seed if MODELS[model].takes_seed else stream(seed), **settings)
         graph = from_numbers(np.arange(nodes), sample.pairs, has_directions=False)
     return Generated(graph, tuple(tuple(members.tolist()) for members in sample.communities))

@@ -14,6 +14,8 @@ class Model:
     summary: str
     options: tuple[Option, ...]
     has_truth: bool = False
+    #: Its function takes the random seed itself, where the others take our stream from that seed.
+    takes_seed: bool = False
 
 
 _MIXING = Option("mixing", float, 0.3, "The share of edges between communities.", low=0, high=1)
@@ -74,6 +76,20 @@ MODELS = {
                 ),
             ),
             has_truth=True,
+        ),
+        Model(
+            "delaunay",
+            "geometric",
+            "The Delaunay triangulation of random points in a square.",
+            (),
+            takes_seed=True,
+        ),
+        Model(
+            "rgg",
+            "geometric",
+            "Random points in a square, each joined to those near it.",
+            (),
+            takes_seed=True,
         ),
     )
 }

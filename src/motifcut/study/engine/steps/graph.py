@@ -107,6 +107,7 @@ def _make(entry: Mapping[str, Any], files: list[File]) -> GraphAndTruth:
         entry = {**entry, "read": entry["read"] | {"node_table": tables}}
     if "model" in entry:
         made = generate(entry["model"], **entry["parameters"])
+        _check(made.graph, entry, f"the generated {entry['model']} graph")
         return read_graph(made.graph, **entry.get("read", {})), made.communities
     return _from_networkx(entry) if "networkx" in entry else _from_files(entry, files)
 
