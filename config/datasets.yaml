@@ -1,7 +1,7 @@
 # Every graph of the five papers, and a few more. docs/workflow.md explains the keys.
 # Sizes are of the undirected simple graph. With a digest (see `motifcut info`) the check is exact;
 # without one the sizes are quoted, and must hold within 1%.
-# The addresses of dogster, catster, del22 and del23 are inferred from their collections' naming.
+# The addresses of dogster and catster are inferred from their collection's naming.
 datasets:
   karate:
     title: Karate club
@@ -163,25 +163,37 @@ datasets:
     nodes: 227320
     edges: 814134
     credit: DIMACS10 (Bader and others 2014)
+  # These two have the edges and triangles that are printed for DIMACS10's, with other node numbers.
   del22:
-    url: https://sites.cc.gatech.edu/dimacs10/archive/data/delaunay/delaunay_n22.graph.bz2
+    model: delaunay
+    parameters: {nodes: 4194304, random_seed: 0}
     nodes: 4194304
     edges: 12582869
+    digest: "44ad65bdded3b37e9361bf0a5e03665e59255c7335fe343bbb7151b17b56752e"
     credit: DIMACS10 (Bader and others 2014)
   del23:
-    url: https://sites.cc.gatech.edu/dimacs10/archive/data/delaunay/delaunay_n23.graph.bz2
+    model: delaunay
+    parameters: {nodes: 8388608, random_seed: 0}
     nodes: 8388608
     edges: 25165784
+    digest: "691eb8fac50240565547cf9ddd378a75734b0b3dfa51fc98671ac141ad0e8c84"
     credit: DIMACS10 (Bader and others 2014)
+  # DIMACS10's points are not known for these two, so ours are only of the same family.
   rgg22:
-    url: https://sites.cc.gatech.edu/dimacs10/archive/data/random/rgg_n_2_22_s0.graph.bz2
+    title: rgg22 (stand-in)
+    model: rgg
+    parameters: {nodes: 4194304, random_seed: 0}
     nodes: 4194304
-    edges: 30359198
+    edges: 30367833
+    digest: "ed2301cdc40a1ca0b3e28a4ae233223c7d73cd4fa8eb6628e49b0dd0779e714d"
     credit: DIMACS10 (Bader and others 2014)
   rgg23:
-    url: https://sites.cc.gatech.edu/dimacs10/archive/data/random/rgg_n_2_23_s0.graph.bz2
+    title: rgg23 (stand-in)
+    model: rgg
+    parameters: {nodes: 8388608, random_seed: 0}
     nodes: 8388608
-    edges: 63501393
+    edges: 63508002
+    digest: "9ccc12280f2a603c1d323e7de454a57544c69bc6121dd133173792a4791f8a72"
     credit: DIMACS10 (Bader and others 2014)
   in-2004:
     url: https://sites.cc.gatech.edu/dimacs10/archive/data/clustering/in-2004.graph.bz2

@@ -14,10 +14,12 @@ laptop:
   seeds: 50
   stand_ins: [ca-CondMat, email-Eu-core]
   stand_in_seeds: 10
-  tuning: [citationCiteseer, coAuthorsCiteseer, amazon0312, amazon0505, amazon0601, del22, del23,
-    soc-pokec, rgg22, rgg23, in-2004]
+  tuning: [citationCiteseer, coAuthorsCiteseer, amazon0312, amazon0505, amazon0601, del22,
+    soc-pokec, in-2004]
   tuning_stand_ins: [ca-CondMat]
   tuning_seeds: 10
 full:
   stand_in_seeds: 50
+  tuning: [citationCiteseer, coAuthorsCiteseer, amazon0312, amazon0505, amazon0601, del22, del23,
+    soc-pokec, rgg22, rgg23, in-2004]
   tuning_seeds: 50

@@ -19,7 +19,8 @@ laptop:
   stand_ins: [ca-CondMat]
   dense: [digg, dogster, catster, com-orkut]
   dense_stand_ins: [ego-Facebook, fb-Harvard1]
-  six_nodes: [gowalla]
+  # The 6-node motif has no formula, and its search takes hours on the paper's graphs.
+  six_nodes: []
   six_nodes_stand_ins: [cora, football]
   crossover_edges: [1000, 10000, 100000]
   searched_edges: [500, 2000, 8000]

@@ -139,7 +139,7 @@ def run(
     """
 
 def generate(
-    model: Literal["lfr", "plc", "er", "ba", "planted"],
+    model: Literal["lfr", "plc", "er", "ba", "planted", "delaunay", "rgg"],
     nodes: int,
     *,
     random_seed: int = 0,
@@ -148,7 +148,9 @@ def generate(
     memory_limit: float | str | None = None,
     **parameters: Unpack[_Parameters],
 ) -> Generated:
-    """A random graph: "lfr", "plc", "er", "ba" or "planted". A seed always gives the same one.
+    """A random graph: "lfr", "plc", "er", "ba", "planted", "delaunay" or "rgg".
+
+    A seed always gives the same one.
 
     Parameters
     ----------

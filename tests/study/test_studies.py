@@ -69,7 +69,7 @@ SETTINGS = {
         "test": BOTH,
         "seeds": 3,
         "stand_ins": [],
-        "tuning": ["del22"],
+        "tuning": ["in-2004"],
         "tuning_stand_ins": ["tiny"],
         "tuning_seeds": 1,
     },

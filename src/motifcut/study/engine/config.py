@@ -41,6 +41,14 @@ def _own_copy(entry: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in kept.items() if key != "url" or "path" not in kept}
 
 
+def _open_to_files(listed: dict[str, Any], changes: Any) -> dict[str, Any]:
+    """A file of the user's replaces a listed dataset's model, with our title and digest for it."""
+    has_file = isinstance(changes, Mapping) and (changes.get("path") or changes.get("url"))
+    if not has_file or "model" not in listed:
+        return listed
+    return {key: listed[key] for key in ("nodes", "edges", "credit") if key in listed}
+
+
 def complete(changes: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """The defaults in the `config` folder, with the user's changes laid over them, checked."""
     datasets, defaults, schema = (
@@ -60,6 +68,9 @@ def complete(changes: Mapping[str, Any], folder: Path) -> dict[str, Any]:
         )
     if changes.get("experiments") and "studies" not in changes:  # this is not the demo
         defaults |= {"studies": [], "results": "results", "figures": "figures"}
+    if isinstance(own := changes.get("datasets"), Mapping):
+        for name, entry in datasets["datasets"].items():
+            datasets["datasets"][name] = _open_to_files(entry, own.get(name))
     config = _merged(_merged(datasets, defaults), changes)
     for name, entry in config["datasets"].items() if isinstance(config["datasets"], dict) else ():
         if isinstance(entry, dict):

@@ -99,7 +99,8 @@ class Catalogue:
     def titles(self, names: Iterable[str], stand_ins: Iterable[str]) -> dict[str, str]:
         """Of a paper's graphs, and then of those that are run in their place."""
         titles = {name: self.title(name) for name in names}
-        return titles | {name: self.title(name) + STAND_IN for name in stand_ins}
+        plain = {name: self.title(name).removesuffix(STAND_IN) for name in stand_ins}
+        return titles | {name: title + STAND_IN for name, title in plain.items()}
 
     def has_truth(self, name: str) -> bool:
         entry = self.entry(name)

@@ -13,7 +13,7 @@ from motifcut.study.display.tables import (
     write_markdown,
     write_tsv,
 )
-from motifcut.study.engine.claims import Claim, observed, summarised, verdict
+from motifcut.study.engine.claims import STAND_IN, Claim, observed, summarised, verdict
 from motifcut.study.engine.dependencies import dependencies
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.invocation import invocation
@@ -82,7 +82,10 @@ def run(spec: ExhibitSpec, output: str) -> None:
     inputs = [hashed("result", path) for path in plan.exhibit_inputs(name)] + spec["files"]
     study = name.partition("/")[0]
     settings = config["experiments"].get(study) or config[study]
-    titles = {graph: plan.catalogue.title(graph) for graph in config["datasets"]}
+    # A stand-in that has the name of a paper's graph is still not that graph.
+    titles = {
+        graph: plan.catalogue.title(graph).removesuffix(STAND_IN) for graph in config["datasets"]
+    }
     claims = [claim for claim in exhibit.claims if isinstance(claim, Claim)]
     if (exhibit.claims or exhibit.findings) and any(cell.is_extra for cell in exhibit.cells):
         frame = numbers(plan, exhibit, with_extras=False)

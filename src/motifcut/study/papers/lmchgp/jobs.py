@@ -3,7 +3,6 @@
 from statistics import fmean
 from typing import TYPE_CHECKING, Any
 
-from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.exhibit import Cell
 from motifcut.study.engine.jobs import Catalogue, basic, local
 from motifcut.study.engine.records import Row
@@ -54,8 +53,7 @@ class Settings(PaperSettings):
 
 
 def _title(settings: Settings, graphs: Catalogue, name: str) -> str:
-    stands_in = name in (*settings["stand_ins"], *settings["tuning_stand_ins"])
-    return graphs.title(name) + STAND_IN * stands_in
+    return graphs.titles([name], settings["stand_ins"] + settings["tuning_stand_ins"])[name]
 
 
 def published_seeds(name: str) -> list[Row]:
