@@ -54,6 +54,7 @@ rule report_page:
     output:
         f"{FIGURES}/report.html",
         f"{FIGURES}/README.md",
+        f"{FIGURES}/findings.tsv",
         [f"{FIGURES}/claims.tsv"] if motifcut.plan.has_claims else [],
         record=f"{FIGURES}/report.provenance.json",
     log:

@@ -9,12 +9,14 @@ import shutil
 import subprocess
 
 import networkx as nx
+import pandas as pd
 import pytest
 import yaml
 from helpers import ROOT, assert_refused, command, plan_of, planned
 
 import motifcut
-from motifcut.study.display.report.content import claims_table, sections
+from motifcut.study.display.report.content import Tally, claims_table, sections
+from motifcut.study.engine.claims import SIZE, VALUE
 from motifcut.study.engine.snakefile import full_limits
 from motifcut.study.engine.specs import report_spec
 
@@ -25,7 +27,7 @@ CONFIG = {
     "datasets": {"own": {"url": "http://127.0.0.1/own.txt", "title": TITLE}},
     "comparison": {
         "datasets": ["own", "com-orkut"],
-        "methods": ["psmc"],
+        "methods": ["psmc", "hsc"],
         "clique_sizes": [3],
         "models": [],
     },
@@ -86,12 +88,32 @@ def test_papers_come_first_and_keep_the_claims_that_were_not_run():
     plan = plan_of({"studies": ["motifs", "mappr"], "mappr": off})
     work = report_spec(plan)["work"]
     mappr, motifs = sections(work | {"exhibits": list(work["skipped"])})
-    assert (mappr.name, motifs.name, list(mappr.verdicts)) == ("mappr", "motifs", ["not run"])
+    assert (mappr.name, motifs.name, list(mappr.tally.verdicts)) == ("mappr", "motifs", ["not run"])
     table = claims_table([mappr])
     assert set(table["reason"]) == {"The config asks for none of its jobs."}
     assert {"study", "where", "published", "ours", "graphs_run", "graphs_in_paper"} < set(table)
-    assert mappr.real_graphs("graphs_run") == []
-    assert "LFR" not in mappr.real_graphs("graphs_in_paper") != []
+    assert not mappr.tally.graphs_run
+    assert "LFR" not in mappr.tally.graphs_in_papers != set()
+
+
+def test_the_report_opens_with_the_findings(folder):
+    figures = (folder / REPORT).parent
+    (row,) = pd.read_csv(figures / "findings.tsv", sep="\t").itertuples()
+    assert row.study == "comparison" and (figures / row.figure).is_file()
+    assert TITLE in row.finding and "com-orkut" not in row.finding
+    page, index = html.unescape((folder / REPORT).read_text()), (figures / "README.md").read_text()
+    assert page.index(row.finding) < page.index("<img") < page.index("<section")
+    assert index.index("Of 1 case") < index.index(f"({row.figure})") < index.index("## Comparison")
+
+
+def test_a_graph_counts_once_and_checks_of_size_stand_apart():
+    def claim(kind, run, *others):
+        graphs = {"graphs_run": [run], "graphs_in_paper": [run, *others]}
+        return {"kind": kind, "verdict": "partly reproduced"} | graphs
+
+    tally = Tally([claim(VALUE, "a", "b", "LFR"), claim(VALUE, "a", "c"), claim(SIZE, "c", "d")])
+    assert (tally.verdicts.total(), tally.size_checks.total()) == (2, 1)
+    assert (tally.graphs_run, tally.graphs_in_papers) == ({"a"}, set("abcd"))
 
 
 def test_the_report_loads_in_a_browser(folder, tmp_path):

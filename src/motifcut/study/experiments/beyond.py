@@ -1,6 +1,7 @@
 """Our own methods, against those of the five papers and the usual tools."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypedDict
 
@@ -9,14 +10,14 @@ import pandas as pd
 from motifcut.study.display.dots import Dots
 from motifcut.study.display.panels import numeric
 from motifcut.study.display.seeds import summary
-from motifcut.study.engine.claims import Finding, Observation
+from motifcut.study.engine.claims import Finding, Observation, Summary
 from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue, clique
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.experiments import groups, weighted
 from motifcut.study.experiments.grid import Experiment, cross
 from motifcut.study.experiments.measures import run_row
-from motifcut.study.papers.judging import by_method, mean_ratio
+from motifcut.study.papers.judging import by_method, by_sign, listed, mean_ratio, side_by_side
 from motifcut.study.papers.mogc.jobs import tasks as mogc
 
 ABOUT = "Our own methods, against those of the five papers and the usual tools."
@@ -59,6 +60,7 @@ def _views(
     measure: Callable[[Record], Any],
     quality: tuple[str, str],
     aims: list[Observation],
+    findings: Sequence[Summary] = (),
 ) -> list[Exhibit]:
     """A table, a figure of quality, and a figure of time."""
 
@@ -73,7 +75,7 @@ def _views(
 
     return [
         Exhibit(name, caption, cells, measure, claims=aims),
-        figure("quality", caption, Dots(*quality, log=name == "whole")),
+        replace(figure("quality", caption, Dots(*quality, log=name == "whole")), findings=findings),
         figure("time", f"Time on {{threads}}. {caption}", Dots("seconds", "time (s)", log=True)),
     ]
 
@@ -114,6 +116,7 @@ def _whole(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
             Dots("times_optimum", "conductance over the optimum", log=True),
             claims=[Observation("How far is each method from the proved optimum?", _distances)],
             combine=_with_distance,
+            findings=[distance_from_optimum],
         ),
     ]
 
@@ -136,6 +139,18 @@ def _distances(frame: pd.DataFrame) -> Finding | None:
         return None
     ranges = (f"{name} {row.min():.3g} to {row.max():.3g}" for name, row in table.items())
     return Finding(f"times the optimum, on {len(table)} graphs: {'; '.join(ranges)}")
+
+
+def distance_from_optimum(frame: pd.DataFrame) -> str | None:
+    methods = ("hsc", "psmc", "kcore")
+    table = side_by_side(frame[frame["optimal"]], "times_optimum", ["dataset"], *methods)
+    if table.empty:
+        return None
+    ranges = (f"{name}'s {row.min():.3g} to {row.max():.3g}" for name, row in table.items())
+    return (
+        f"Where best proves the least motif conductance, in {len(table)} of "
+        f"{frame['dataset'].nunique()} cases, the others' as multiples of it are: {listed(ranges)}."
+    )
 
 
 def _seeded(
@@ -226,6 +241,19 @@ def _partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     return _views("partition", caption, cells, lambda record: record["rows"], ("nmi", "NMI"), [aim])
 
 
+def triangles_against_edges(frame: pd.DataFrame) -> str | None:
+    table = side_by_side(frame, "ami", ["dataset"], "leiden", "leiden on triangles")
+    if table.empty:
+        return None
+    edges, triangles = table["leiden"], table["leiden on triangles"]
+    moves = by_sign(triangles.mean() - edges.mean(), 0.01, "raises", "lowers", "barely moves")
+    return (
+        f"Clustering by triangles in place of edges {moves} Leiden's agreement with the known "
+        f"classes: its mean AMI goes from {edges.mean():.2f} to {triangles.mean():.2f}, and is "
+        f"higher on {(triangles > edges).sum()} of {len(table)} graphs."
+    )
+
+
 def _free_partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     """The methods that users reach for when they do not know the number of clusters."""
     peers = ["leiden", "infomap"]
@@ -257,7 +285,9 @@ def _free_partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
         "Adjusted mutual information with the known classes on the whole graph, when the number "
         "of clusters is not given: one run with default options."
     )
-    return _views("free-partition", caption, cells, measure, ("ami", "AMI"), aims)
+    return _views(
+        "free-partition", caption, cells, measure, ("ami", "AMI"), aims, [triangles_against_edges]
+    )
 
 
 def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:

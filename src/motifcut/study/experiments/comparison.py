@@ -1,7 +1,7 @@
 """Any methods on any graphs: time, memory and conductance against clique size and graph size."""
 
 from itertools import product
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from motifcut.study.display.lines import Lines
 from motifcut.study.engine.exhibit import Cell, Exhibit
@@ -9,6 +9,7 @@ from motifcut.study.engine.jobs import SPARSE_MODELS, Catalogue, basic, clique
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.experiments.grid import Experiment, cross
 from motifcut.study.experiments.measures import picked
+from motifcut.study.papers.judging import by_method, listed
 
 ABOUT = "Time, memory and conductance against clique size and graph size."
 MEASURES = {
@@ -33,6 +34,23 @@ def cluster_row(record: Record) -> Row:
 
 def _count_row(record: Record) -> Row:
     return record["graph"] | {"instances": record["instances"]}
+
+
+def lowest_conductance(frame: Any) -> str | None:
+    """Over the cases in which every method has a value."""
+    table = by_method(frame, "conductance", ["dataset", "k"]).dropna()
+    if table.empty or len(table.columns) < 2:
+        return None
+    is_least = table.eq(table.min(axis=1), axis=0)
+    wins = is_least[is_least.sum(axis=1) == 1].sum().sort_values(ascending=False, kind="stable")
+    counts = [f"{method}'s in {count}" for method, count in wins.items()]
+    counts += [f"a tie in {ties}"] if (ties := len(table) - wins.sum()) else []
+    graphs, sizes = (table.index.unique(level) for level in ("dataset", "k"))
+    cases = f"{len(table)} case{'s' * (len(table) > 1)}"
+    return (
+        f"Of {cases}, with cliques of {listed(sorted(sizes))} nodes in "
+        f"{listed(graphs)}, the least motif conductance is {listed(counts)}."
+    )
 
 
 def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
@@ -74,5 +92,7 @@ def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
             ),
         ):
             text = f"{caption} for {what}."
-            made.append(Exhibit(f"{name}-by-{suffix}", text, cells, cluster_row, lines))
+            title = f"{name}-by-{suffix}"
+            findings = [lowest_conductance] if title == "conductance-by-k" else []
+            made.append(Exhibit(title, text, cells, cluster_row, lines, findings=findings))
     return made

@@ -9,6 +9,7 @@ from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue, basic
 from motifcut.study.engine.records import Record, Row
 from motifcut.study.engine.tasks import Task
+from motifcut.study.papers.judging import finished, listed
 
 ABOUT = "What each graph is made of: counts, weights, the census and significance profiles."
 
@@ -46,6 +47,23 @@ def _profile_rows(record: Record) -> list[Row]:
         | {"profile": None if entry["z"] is None else entry["z"] / length}
         for row, entry in zip(_census_rows(record), record["motifs"], strict=True)
     ]
+
+
+def most_overrepresented(frame: Any) -> str | None:
+    """Among the largest shapes that were tested."""
+    rows = finished(frame, "z", "motif", significant=True)
+    if rows.empty:
+        return None
+    size = rows["nodes"].max()
+    by_shape: dict[str, list[str]] = {}
+    for graph, own in rows[rows["nodes"] == size].groupby("dataset", sort=False):
+        z, shape = max(zip(own["z"], own["motif"], strict=True))
+        by_shape.setdefault(shape, []).append(f"{graph} (z = {z:.1f})")
+    shapes = "; ".join(f"{shape} in {listed(graphs)}" for shape, graphs in by_shape.items())
+    return (
+        f"Against random graphs of the same degrees, the significant shape of {size} with the "
+        f"highest z-score is {shapes}."
+    )
 
 
 def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
@@ -88,5 +106,6 @@ def exhibits(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
             profiles,
             _profile_rows,
             Bars("profile", "normalised z-score"),
+            findings=[most_overrepresented],
         ),
     ]

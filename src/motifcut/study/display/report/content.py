@@ -3,10 +3,9 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
 
 import pandas as pd
 
@@ -14,7 +13,7 @@ from motifcut.api.provenance import provenance
 from motifcut.generators.models import MODELS
 from motifcut.results.chain import SIDECAR, Chain
 from motifcut.study.display.tables import cell_text
-from motifcut.study.engine.claims import Verdict
+from motifcut.study.engine.claims import SIZE, VERDICTS, Verdict
 from motifcut.study.engine.records import DONE, NOT_RUN, Row, read_record
 from motifcut.study.engine.spec_types import ReportWork
 
@@ -49,6 +48,12 @@ class Shown:
     chain: Chain | None = None
     #: A table's own layout, if it has one: each cell's text, and whether it is bold.
     printed: list[list[tuple[str, bool]]] = field(default_factory=list)
+    findings: list[str] = field(default_factory=list)
+
+    @property
+    def file(self) -> str:
+        """What a reader opens, within the figures folder."""
+        return f"{self.name}.{next(kind for kind in ('png', 'md', 'tsv') if kind in self.files)}"
 
     @property
     def title(self) -> str:
@@ -73,17 +78,57 @@ class Section:
         return [(exhibit, claim) for exhibit in self.exhibits for claim in exhibit.claims]
 
     @property
+    def claims_by_heading(self) -> dict[str, list[tuple[Shown, Verdict]]]:
+        groups = {
+            heading: [pair for pair in self.claims if _is_size_check(pair[1]) == is_size]
+            for heading, is_size in (("", False), ("Checks of the datasets' sizes", True))
+        }
+        return {heading: pairs for heading, pairs in groups.items() if pairs}
+
+    @property
     def observations(self) -> list[tuple[Shown, Row]]:
         return [(exhibit, row) for exhibit in self.exhibits for row in exhibit.observations]
 
     @property
-    def verdicts(self) -> Counter[str]:
-        return Counter(claim["verdict"] for _, claim in self.claims)
+    def tally(self) -> "Tally":
+        return Tally([claim for _, claim in self.claims])
 
-    def real_graphs(self, key: Literal["graphs_run", "graphs_in_paper"]) -> list[str]:
-        """Those of all its claims, without generated ones."""
-        names = dict.fromkeys(name for _, claim in self.claims for name in claim[key])
-        return [name for name in names if name.split()[0].lower() not in MODELS]
+
+@dataclass
+class Tally:
+    """The counts of some claims. Checks of a dataset's size stand apart."""
+
+    claims: list[Verdict]
+
+    @property
+    def verdicts(self) -> Counter[str]:
+        return Counter(claim["verdict"] for claim in self.claims if not _is_size_check(claim))
+
+    @property
+    def size_checks(self) -> Counter[str]:
+        return Counter(claim["verdict"] for claim in self.claims if _is_size_check(claim))
+
+    @property
+    def graphs_run(self) -> set[str]:
+        """A graph of which only the size was checked is not among them."""
+        return _datasets(claim["graphs_run"] for claim in self.claims if not _is_size_check(claim))
+
+    @property
+    def graphs_in_papers(self) -> set[str]:
+        return _datasets(claim["graphs_in_paper"] for claim in self.claims)
+
+
+def _is_size_check(claim: Verdict) -> bool:
+    return claim.get("kind") == SIZE
+
+
+def _datasets(lists: Iterable[list[str]]) -> set[str]:
+    """Without random models. Claims use the registry's names, whatever a paper calls a graph."""
+    return {name for names in lists for name in names if name.split()[0].lower() not in MODELS}
+
+
+def counted(verdicts: Counter[str]) -> str:
+    return ", ".join(f"{verdicts[name]} {name}" for name in VERDICTS if verdicts[name])
 
 
 def readable(cell: str) -> str:
@@ -122,7 +167,8 @@ def _made(name: str, folder: str, *, is_main: bool) -> Shown:
     jobs = Counter(link.note for link in chain.links if link.kind == "job")
     said = record["caption"], record["claims"], record["observations"]
     unfinished, printed = _unfinished(rows, chain), record.get("printed", [])
-    return Shown(name, *said, is_main, files, rows, unfinished, jobs, chain, printed)
+    findings = record.get("findings", [])
+    return Shown(name, *said, is_main, files, rows, unfinished, jobs, chain, printed, findings)
 
 
 def sections(work: ReportWork) -> list[Section]:
@@ -143,7 +189,7 @@ def sections(work: ReportWork) -> list[Section]:
 
 
 def claims_table(found: Sequence[Section]) -> pd.DataFrame:
-    return pd.DataFrame(
+    table = pd.DataFrame(
         {"study": section.name}
         | {
             key: ", ".join(value) if isinstance(value, list) else value
@@ -153,3 +199,15 @@ def claims_table(found: Sequence[Section]) -> pd.DataFrame:
         for section in found
         for exhibit, claim in section.claims
     )
+    last = ["kind", "control"]  # so that the others keep their places for programs that read them
+    return table.reindex(columns=[*table.columns.drop(last, errors="ignore"), *last])
+
+
+def findings_table(found: Sequence[Section]) -> pd.DataFrame:
+    rows = [
+        (section.name, finding, exhibit.file)
+        for section in found
+        for exhibit in section.exhibits
+        for finding in exhibit.findings
+    ]
+    return pd.DataFrame(rows, columns=["study", "finding", "figure"])

@@ -1,7 +1,6 @@
 """Write the report as one page that needs no other file, and as an index in Markdown."""
 
 import base64
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,14 @@ from PIL import Image
 from motifcut.results.chain import SIDECAR
 from motifcut.results.provenance import provenance
 from motifcut.runtime.files import write_text
-from motifcut.study.display.report.content import claims_table, readable, sections
+from motifcut.study.display.report.content import (
+    Tally,
+    claims_table,
+    counted,
+    findings_table,
+    readable,
+    sections,
+)
 from motifcut.study.display.tables import markdown_text, write_tsv
 from motifcut.study.engine.claims import VERDICTS, Verdict
 from motifcut.study.engine.dependencies import dependencies
@@ -41,6 +47,12 @@ def _coverage(claim: Verdict) -> str:
     return "; not ".join([*parts, rest] if rest else parts)
 
 
+def _grounds(claim: Verdict) -> str:
+    """The reason has the control already, where that decided the verdict."""
+    reason, control = claim["reason"], claim.get("control", "")
+    return reason if control in reason else f"{reason} {control}".strip()
+
+
 def _templates() -> jinja2.Environment:
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
@@ -50,7 +62,12 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {"inlined": _inlined, "markdown": _markdown, "readable": readable}
-    templates.filters |= {"width": _width, "coverage": _coverage}
+    templates.filters |= {
+        "width": _width,
+        "coverage": _coverage,
+        "counted": counted,
+        "grounds": _grounds,
+    }
     return templates
 
 
@@ -65,15 +82,15 @@ def run(spec: Spec[ReportWork], output: str) -> None:
     if papers:
         write_tsv(claims_table(papers), f"{folder}/claims.tsv")
         outputs.append(hashed("claims", f"{folder}/claims.tsv"))
+    findings = findings_table(found)
+    write_tsv(findings, f"{folder}/findings.tsv")
+    outputs.append(hashed("findings", f"{folder}/findings.tsv"))
     content = {
         "sections": found,
         "papers": papers,
+        "has_findings": not findings.empty,
         "verdicts": VERDICTS,
-        "totals": sum((paper.verdicts for paper in papers), Counter[str]()),
-        "coverage": [
-            sum(len(paper.real_graphs(key)) for paper in papers)
-            for key in ("graphs_run", "graphs_in_paper")
-        ],
+        "total": Tally([claim for paper in papers for _, claim in paper.claims]),
         "made": made,
     }
     for role, name in (("html", "report.html"), ("md", "README.md")):
