@@ -24,6 +24,14 @@ datasets:
     edges: 1049866
     digest: "9d3a81cc3cd02bb3c16aa56444b3c45f0544869d8e326079a61a8c1c2f01f0e9"
     credit: Yang and Leskovec 2012
+  # The same graph with all its communities, for MAPPR's Table 1.
+  com-dblp-all:
+    url: https://snap.stanford.edu/data/bigdata/communities/com-dblp.ungraph.txt.gz
+    truth: {url: "https://snap.stanford.edu/data/bigdata/communities/com-dblp.all.cmty.txt.gz", format: communities}
+    nodes: 317080
+    edges: 1049866
+    digest: "9d3a81cc3cd02bb3c16aa56444b3c45f0544869d8e326079a61a8c1c2f01f0e9"
+    credit: Yang and Leskovec 2012
   com-youtube:
     url: https://snap.stanford.edu/data/bigdata/communities/com-youtube.ungraph.txt.gz
     truth: {url: "https://snap.stanford.edu/data/bigdata/communities/com-youtube.top5000.cmty.txt.gz", format: communities}

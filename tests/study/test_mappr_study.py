@@ -3,6 +3,7 @@
 import networkx as nx
 import numpy as np
 import pytest
+from helpers import plan_of
 
 import motifcut
 from motifcut.api.community_profile import mappr_curve
@@ -40,13 +41,15 @@ def test_one_diffusion_gives_what_each_sweep_rule_gives_alone():
     graph = motifcut.read_graph(nx.powerlaw_cluster_graph(80, 3, 0.8, seed=1))
     index = mappr.index_of(graph, "triangle")
     seeds = np.flatnonzero(index.degrees)[::4]
-    by_rule, (sizes, conductances) = mappr._sweeps(index, seeds)
+    groups = {"all": seeds, "some": seeds[:3]}
+    by_rule, curves = mappr._sweeps(index, seeds, groups)
     for column, rule in enumerate(("first", "global")):
         alone = motifcut.mappr(graph, seed_node=graph.ids[seeds].tolist(), sweep=rule).clusters
         assert by_rule[:, column] == pytest.approx([cluster.conductance for cluster in alone])
     assert (by_rule[:, 1] < by_rule[:, 0]).any()
-    curve, _ = mappr_curve(index, seeds, "weights")
-    assert (sizes, conductances) == (list(curve.sizes), list(curve.conductances))
+    for name, group in groups.items():
+        curve, _ = mappr_curve(index, group, "weights")
+        assert curves[name] == [list(curve.sizes), list(curve.conductances)]
 
 
 def test_figure_3_scores_as_recovery_does(monkeypatch):
@@ -56,6 +59,16 @@ def test_figure_3_scores_as_recovery_does(monkeypatch):
     for row in mappr.synthetic(None, None, "planted", 0.35, 1, None, 0)["rows"]:
         plain = mappr.recovery(made.graph, made.communities, row["motif"], 3)
         assert row["f1"] == pytest.approx(plain["scores"]["f1"])
+
+
+def test_dblp_has_all_its_communities_and_condmat_all_its_seeds():
+    plan = plan_of({"studies": ["mappr"]})
+    dblp = plan.exhibits["mappr/table-1"].cells[0]
+    entry, usual = map(plan.catalogue.entry, (dblp.job.graph, dblp.labels["dataset"]))
+    assert entry["digest"] == usual["digest"] and "all.cmty" in entry["truth"]["url"]
+    cells = plan.exhibits["mappr/figure-5"].cells
+    seeds = {cell.job.graph: cell.job.parameters["seeds"] for cell in cells}
+    assert seeds == {"ca-CondMat": None, "fb-Harvard1": 1000}
 
 
 def test_table_2_and_figure_4_share_their_jobs():

@@ -13,7 +13,7 @@ from motifcut.study.engine.jobs import Catalogue
 
 FOLDER = Path(papers.__file__).parent
 REQUIRED = {"__init__.py", "jobs.py", "tables.py", "figures.py", "claims.py"}
-OPTIONAL = {"tasks.py", "rows.py"}
+OPTIONAL = {"tasks.py", "rows.py", "rules.py", "findings.py"}
 
 pytestmark = pytest.mark.parametrize("paper", ["psmc", "mappr", "lmchgp", "smgp", "mogc"])
 

@@ -1,10 +1,12 @@
 """MAPPR's rules pass the paper's own numbers, fail others, and leave ties and noise open."""
 
+from dataclasses import replace
+
 import pytest
-from verdicts import assert_judges, claims_of, frame_of
+from verdicts import HOLDS, assert_controls, assert_judges, claims_of, frame_of
 
 from motifcut.study.engine.claims import Claim, observed, verdict
-from motifcut.study.papers.mappr import claims, jobs
+from motifcut.study.papers.mappr import claims, figures, jobs, rules, tables
 from motifcut.study.papers.published import published
 
 FULL = {
@@ -13,18 +15,23 @@ FULL = {
     "community_share": 1,
     "seeds_per_community": None,
     "sampled_nodes": None,
+    "unsampled": ["ca-CondMat"],
 }
 *TABLE_2, READINGS = claims.table_2(FULL)
 TABLE_5, FIGURE_3, FIGURE_5 = claims.table_5(FULL), claims.figure_3(FULL), claims.figure_5(FULL)
 
 
-def printed(number):
+def printed(number, error=0.0001, median=50):
     """A table's rows, had we found just what the paper prints."""
     rows = published(f"mappr-table-{number}")
     for row in rows:
         row |= {f"published_{key}": row[key] for key in row if key not in ("dataset", "motif")}
         if row.get("motif") == "mappr-M3":
             row["motif"] = jobs.SNAP_M3
+        if number <= 2:
+            row |= {f"{name}_gain_error": error for name in ("f1", "precision", "recall")}
+        if number == 3:
+            row["median_neighbourhood_conductance"] = median * row["fiedler_conductance"]
     return rows
 
 
@@ -62,11 +69,12 @@ def detail(panel, of_edges, of_motifs):
     ]
 
 
-def profiles(from_minima):
+def profiles(from_minima, from_random=0.05):
+    least = {"minima": from_minima, "random": from_random, "all": 0.01, "neighbourhoods": 0.5}
     return [
         {"dataset": "ca-CondMat", "motif": "triangle", "curve": curve}
         | {"size": size, "conductance": value}
-        for curve, value in {"minima": from_minima, "all": 0.01, "neighbourhoods": 0.5}.items()
+        for curve, value in least.items()
         for size in (20, 200)
     ]
 
@@ -126,6 +134,7 @@ def test_each_rule_passes_the_paper_and_fails_other_numbers(claim, good, bad):
     ("claim", "rows"),
     [
         (TABLE_2[0], [row | {"f1": 0.4} for row in printed(2)]),
+        (claims.TABLE_1[0], printed(1, error=0.007)),
         (TABLE_2[3], [row | {"f1": row["f1"] + 0.015} for row in printed(2)[1:3]]),
         (TABLE_5[0], seed_tests(p_global=0.01)),
         (FIGURE_3[0], synthetic("planted partition", dict.fromkeys(PLANTED, (0, 0)), spread=0)),
@@ -138,15 +147,77 @@ def test_ties_noise_and_a_single_graph_decide_nothing(claim, rows):
     assert claim.judge(frame_of(rows)).holds is None
 
 
+GOOD_EDGES = dict.fromkeys(LFR, (0.9, 0.9))
+CONTROLLED = [
+    *((claim, printed(3), printed(3, median=2)) for claim in claims.TABLE_3[2:]),
+    (FIGURE_3[1], synthetic("LFR", LFR), synthetic("LFR", GOOD_EDGES)),
+    (FIGURE_5[0], profiles(0.011), profiles(0.011, from_random=0.012)),
+]
+
+
+@pytest.mark.parametrize(("claim", "weak", "strong"), CONTROLLED, ids=range(len(CONTROLLED)))
+def test_a_rule_that_a_trivial_rival_passes_decides_nothing(claim, weak, strong):
+    assert_controls(claim, weak, strong)
+
+
+def as_edges(rows, *keys):
+    """Every motif gets the numbers of edges."""
+    edges = {tuple(map(row.get, keys)): row for row in rows if row["motif"] == "edge"}
+    measures = ("f1", "precision", "recall", "size", "conductance")
+    return [
+        row | {name: edges[tuple(map(row.get, keys))].get(name) for name in measures}
+        for row in rows
+    ]
+
+
+def test_a_rival_cannot_pass_a_rule_that_asks_for_a_lead_over_it():
+    leads = [
+        (claim, good) for claim, good, _ in CASES if any(not one.judge for one in claim.controls)
+    ]
+    assert len(leads) + len(CONTROLLED) == sum(bool(claim.controls) for claim, *_ in CASES)
+    for claim, good in leads:
+        is_test = claim in TABLE_5
+        tied = (
+            seed_tests(p_global=0.5) if is_test else as_edges(good, "dataset", "mixing", "repeat")
+        )
+        judged = replace(claim, not_comparable="")
+        assert outcome(judged, good) in HOLDS
+        assert outcome(judged, tied) in ("inconclusive", "contradicted")
+
+
+def test_a_gain_within_the_communities_noise_is_said_to_be():
+    def row(motif, f1):
+        means = {"f1": sum(f1) / len(f1), "published_f1": 0.264 if motif == "edge" else 0.269}
+        return {"dataset": "com-dblp", "motif": motif, "by_community": {"f1": f1}} | means
+
+    def judged(*triangle):
+        frame = frame_of([row("edge", [0.1, 0.5, 0.9]), row("triangle", list(triangle))])
+        return verdict(claims.TABLE_1[0], tables.with_gain_errors(frame))
+
+    assert judged(0.11, 0.512, 0.91)["verdict"] == "partly reproduced"
+    noisy = judged(0.21, 0.41, 0.91)
+    assert noisy["verdict"] == "inconclusive"
+    assert "within noise: com-dblp triangle +0.010 ± 0.115" in noisy["reason"]
+
+
+def test_the_finding_gives_the_widest_gap_on_either_side():
+    for scores, words in ((PLANTED, "0.95 against 0.30"), (SWAPPED, "0.30 against 0.95")):
+        assert f"{words} in P graphs at mixing 0.5" in figures.widest_gap(
+            frame_of(synthetic("P", scores))
+        )
+    assert figures.widest_gap(frame_of(synthetic("P", PLANTED)[:2])) is None
+
+
 def test_a_sample_is_held_to_the_papers_effect_and_the_row_says_so():
-    assert claims.level(seed_tests()[0]) == pytest.approx(0.003)
-    assert claims.level(seed_tests(others=200)[0]) == pytest.approx(0.016, abs=0.001)
-    assert claims.level(seed_tests(others=10)[0]) == 0.05
+    assert rules.level(seed_tests()[0]) == pytest.approx(0.003)
+    assert rules.level(seed_tests(others=200)[0]) == pytest.approx(0.016, abs=0.001)
+    assert rules.level(seed_tests(others=10)[0]) == 0.05
     rows = frame_of(seed_tests(others=200, p_global=0.007, p=1))
     row = verdict(claims.table_5(FULL | {"sampled_nodes": 200})[2], rows)
     assert row["verdict"] == "reproduced"
     for words in ("level is 0.016", "first local minimum, p = 1, 1, 1", "inferred", "200 random"):
         assert words in row["reason"]
+    assert "random" not in claims.table_5(FULL | {"sampled_nodes": 200})[0].departure
 
 
 def test_figure_3_departs_only_where_the_settings_do():

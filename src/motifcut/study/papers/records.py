@@ -11,6 +11,8 @@ class PsmcRecord(Record, total=False):
 
 class MapprRecord(Record, total=False):
     communities: str
+    #: For F1, precision and recall, each community's own.
+    by_community: dict[str, list[float]]
     sweep: list[float]
     facts: Row
     best: dict[str, Row]

@@ -22,6 +22,8 @@ DIRECTED_MOTIFS = ("edge", "mappr-M1", "mappr-M2", SNAP_M3)
 _NOTATION = {SNAP_M3: "M5+2*M6+2*M7"}
 CLIQUES = ("edge", "triangle", "clique4")
 MODEL_TITLES = {"planted": "planted partition", "lfr": "LFR"}
+#: Table 1 reproduces on SNAP's full list of communities, and the other studies use its top 5,000.
+_WITH_ALL_COMMUNITIES = {"com-dblp": "com-dblp-all"}
 #: Figure 4's panels.
 SCATTER, SWEEP = "each seed's cluster", "one seed's sweep"
 #: For captions: where `summaries` and `seeding` run, and what they measure.
@@ -42,6 +44,7 @@ class Settings(PaperSettings):
     seeding: list[str]
     profiles: list[str]
     sampled_nodes: int | None
+    unsampled: list[str]
 
 
 def extras(settings: Settings, graphs: Catalogue) -> list[Extra]:
@@ -68,7 +71,8 @@ def _known_communities(settings: Settings, graphs: Catalogue, name: str, motif: 
     is_shared = name in settings["detailed"] and name in settings["directed"]
     task: Task = tasks.every_seed if is_shared and motif in DIRECTED_MOTIFS else tasks.recovery
     notation = _NOTATION.get(motif, motif)
-    return graphs.job(name, task, motif=notation, communities=settings["communities"])
+    dataset = _WITH_ALL_COMMUNITIES.get(name, name)
+    return graphs.job(dataset, task, motif=notation, communities=settings["communities"])
 
 
 def recovery(
@@ -133,14 +137,21 @@ def summaries(settings: Settings, graphs: Catalogue, **labels: Any) -> list[Cell
     ]
 
 
+def sample(settings: Settings, name: str) -> int | None:
+    """From how many random nodes `seeding` starts in this graph. None is all."""
+    return None if name in settings["unsampled"] else settings["sampled_nodes"]
+
+
 def seeding(
     settings: Settings, graphs: Catalogue, names: Sequence[str], motifs: Sequence[str]
 ) -> list[Cell]:
     """Local minima against other nodes as seeds."""
-    shared: Row = {"seeds": settings["sampled_nodes"], "random_seed": graphs.random_seed}
+    seed = graphs.random_seed
     return [
         Cell(
-            graphs.job(name, tasks.seeding, motif=motif, **shared),
+            graphs.job(
+                name, tasks.seeding, motif=motif, seeds=sample(settings, name), random_seed=seed
+            ),
             {"dataset": name, "motif": motif},
         )
         for name, motif in product(names, motifs)
@@ -149,5 +160,9 @@ def seeding(
 
 def other_seeds(settings: Settings) -> str:
     """The nodes that `seeding` compares with the local minima, for captions."""
-    sample = settings["sampled_nodes"]
-    return f"{sample:,} random nodes (the paper: all nodes)" if sample else "all nodes"
+    count, whole = settings["sampled_nodes"], ", ".join(settings["unsampled"])
+    if not count:
+        return "all nodes"
+    sampled = f"{count:,} random nodes"
+    ours = f"all nodes of {whole} and {sampled} of any other graph" if whole else sampled
+    return f"{ours} (the paper: all nodes)"

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
+from motifcut.study.display.tables import in_column_order
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
-from motifcut.study.engine.records import Row
+from motifcut.study.engine.records import DONE, Row
 from motifcut.study.papers.mappr import claims, jobs
 from motifcut.study.papers.mappr.jobs import Settings
 from motifcut.study.papers.published import published_row
@@ -37,7 +39,25 @@ def _beside_published(table: str) -> Callable[[Any], Any]:
 
 
 def _recovery_row(record: MapprRecord) -> Row:
-    return {"communities": record["communities"]} | record["scores"]
+    return {key: record[key] for key in ("communities", "by_community")} | record["scores"]
+
+
+def with_gain_errors(frame: Any) -> Any:
+    """Give each motif the standard error of its gain over edges, community by community."""
+    rows = frame.to_dict("records")
+    scored = [row for row in rows if row["status"] == DONE]
+    edges = {(row["dataset"], row.get("method")): row for row in scored if row["motif"] == "edge"}
+    for row in scored:
+        edge = edges.get((row["dataset"], row.get("method")))
+        if edge and row is not edge:
+            for name, values in row["by_community"].items():
+                gains = pd.Series(values) - pd.Series(edge["by_community"][name])
+                row[f"{name}_gain_error"] = float(gains.sem())
+    frame = pd.DataFrame(rows, dtype=object).drop(columns="by_community", errors="ignore")
+    return in_column_order(frame)
+
+
+_GAIN_ERROR = "A gain error is the standard error of the gain over edges, over the communities."
 
 
 def table_1(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
@@ -45,10 +65,11 @@ def table_1(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
     return Exhibit(
         "table-1",
         f"Recovery of known communities{by} in undirected graphs. "
-        f"{jobs.recovery_protocol(settings)}",
+        f"{jobs.recovery_protocol(settings)} com-dblp's are from SNAP's full list, and not its top "
+        f"5,000. {_GAIN_ERROR}",
         jobs.recovery(settings, graphs, settings["undirected"], jobs.UNDIRECTED_MOTIFS),
         _recovery_row,
-        combine=_beside_published("mappr-table-1"),
+        combine=lambda frame: _beside_published("mappr-table-1")(with_gain_errors(frame)),
         claims=claims.TABLE_1,
     )
 
@@ -59,10 +80,10 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
         "Recovery in directed graphs. M1 is a triangle in any direction, M2 the cycle and M3 the "
         f"feed-forward loop, none induced. mappr-M3 counts every copy. The authors' code in SNAP "
         "counts only those in triangles that hold no cycle, and the claims are judged on that. "
-        f"{jobs.recovery_protocol(settings)}",
+        f"{jobs.recovery_protocol(settings)} {_GAIN_ERROR}",
         jobs.recovery(settings, graphs, settings["directed"], (*jobs.DIRECTED_MOTIFS, "mappr-M3")),
         _recovery_row,
-        combine=_beside_published("mappr-table-2"),
+        combine=lambda frame: _beside_published("mappr-table-2")(with_gain_errors(frame)),
         claims=claims.table_2(settings),
     )
 
@@ -103,7 +124,8 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[MapprRecord]:
         "One-sided Mann-Whitney tests that MAPPR's clusters have lower conductance from local "
         f"minima than from the others among {jobs.other_seeds(settings)}, {jobs.WHERE}. "
         "Columns that end in global take each sweep's global minimum, and the others its first "
-        "local one. That the paper's p is of the global minimum is inferred. "
+        "local one. The paper's text names the first local minimum; that its p is of the global "
+        "one is inferred from the values. "
         f"{jobs.ON_W} A published 1e-16 stands for anything below it.",
         jobs.seeding(settings, graphs, settings["seeding"], jobs.CLIQUES),
         lambda record: record["test"],

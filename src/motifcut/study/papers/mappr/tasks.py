@@ -4,7 +4,7 @@ Those that take a `method` run it in MAPPR's place, with its `options`.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -79,7 +79,11 @@ def _mean_best(index: MotifIndex, communities: Sequence[Array], found: _Clusters
     defined = {name: [row[name] for row in best if row[name] is not None] for name in best[0]}
     means = {name: float(np.mean(values)) if values else None for name, values in defined.items()}
     sizes = [len(members) for members in communities]
-    return {"communities": f"{len(sizes)} ({min(sizes)} to {max(sizes)})", "scores": means}
+    return {
+        "communities": f"{len(sizes)} ({min(sizes)} to {max(sizes)})",
+        "scores": means,
+        "by_community": {name: defined[name] for name in ("f1", "precision", "recall")},
+    }
 
 
 def recovery(
@@ -185,7 +189,7 @@ def summary(graph: Graph, truth: Any, random_seed: int) -> MapprRecord:
     """The component's size and coefficients, and its best neighbourhood and Fiedler cluster.
 
     Both are chosen on W. The paper's values are W's for the neighbourhood and the motif's for the
-    Fiedler cluster, so each is scored both ways.
+    Fiedler cluster, so each is scored both ways. The median neighbourhood is the trivial rival.
     """
     graph = clique_component(graph)
     facts: Row = {"nodes": graph.node_count, "edges": graph.edge_count}
@@ -196,11 +200,13 @@ def summary(graph: Graph, truth: Any, random_seed: int) -> MapprRecord:
         minima = local_minima(around)
         require(len(minima), "each neighbourhood is the whole of the 4-clique component")
         fiedler = run("hsc", graph, motif=motif, sweep_on="weights", random_seed=random_seed)
+        defined = around.conductances[around.smaller_volumes > 0]
         nodes = graph.ids[neighbourhood(graph, minima[:1])].tolist()
         best[motif] = {
             "neighbourhood_size": int(around.sizes[minima[0]]),
             "neighbourhood_conductance": float(around.conductances[minima[0]]),
             "neighbourhood_motif_conductance": score(graph, nodes, motif).conductance,
+            "median_neighbourhood_conductance": float(np.median(defined)),
             "fiedler_size": fiedler.clusters[0].size,
             "fiedler_conductance": fiedler.clusters[0].conductance,
             "fiedler_conductance_on_w": fiedler.details["weighted_conductance"],
@@ -208,17 +214,19 @@ def summary(graph: Graph, truth: Any, random_seed: int) -> MapprRecord:
     return {"facts": facts, "best": best}
 
 
-def _sweeps(index: MotifIndex, seeds: Array) -> tuple[Array, list[list[Any]]]:
-    """MAPPR on W from each seed, with one diffusion for both sweep rules.
+def _sweeps(index: MotifIndex, seeds: Array, groups: Mapping[str, Array]) -> tuple[Array, Row]:
+    """MAPPR on W from each seed, with one diffusion for both sweep rules and for all its groups.
 
     Returns a row for each seed, with its conductance by the first local minimum and by the
-    global one; and the sizes and least conductances over all prefixes of at most half the volume.
+    global one; and for each group of the seeds, the sizes and least conductances over all its
+    prefixes of at most half the volume.
     """
     _ = index.degrees, index.weights.degrees, index.total_weight  # made before threads share them
-    least = PerThread(lambda: np.full(index.graph.node_count, np.inf))
+    least = PerThread(lambda: np.full((len(groups), index.graph.node_count), np.inf))
+    is_member = np.array([np.isin(seeds, group) for group in groups.values()])
 
-    def from_seed(seed: int) -> tuple[float, float]:
-        query, first, lowest = whole_graph_query(index, seed), np.inf, np.inf
+    def from_seed(place: int) -> tuple[float, float]:
+        query, first, lowest = whole_graph_query(index, int(seeds[place])), np.inf, np.inf
         for epsilon in EPSILONS:
             sweep = pagerank_profile(query, _ALPHA, epsilon, "weights")
             values = sweep.conductances
@@ -226,38 +234,46 @@ def _sweeps(index: MotifIndex, seeds: Array) -> tuple[Array, list[list[Any]]]:
             first = min(first, values[dip - 1] if dip else values.min())
             lowest = min(lowest, values.min())
             values = values[2 * sweep.volumes <= sweep.total_volume]
-            so_far = least.get()[: len(values)]
-            np.minimum(so_far, values, out=so_far)
+            for group in np.flatnonzero(is_member[:, place]):
+                so_far = least.get()[group, : len(values)]
+                np.minimum(so_far, values, out=so_far)
         return first, lowest
 
-    by_rule = np.array(parallel_map(from_seed, seeds.tolist(), "seeds"))
-    curve = np.min(list(least.all()), axis=0)
-    met = np.flatnonzero(np.isfinite(curve))
-    return by_rule, [(met + 1).tolist(), curve[met].tolist()]
+    by_rule = np.array(parallel_map(from_seed, list(range(len(seeds))), "seeds"))
+    curves = {}
+    for name, curve in zip(groups, np.min(list(least.all()), axis=0), strict=True):
+        met = np.flatnonzero(np.isfinite(curve))
+        curves[name] = [(met + 1).tolist(), curve[met].tolist()]
+    return by_rule, curves
 
 
 def seeding(
     graph: Graph, truth: Any, motif: str, seeds: int | None, random_seed: int
 ) -> MapprRecord:
-    """MAPPR from all local minima, against MAPPR from so many random nodes, or from all."""
+    """MAPPR from all local minima, against MAPPR from so many random nodes, or from all.
+
+    The curve `random` is the trivial rival: as many of those nodes as there are minima.
+    """
     with loading():
         from scipy.stats import mannwhitneyu
     index = index_of(clique_component(graph), motif)
     around = neighbourhoods(index, "weights")
     minima, nodes = local_minima(around), sampled(np.flatnonzero(index.degrees), seeds, random_seed)
-    is_other = ~np.isin(nodes, minima)
+    starts = np.union1d(minima, nodes)
+    is_other = ~np.isin(starts, minima)
     require(len(minima) and is_other.any(), "the test needs both local minima and other nodes")
     curve = neighbourhood_curve(around)
-    curves: Row = {"neighbourhoods": [curve.sizes, curve.conductances]}
-    from_minima, curves["minima"] = _sweeps(index, minima)
-    from_nodes, curves["sample" if seeds else "all"] = _sweeps(index, nodes)
+    rival = sampled(nodes, len(minima), random_seed)
+    groups = {"minima": minima, "sample" if seeds else "all": nodes, "random": rival}
+    by_rule, curves = _sweeps(index, starts, groups)
+    curves["neighbourhoods"] = [curve.sizes, curve.conductances]
     test: Row = {
         "minima": len(minima),
         "minima_percent": 100 * len(minima) / index.graph.node_count,
         "others": int(is_other.sum()),
     }
     for rule, suffix in enumerate(("", "_global")):
-        ours, others = from_minima[:, rule], from_nodes[is_other, rule]
+        ours, others = by_rule[~is_other, rule], by_rule[is_other, rule]
         test |= {
             f"median_from_minima{suffix}": float(np.median(ours)),
             f"median_from_others{suffix}": float(np.median(others)),
