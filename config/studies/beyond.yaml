@@ -22,11 +22,11 @@ laptop:
   roles: [Florida-bay]
   overlaps: [football, polbooks, email-Eu-core, com-dblp]
   partition: [football, polbooks, polblogs, cora, email-Eu-core, citeseer, pubmed]
-  partition_methods: [best-partition, mogc, spectral, ncut, nmf, edmot, mwlp, mosc, tectonic, louvain,
-    motif-louvain, fennel, emgp, smgp, smgp-plus]
+  partition_methods: [best-partition, mogc, spectral, ncut, nmf, edmot, mwlp, mosc, tectonic, tw, louvain,
+    motif-louvain, hm, fennel, emgp, smgp, smgp-plus]
 full:
   clique_sizes: [3, 4, 5, 6]
   local: [email-Eu-core, ca-CondMat, email-Enron, soc-Epinions1, com-dblp]
   seeds: 50
-  partition_methods: [best-partition, mogc, spectral, ncut, nmf, edmot, mwlp, mosc, tectonic, louvain,
-    motif-louvain, fennel, emgp, smgp, smgp-plus, affinity, node2vec]
+  partition_methods: [best-partition, mogc, spectral, ncut, nmf, edmot, mwlp, mosc, tectonic, tw, louvain,
+    motif-louvain, hm, fennel, emgp, smgp, smgp-plus, affinity, node2vec]

@@ -62,6 +62,7 @@ class _Options(Common, total=False):
     phi: float
     b: int
     steps: int | None
+    stop: Literal["minimum", "first"]
     clusters: int | None
     consistent: bool
     rounds: int
@@ -76,7 +77,8 @@ class _Options(Common, total=False):
     q: float
     components: int
     balance: float
-    threshold: float
+    threshold: float | None
+    choose_threshold: bool
 
 class _Parameters(TypedDict, total=False):
     mixing: float
@@ -721,6 +723,7 @@ def hosploc(
     phi: float = 0.5,
     b: int = 3,
     steps: int | None = None,
+    stop: Literal["minimum", "first"] = "minimum",
     refine: bool = False,
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -746,6 +749,8 @@ def hosploc(
         That set needs a volume of 2^b.
     steps : int | None = None
         The most steps of the walk [from the graph's volume].
+    stop : Literal["minimum", "first"] = 'minimum'
+        That set is a local minimum of the sweep, or the first to reach phi.
     refine : bool = False
         Improve the cluster by node moves and flows.
     truth : Any = None
@@ -1740,6 +1745,7 @@ def mwlp(
     motif: str = "triangle",
     *,
     balance: float = 0.5,
+    as_published: bool = False,
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -1757,6 +1763,8 @@ def mwlp(
         The pattern to keep inside clusters; `motifs()` lists the names.
     balance : float = 0.5
         The share of label counts against weights.
+    as_published : bool = False
+        Count labels over the whole graph, for one round, as the authors' code does.
     scoring : Literal["auto", "exact", "none"] = 'auto'
         Exact motif scores: unless they would take minutes, always, or never.
     truth : Any = None
@@ -1847,6 +1855,7 @@ def tectonic(
     motif: str = "triangle",
     *,
     threshold: float = 0.06,
+    choose_threshold: bool = False,
     scoring: Literal["auto", "exact", "none"] = "auto",
     truth: Any = None,
     truth_format: GroupsFormat | None = None,
@@ -1864,6 +1873,8 @@ def tectonic(
         The pattern to keep inside clusters; `motifs()` lists the names.
     threshold : float = 0.06
         Weight over the sum of the ends' degrees.
+    choose_threshold : bool = False
+        Take the threshold of greatest modularity.
     scoring : Literal["auto", "exact", "none"] = 'auto'
         Exact motif scores: unless they would take minutes, always, or never.
     truth : Any = None
@@ -1892,6 +1903,107 @@ def tectonic(
     References
     ----------
     Tsourakakis, Pachocki and Mitzenmacher, "Scalable motif-aware graph clustering", WWW 2017.
+    """
+
+def tw(
+    graph: GraphLike,
+    motif: str = "triangle",
+    *,
+    threshold: float | None = None,
+    scoring: Literal["auto", "exact", "none"] = "auto",
+    truth: Any = None,
+    truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
+    random_seed: int = 0,
+    **keywords: Unpack[Common],
+) -> Result:
+    """Keep edges by their triangles less their open wedges, and take components.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif : str
+        The pattern to keep inside clusters; `motifs()` lists the names.
+    threshold : float | None = None
+        Keep the edges above it [of greatest modularity].
+    scoring : Literal["auto", "exact", "none"] = 'auto'
+        Exact motif scores: unless they would take minutes, always, or never.
+    truth : Any = None
+        Known communities to score against: a path, lists or labels.
+    truth_format : GroupsFormat | None = None
+        What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
+    random_seed : int = 0
+        The same seed gives the same result.
+    **keywords
+        Limits, reading options and changes to the motif, as for `run`.
+
+    Returns
+    -------
+    Result
+        `clusters` has the parts, largest first, and `labels` each node's part.
+
+    Examples
+    --------
+    >>> import motifcut, networkx
+    >>> graph = networkx.karate_club_graph()
+    >>> result = motifcut.tw(graph, "triangle")
+    >>> labels = result.labels
+
+    References
+    ----------
+    Chen and Tsourakakis, "Parallel Motif-Based Community Detection", 2024.
+    """
+
+def hm(
+    graph: GraphLike,
+    motif: str = "triangle",
+    *,
+    scoring: Literal["auto", "exact", "none"] = "auto",
+    truth: Any = None,
+    truth_format: GroupsFormat | None = None,
+    truth_column: str | None = None,
+    random_seed: int = 0,
+    **keywords: Unpack[Common],
+) -> Result:
+    """Maximise the share of cliques inside parts, less that by chance; for cliques.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, a path, or anything else that `read_graph` takes.
+    motif : str
+        The pattern to keep inside clusters; `motifs()` lists the names.
+    scoring : Literal["auto", "exact", "none"] = 'auto'
+        Exact motif scores: unless they would take minutes, always, or never.
+    truth : Any = None
+        Known communities to score against: a path, lists or labels.
+    truth_format : GroupsFormat | None = None
+        What a truth file lists [guessed].
+    truth_column : str | None = None
+        The truth's column of classes [guessed].
+    random_seed : int = 0
+        The same seed gives the same result.
+    **keywords
+        Limits, reading options and changes to the motif, as for `run`.
+
+    Returns
+    -------
+    Result
+        `clusters` has the parts, largest first, and `labels` each node's part.
+
+    Examples
+    --------
+    >>> import motifcut, networkx
+    >>> graph = networkx.karate_club_graph()
+    >>> result = motifcut.hm(graph, "triangle")
+    >>> labels = result.labels
+
+    References
+    ----------
+    Arenas, Fernández, Fortunato and Gómez, "Motif-based communities in complex networks", 2008.
     """
 
 def percolation(

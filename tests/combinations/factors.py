@@ -176,6 +176,7 @@ RULES = (
         lambda goal, levels, resolution: goal == "roles" and (levels or resolution),
     ),
     Rule("not both", lambda clusters, resolution: clusters and resolution),
+    Rule("not both", lambda choose_threshold, threshold: choose_threshold and threshold != 0.06),
     Rule(
         "as.published",
         lambda as_published, kernel: as_published and kernel not in ("fennel", "mappr"),

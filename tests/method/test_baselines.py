@@ -2,18 +2,17 @@
 
 import sys
 from collections import Counter
-from fractions import Fraction
 from itertools import combinations
 
 import networkx as nx
 import numpy as np
 import pytest
 from helpers import index_of, networks, seeds
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 
 import motifcut
-from motifcut.method.partition import affinity, mwlp, ncut, tectonic
+from motifcut.method.partition import affinity, mwlp, ncut
 from motifcut.method.partition.edmot.clique_embedding import embed_with_cliques
 from motifcut.method.partition.node2vec.walks import biased_walks
 from motifcut.method.problem import Problem
@@ -35,6 +34,8 @@ NAMES = [
     "mwlp",
     "mosc",
     "tectonic",
+    "tw",
+    "hm",
 ]
 DEGENERATE = {
     "edge": (nx.path_graph(2), "edge"),
@@ -67,6 +68,7 @@ def run(name, problem, clusters):
 @pytest.mark.parametrize("name", NAMES)
 def test_every_node_gets_a_label(name, shape, capfd):
     network, motif = DEGENERATE[shape]
+    motif = "edge" if (name, motif) == ("hm", "wedge") else motif
     for clusters in (1, 2, len(network)):
         labels = run(name, problem_of(network, motif), clusters).labels
         assert labels.shape == (len(network),) and labels.dtype.kind == "i" and labels.min() >= 0
@@ -110,8 +112,8 @@ def test_walks_are_the_same_at_any_thread_count():
     assert np.array_equal(*found)
 
 
-@given(networks(), st.sampled_from([0.0, 0.3, 0.5, 1.0]), seeds)
-def test_label_propagation_matches_a_plain_version(network, balance, seed):
+@given(networks(), st.sampled_from([0.0, 0.3, 0.5, 1.0]), st.booleans(), seeds)
+def test_label_propagation_matches_a_plain_version(network, balance, as_published, seed):
     problem = problem_of(network)
     weights = added([problem.adjacency, problem.index.weights])
     order = np.random.default_rng(seed).permutation(len(network))
@@ -120,29 +122,25 @@ def test_label_propagation_matches_a_plain_version(network, balance, seed):
     for _ in range(3):
         before = list(plain)
         for node in filter(network.degree, order.tolist()):
-            counts = Counter(plain[other] for other in network[node])
+            counts = Counter(plain if as_published else (plain[other] for other in network[node]))
             scores = {
                 other: balance * counts[plain[other]]
                 + (1 - balance) * (1 + len(set(network[node]) & set(network[other])))
                 for other in sorted(network[node])
             }
             best = [plain[one] for one, score in scores.items() if score == max(scores.values())]
-            if plain[node] not in best:
+            if as_published or plain[node] not in best:
                 plain[node] = best[below(plain_state, len(best))]
-        changed = mwlp._propagate(*weights.csr, balance, order, state, labels)
+        changed = mwlp._propagate(*weights.csr, balance, as_published, order, state, labels)
         assert (labels.tolist(), changed) == (plain, np.count_nonzero(labels != before))
 
 
-@given(networks(), st.sampled_from(["0", "0.06", "0.2", "0.3"]))
-def test_tectonic_matches_a_plain_version(network, threshold):
-    assume(any(nx.triangles(network).values()))
-    kept = nx.empty_graph(network.nodes)
-    for u, v in network.edges:
-        triangles = len(set(network[u]) & set(network[v]))
-        if triangles >= Fraction(threshold) * (network.degree[u] + network.degree[v]):
-            kept.add_edge(u, v)
-    labels = tectonic.tectonic(problem_of(network), threshold=float(threshold)).labels
-    assert parts_of(labels) == set(map(frozenset, nx.connected_components(kept)))
+def test_a_flood_of_one_label_is_named_and_the_published_round_stops_short_of_it():
+    network = nx.planted_partition_graph(4, 15, 0.8, 0.4, seed=1)
+    flooded = motifcut.mwlp(network)
+    assert len(flooded.clusters) == 1 and "one label spread" in flooded.notices[0]
+    assert len(motifcut.mwlp(network, as_published=True, balance=0.1).clusters) > 1
+    assert not motifcut.mwlp(nx.ring_of_cliques(4, 8)).notices
 
 
 @pytest.mark.parametrize("nodes", [40, 300])

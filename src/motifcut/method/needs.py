@@ -28,7 +28,7 @@ def check_needs(method: Method, index: MotifIndex) -> None:
         (
             method.needs != "clique" or getattr(motif, "is_clique", False),
             f"{name} takes an undirected clique, such as triangle or clique4, not {index.name}"
-            if method.kind == "cover"
+            if method.kind != "whole"
             else f"{name} has bounds only for cliques; use psmc for {index.name}",
         ),
         (

@@ -48,4 +48,7 @@ PAPERS = {
     'structure of complex networks in nature and society", 2005.',
     "tectonic": 'Tsourakakis, Pachocki and Mitzenmacher, "Scalable motif-aware graph clustering", '
     "WWW 2017.",
+    "tw": 'Chen and Tsourakakis, "Parallel Motif-Based Community Detection", 2024.',
+    "hm": 'Arenas, Fernández, Fortunato and Gómez, "Motif-based communities in complex networks", '
+    "2008.",
 }

@@ -195,6 +195,13 @@ _LOCAL = (
             Option(
                 "steps", int, None, "The most steps of the walk [from the graph's volume].", low=1
             ),
+            Option(
+                "stop",
+                str,
+                "minimum",
+                "That set is a local minimum of the sweep, or the first to reach phi.",
+                ("minimum", "first"),
+            ),
         ),
         widest=10,  # a step costs 2^(k − 1) for each node of a bundle
         needs="motif",
@@ -363,6 +370,12 @@ _PARTITION = (
             Option(
                 "balance", float, 0.5, "The share of label counts against weights.", low=0, high=1
             ),
+            Option(
+                "as_published",
+                bool,
+                False,
+                "Count labels over the whole graph, for one round, as the authors' code does.",
+            ),
         ),
         needs="motif",
     ),
@@ -377,8 +390,26 @@ _PARTITION = (
         "tectonic",
         "partition",
         "Keep edges with enough motif weight, and take components.",
-        (Option("threshold", float, 0.06, "Weight over the sum of the ends' degrees.", low=0),),
+        (
+            Option("threshold", float, 0.06, "Weight over the sum of the ends' degrees.", low=0),
+            Option("choose_threshold", bool, False, "Take the threshold of greatest modularity."),
+        ),
         needs="motif",
+    ),
+    Method(
+        "tw",
+        "partition",
+        "Keep edges by their triangles less their open wedges, and take components.",
+        (Option("threshold", float, None, "Keep the edges above it [of greatest modularity]."),),
+        needs="motif",
+        takes_weights=False,
+    ),
+    Method(
+        "hm",
+        "partition",
+        "Maximise the share of cliques inside parts, less that by chance; for cliques.",
+        needs="clique",
+        takes_weights=False,
     ),
 )
 _COVER = (

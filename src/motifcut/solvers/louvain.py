@@ -17,8 +17,13 @@ from motifcut.runtime.threads import one_thread
 _LONG_FROM = 500_000
 
 
-def louvain_labels(weights: Weights, resolution: float, random_seed: int) -> Array:
-    """A label from 0 for each node. A node without weight is a part of its own."""
+def louvain_labels(
+    weights: Weights, resolution: float, random_seed: int, *, levels: int | None = None
+) -> Array:
+    """A label from 0 for each node, after at most so many levels.
+
+    A node without weight is a part of its own.
+    """
     if not weights.data.any():
         return np.arange(len(weights.indptr) - 1)
     with loading():
@@ -28,6 +33,7 @@ def louvain_labels(weights: Weights, resolution: float, random_seed: int) -> Arr
     model = Louvain(
         resolution=resolution,
         modularity="newman",
+        n_aggregations=levels or -1,
         shuffle_nodes=True,
         return_probs=False,
         return_aggregate=False,

@@ -3,18 +3,28 @@
 Tsourakakis, Pachocki and Mitzenmacher, "Scalable motif-aware graph clustering", WWW 2017.
 """
 
+from motifcut.method.partition.thresholds import (
+    at_edges,
+    components_of,
+    end_sums,
+    least_score_to_keep,
+)
 from motifcut.method.problem import Labelled, Problem
-from motifcut.motif.components import weighted_components
-from motifcut.motif.weights import on_edges
-from motifcut.runtime.arrays import row_of_each
+from motifcut.runtime.errors import require
+
+_PUBLISHED = 0.06
 
 
-def tectonic(problem: Problem, *, threshold: float = 0.06) -> Labelled:
+def tectonic(
+    problem: Problem, *, threshold: float = _PUBLISHED, choose_threshold: bool = False
+) -> Labelled:
+    require(
+        not choose_threshold or threshold == _PUBLISHED,
+        "tectonic can take a threshold or choose one, not both",
+    )
     graph = problem.graph
-    rows, columns = row_of_each(graph.indptr), graph.indices
-    weights = problem.weights.to_scipy()[rows, columns]
     # A quotient rounds as the user's decimal does, so an edge right at the threshold stays.
-    degrees = problem.adjacency.degrees
-    kept = weights / (degrees[rows] + degrees[columns]) >= threshold
-    labels = weighted_components(on_edges(graph, kept.astype("int32")))
-    return Labelled(labels, {"kept_edges": int(kept.sum()) // 2})
+    scores = at_edges(graph, problem.weights) / end_sums(graph, problem.adjacency.degrees)
+    if choose_threshold:
+        threshold = least_score_to_keep(problem, scores)
+    return components_of(graph, scores >= threshold, threshold)

@@ -236,7 +236,7 @@ def _partition(settings: Settings, graphs: Catalogue) -> list[Exhibit]:
     aim = Observation("Which partitions have the highest mean NMI?", highest_means)
     caption = (
         "NMI on each graph's largest component, given the number of clusters: "
-        "one run with triangles and default options."
+        "one run with triangles and default options, but tectonic chooses its threshold as tw does."
     )
     return _views("partition", caption, cells, lambda record: record["rows"], ("nmi", "NMI"), [aim])
 

@@ -25,7 +25,9 @@ _SETTLED = 1e-4
 _MOST_VOLUME = 10**7
 
 
-def hosploc(query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = None) -> Found:
+def hosploc(
+    query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = None, stop: str = "minimum"
+) -> Found:
     """Sweep each step of the walk, until a set is large and good enough; else the best seen."""
     unit = query.index.units.typical(query.index)  # so that volumes are in average instances
     most_steps, epsilon = schedule(query.total_volume / unit, phi, b)
@@ -35,9 +37,11 @@ def hosploc(query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = N
     ):
         profile = _profile(query, vector)
         conductances = profile.conductances
-        enough = np.flatnonzero((conductances <= phi) & (profile.volumes >= 2**b * unit))
-        if len(enough):
-            return Found(profile.order[: enough[0] + 1], profile=profile)
+        enough = (conductances <= phi) & (profile.volumes >= 2**b * unit)
+        if stop == "minimum":
+            enough &= _turns_up(conductances)
+        if enough.any():
+            return Found(profile.order[: enough.argmax() + 1], profile=profile)
         length = profile.best_length()
         if length and conductances[length - 1] < best:
             best, found = conductances[length - 1], Found(profile.order[:length], profile=profile)
@@ -45,6 +49,16 @@ def hosploc(query: Query, *, phi: float = 0.5, b: int = 3, steps: int | None = N
         if steps is None and spent > _MOST_VOLUME * unit:
             break
     return found
+
+
+def _turns_up(conductances: Array) -> Array:
+    """The prefixes of 3 nodes or more that are lower than the next.
+
+    The last has no next one yet, so it counts only if nothing could be lower.
+    """
+    turns = np.append(conductances[:-1] < conductances[1:], conductances[-1] == 0)
+    turns[:2] = False
+    return turns
 
 
 def schedule(volume: float, phi: float, b: int) -> tuple[int, float]:

@@ -104,7 +104,8 @@ def once_each(graph: Graph, truth: Any, *, methods: list[str], random_seed: int)
     case, rows = GraphWithClasses(graph, truth), []
     for method in methods:
         runner, motif = Runner(method), find_method(method).default_motif
-        given = {"clusters": len(case.truth)} if runner.takes("clusters") else {}
+        offered = {"clusters": len(case.truth), "choose_threshold": True}
+        given = {option: value for option, value in offered.items() if runner.takes(option)}
         question = Question(without_caches(case.graph), motif, random_seed)
         answer = runner.bare_answer(question, **given)
         nmi, parts = agreement(case.classes, answer.labels)["nmi"], len(answer.sets)
