@@ -8,7 +8,7 @@ from motifcut.motif import choose
 
 METHODS = {one["name"]: one for one in motifcut.methods()}
 #: These take only cliques, or never see a bundle.
-LEFT_OUT = ("psmc-plus", "percolation", "node2vec", "leiden", "infomap", "louvain")
+LEFT_OUT = ("psmc-plus", "hm", "percolation", "node2vec", "leiden", "infomap", "louvain")
 
 
 def answer(name, network, motif):
