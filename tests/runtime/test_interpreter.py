@@ -37,6 +37,7 @@ def cases(kind, motif):
     for method in motifcut.methods():
         if method["kind"] == kind and method["name"] not in ("psmc-plus", "node2vec"):
             keywords = {"motif": motif} | ({"seed_node": "n3"} if kind == "local" else {})
+            keywords |= {"motif": "triangle"} if method["name"] == "hm" else {}
             keywords |= {"clusters": 2} if "clusters" in method["options"] else {}
             keywords |= {"batch_size": 100, "rounds": 2} if "smgp" in method["name"] else {}
             yield method["name"], keywords

@@ -48,9 +48,12 @@ def _gains(
     indptr: Array, indices: Array, data: Array, volumes: Array, ones: Array, others: Array
 ) -> Array:
     """What each edge in turn adds to the modularity, times half the total volume squared."""
-    count, total = len(volumes), volumes.sum()
-    labels, following = np.arange(count), np.arange(count)  # each component is a ring
-    entries, gains = indptr[1:] - indptr[:-1], np.zeros(len(ones))
+    count, total, gains = len(volumes), volumes.sum(), np.zeros(len(ones))
+    labels, entries = np.empty(count, np.int64), np.empty(count, np.int64)
+    following = np.empty(count, np.int64)  # each component is a ring
+    for node in range(count):
+        labels[node] = following[node] = node
+        entries[node] = indptr[node + 1] - indptr[node]
     for edge in range(len(ones)):
         small, large = labels[ones[edge]], labels[others[edge]]
         if small == large:
