@@ -72,6 +72,7 @@ def _result(
         index.graph,
         outcome.profile,
         _motif=index.source.motif,
+        _order=outcome.order,
         optimal=outcome.optimal,
         levels=outcome.levels,
         kind=outcome.kind,

@@ -31,6 +31,8 @@ class Outcome:
     optimal: bool | None = None
     levels: tuple[tuple[tuple[Hashable, ...], ...], ...] | None = None
     kind: Kind = "set"
+    #: The ids that the profile swept, in their order.
+    order: Array | None = None
 
 
 def make_cluster(index: MotifIndex, nodes: Array, score: Score) -> Cluster:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,6 @@ from motifcut.method.found import Found
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.pattern import clique
 from motifcut.results.result import Cluster
-from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import InputError, require
 from motifcut.runtime.threads import parallel_map
@@ -111,7 +111,7 @@ def run_local(
         "--refine would move the cluster out of its levels; give one of the two",
     )
 
-    def answer(query: Query) -> tuple[Cluster, Array | None] | NoCluster:
+    def answer(query: Query) -> tuple[Cluster, dict[str, Any]] | NoCluster:
         try:
             found = _solve(method, query, refine)
         except NoCluster as error:
@@ -130,7 +130,9 @@ def run_local(
         if found.levels is not None:
             levels = tuple(tuple(ids[np.sort(nodes)].tolist()) for nodes in found.levels)
             cluster = replace(cluster, levels=levels)
-        return cluster, found.profile.conductances if found.profile and len(groups) == 1 else None
+        if not found.profile or len(groups) > 1:
+            return cluster, {}
+        return cluster, {"profile": found.profile.conductances, "order": ids[found.profile.order]}
 
     if len(groups) == 1 and index.is_worth_a_patch():
         require_instances(index)
@@ -160,4 +162,4 @@ def run_local(
     if refine or not _seeks_community(method):
         _check_rounding(index, clusters)
     details = {"unknown_seeds": unknown, "seeds_in_no_instance": len(lone)}
-    return Outcome(clusters, index.units.volume(index), details, None, answers[0][1], kind="seeded")
+    return Outcome(clusters, index.units.volume(index), details, kind="seeded", **answers[0][1])

@@ -43,4 +43,5 @@ def run_whole(
         profile=found.profile.conductances if found.profile else found.by_size,
         lower_bound=found.lower_bound,
         optimal=found.optimal,
+        order=index.graph.ids[found.profile.order] if found.profile else None,
     )

@@ -16,7 +16,7 @@ outputs = together(
         metavar="FILE",
         help="Save as .json, .csv, .tsv, .graphml, .gexf, .hif.json or .hgr.",
     ),
-    click.option("--plot", metavar="FILE", help="Draw the result, as .png, .pdf or .svg."),
+    click.option("--plot", metavar="FILE", help="Draw the result, as .png, .pdf, .svg or .html."),
     click.option("--color-by", metavar="COLUMN", help="The attribute that colours --plot's nodes."),
 )
 

@@ -120,9 +120,10 @@ def _check_outputs(given: Mapping[str, Any]) -> None:
         other = taken.setdefault(realpath(paths[name]), name)
         require(other == name, f"cannot write {paths[name]}: it is also the {other}")
     if "plot" in paths:
-        from motifcut.plots.style import plot_format
+        from motifcut.results.result import check_plot_name
 
-        plot_format(paths["plot"])
+        # The commands that can colour nodes are those whose answer has a page.
+        check_plot_name(paths["plot"], has_page="color_by" in given)
 
 
 def _with_time_to_finish(budget: Budget) -> Budget:

@@ -1,10 +1,11 @@
 """The answers of `info`, `count`, `run` and `score`."""
 
 import json
+import os
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, TypeGuard
 
 from motifcut.graph.core import Graph
 from motifcut.graph.hypergraph import HYPEREDGE
@@ -26,6 +27,22 @@ _PICTURES = ("png", "pdf", "svg", "jpg", "jpeg")
 _NOT_SAVED = (*_PICTURES, "xlsx", "xls", "gml", "net", "parquet", "mcg", "html", "gz", "zip")
 
 
+def is_page(path: Any) -> TypeGuard[PathLike]:
+    return isinstance(path, str | os.PathLike) and Path(path).suffix.lower() in (".html", ".htm")
+
+
+def check_plot_name(path: PathLike, *, has_page: bool) -> None:
+    if not has_page:
+        from motifcut.plots.style import plot_format
+
+        plot_format(path)
+    elif not is_page(path):
+        require(
+            Path(path).suffix.lower() in (".png", ".pdf", ".svg"),
+            f"cannot draw to {path}: end its name in .png, .pdf or .svg, or in .html for a page",
+        )
+
+
 def saved_format(path: PathLike) -> str:
     if is_hif_name(path) or is_hmetis_name(path):
         return "hif" if is_hif_name(path) else "hmetis"
@@ -33,7 +50,9 @@ def saved_format(path: PathLike) -> str:
     require(
         kind not in _NOT_SAVED,
         f"cannot save a result as {path}: end its name in .json, .csv, .tsv, .graphml, .gexf, "
-        ".hif.json or .hgr" + ("; --plot draws a picture" if kind in _PICTURES else ""),
+        ".hif.json or .hgr"
+        + "; --plot draws a picture" * (kind in _PICTURES)
+        + "; --plot writes a page" * is_page(path),
     )
     return kind
 
@@ -154,6 +173,7 @@ class Result(Measured):
     _graph: Graph | None = field(default=None, compare=False, repr=False)
     _profile: Array | None = field(default=None, compare=False, repr=False)
     _motif: AnyMotif | None = field(default=None, compare=False, repr=False, kw_only=True)
+    _order: Array | None = field(default=None, compare=False, repr=False, kw_only=True)
     #: For `best`: whether it is proved that no set within the size limits is better.
     optimal: bool | None = field(default=None, kw_only=True)
     #: With `levels`: nested partitions, from coarse to fine. `clusters` is one of them.
@@ -223,14 +243,26 @@ class Result(Measured):
     ) -> Any:
         """The result as a matplotlib figure, saved if a path is given. `ax` gets the main panel.
 
-        `color_by` names the node attribute that colours the nodes.
+        `color_by` names the node attribute that colours the nodes. A path that ends in .html gets
+        the page of `explore`, which is then returned.
         """
+        if is_page(path):
+            require(ax is None, "a page cannot be drawn on axes; leave out `ax`")
+            page = self.explore(color_by=color_by)
+            page.save(path)
+            return page
         from motifcut.plots.result import draw_result
         from motifcut.plots.style import plotted
 
         graph = graph_of(self, "draw")
         labels = node_labels(self, graph)
         return plotted(lambda: draw_result(self, graph, labels, ax, color_by), path, ax)
+
+    def explore(self, *, color_by: str | None = None) -> Any:
+        """The result as an interactive page, which a notebook shows. It has `html` and `save`."""
+        from motifcut.page.document import make_page
+
+        return make_page(self, graph_of(self, "draw"), color_by)
 
     def _repr_html_(self) -> str:
         return result_html(self)

@@ -1,0 +1,67 @@
+// The colours of the current view's discs, with the keys of its legend.
+// A key has a text and a colour, and may say which nodes it `holds`.
+
+const INK = "#1c2430";
+const CUT = "#b84a00";
+const NONE = "#ffffff";
+
+function colouring() {
+  const byGroup = groupColouring();
+  if (isOverview()) return byGroup;
+  if (state.colour === "group") return byGroup;
+  const chosen = state.colour === "share" ? shareColouring() : attributeColouring();
+  return { ...chosen, ofGroup: byGroup.ofGroup };
+}
+
+/** The first groups keep their colours in every view. Others borrow those that are free. */
+function groupColouring() {
+  const { palette, other } = data.colours;
+  const counts = new Map();
+  const present = state.view.nodes?.flatMap(groupsOf) ?? range(state.view.x.length, groupAt(0));
+  for (const group of present) counts.set(group, (counts.get(group) ?? 0) + 1);
+  const ranked = [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a) || a - b);
+  const coloured = ranked.slice(0, palette.length).sort((a, b) => a - b);
+  const free = palette.filter((_, place) => !coloured.includes(groupAt(place)));
+  const colours = new Map(coloured.map((one) => [one, palette[placeOf(one)] ?? free.shift()]));
+  const ofGroup = (group) => colours.get(group) ?? other;
+  if (isOverview()) return { ofGroup, keys: [] };
+
+  const keys = coloured.map((group) => ({
+    text: groupName(group),
+    colour: ofGroup(group),
+    group,
+    holds: (node) => groupsOf(node).includes(group),
+  }));
+  if (ranked.length > coloured.length) {
+    const text = counted(ranked.length - coloured.length, `other ${data.noun}`);
+    keys.push({ text, colour: other, holds: (node) => groupsOf(node).some((g) => !colours.has(g)) });
+  }
+  const isOutside = (node) => !groupsOf(node).length;
+  if (state.view.nodes.some(isOutside)) {
+    keys.push({ text: "outside", colour: NONE, holds: isOutside });
+  }
+  return { ofGroup, keys, ofNode: (node) => (isOutside(node) ? [NONE] : groupsOf(node).map(ofGroup)) };
+}
+
+function shareColouring() {
+  const { scale } = data.colours;
+  const share = (node) => shareOf(node, homeOf(node));
+  const lacks = (node) => share(node) == null;
+  const text = `${isDivided() ? "" : "outside, or "}in no ${data.instance}`;
+  return {
+    ofNode: (node) => [lacks(node) ? NONE : scale[Math.round(share(node) * (scale.length - 1))]],
+    keys: state.view.nodes.some(lacks) ? [{ text, colour: NONE, holds: lacks }] : [],
+    ramp: ["0%", "100% inside"],
+  };
+}
+
+function attributeColouring() {
+  const { colours, keys, limits } = data.attributes[state.colour];
+  const colourOf = (node) => colours[data.rowOf.get(node)];
+  const all = keys.map(([text, colour]) => ({ text, colour, holds: (n) => colourOf(n) === colour }));
+  return {
+    ofNode: (node) => [colourOf(node)],
+    keys: all.filter((key) => state.view.nodes.some(key.holds)),
+    ramp: limits?.map((limit) => number(limit, 4)),
+  };
+}
