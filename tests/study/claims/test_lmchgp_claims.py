@@ -4,17 +4,18 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-from verdicts import assert_judges, claims_of, frame_of
+from verdicts import assert_controls, assert_judges, claims_of, frame_of
 
-from motifcut import read_graph
+from motifcut import mappr, read_graph
 from motifcut.study.engine.claims import verdict
-from motifcut.study.papers.lmchgp import claims, jobs, tables
-from motifcut.study.papers.lmchgp.tasks import lone_seeds
+from motifcut.study.papers.lmchgp import claims, figures, jobs, tables
+from motifcut.study.papers.lmchgp.tasks import control, lone_seeds
 from motifcut.study.papers.published import published
 
 MAPPR_MEANS, LMCHGP_MEANS, LOWER, THIRD, *_ = claims.TABLE_2
 SEARCH, BALLS, BISECTIONS, MODELS, MODEL_TIME, MODEL_MEMORY = claims.PARAMETERS
 MOST_SEEDS = claims.FIGURE_4[0]
+POOR = dict.fromkeys(jobs.CONTROLS, 0.95)
 
 
 def counts(**changes):
@@ -24,9 +25,14 @@ def counts(**changes):
     ]
 
 
-def means(error=0.005, only=claims.TEST, **values):
+def means(error=0.005, only=claims.TEST, rivals=POOR, **values):
     """Table 2 as our run, but for the methods that are given one value on every graph."""
-    return [
+    controls = [
+        {"dataset": name, "method": rival, "all_seeds_conductance": mean, "all_seeds_error": error}
+        for name in only
+        for rival, mean in rivals.items()
+    ]
+    return controls + [
         row
         | {
             "published_conductance": row["conductance"],
@@ -38,12 +44,16 @@ def means(error=0.005, only=claims.TEST, **values):
     ]
 
 
-def seeds(dataset="com-dblp", **values):
+def seeds(dataset="com-dblp", rivals=POOR, **values):
+    values |= rivals
     return [
         {"dataset": dataset, "seed": row["seed"], "method": method}
-        | {"conductance": values.get(method, row[method])}
+        | {
+            "conductance": values.get(method, row.get(method)),
+            "in_triangle": bool(row["in_triangle"]),
+        }
         for row in published("lmchgp-seeds")
-        for method in ("mappr", "lmchgp")
+        for method in ("mappr", "lmchgp", "social", *rivals)
     ]
 
 
@@ -59,8 +69,9 @@ def variant(method, **columns):
     return [{"dataset": name, "method": method} | usual | columns for name in claims.TUNING]
 
 
-def wins(better, worse):
-    return variant(jobs.HYPERGRAPH_MODEL, seeds_better=better, seeds_worse=worse)
+def wins(better, worse, rival_better=2):
+    rival = variant(jobs.NO_MOTIF, seeds_better=rival_better, seeds_worse=50 - rival_better)
+    return variant(jobs.HYPERGRAPH_MODEL, seeds_better=better, seeds_worse=worse) + rival
 
 
 def costs(column, ratio):
@@ -103,6 +114,70 @@ def test_no_claim_is_left_out():
     assert sorted(claim.text for claim in claims_of(claims)) == sorted(
         case[0].text for case in CASES
     )
+
+
+@pytest.mark.parametrize("rival", jobs.CONTROLS)
+def test_a_lead_over_mappr_counts_only_if_no_trivial_rival_has_it(rival):
+    good = POOR | {rival: 0.01}
+    for claim in (LOWER, THIRD):
+        assert_controls(claim, means(), means(rivals=good))
+    assert_controls(MOST_SEEDS, seeds(), seeds(rivals=good))
+
+
+def test_the_models_are_level_only_if_the_control_is_not():
+    assert_controls(MODELS, wins(25, 25), wins(25, 25, rival_better=24))
+
+
+def test_a_setting_that_changes_nothing_does_not_pass():
+    for claim, method in ((SEARCH, "no local search"), (BALLS, "α 1"), (BISECTIONS, "β 5")):
+        assert not claim.judge(frame_of(variant(method, change=0))).holds
+
+
+def test_the_findings_follow_the_numbers():
+    found = claims.lead_from_lone_seeds(frame_of(seeds() + seeds("a (stand-in)", lmchgp=0)))
+    assert all(part in found for part in ("On com-dblp, 88%", "9 of 50", "0.107 against 0.133"))
+    assert claims.lead_from_lone_seeds(frame_of(seeds(lmchgp=0.9))) is None
+    for factor, side in ((5, "above"), (0.2, "below"), (1.25, "within the seeds' noise of")):
+        rows = [
+            row
+            | {"connected_conductance": row["conductance"] * factor ** (row["method"] == "lmchgp")}
+            for row in seeds()
+        ]
+        assert f"is {side} MAPPR's 0.133" in claims.lead_in_the_seeds_piece(frame_of(rows))
+
+
+def test_social_joins_only_the_panel_that_names_it():
+    rows = [row | {"connected_conductance": row["conductance"]} for row in seeds()]
+    *panels, last = figures._quality_profiles(frame_of(rows)).axes
+    assert [set(axes.get_legend_handles_labels()[1]) for axes in panels] == [
+        {"mappr", "lmchgp"}
+    ] * 3
+    assert set(last.get_legend_handles_labels()[1]) == {"mappr", "lmchgp", "social"}
+    assert "SOCIAL" in last.get_title()
+
+
+def test_the_controls_use_no_partitioner_and_are_scored_by_triangles():
+    network = nx.watts_strogatz_graph(80, 6, 0.1, seed=1)
+    network.add_edge(1, 500)
+    network.add_node(501)
+    graph, options = read_graph(network), jobs.METHODS["mappr"]
+    triangles = [set(one) for one in nx.enumerate_all_cliques(network) if len(one) == 3]
+
+    def conductance(nodes):
+        inside = [len(one & set(nodes)) for one in triangles]
+        smaller = min(sum(inside), 3 * len(inside) - sum(inside))
+        return sum(0 < count < 3 for count in inside) / smaller
+
+    record = control(graph, None, seeds=[2, 500, 501], random_seed=0, on_edges=options)
+    *rows, apart = record["queries"]
+    for row in rows:
+        (cluster,) = mappr(graph, "edge", seed_node=row["seed"], **options).clusters
+        assert row["conductance"] == pytest.approx(conductance(cluster.nodes))
+    assert apart["conductance"] is None
+    (ball,) = control(graph, None, seeds=[2], random_seed=0)["queries"]
+    # The last ball takes the whole of so small a graph.
+    balls = [nx.ego_graph(network, 2, depth) for depth in (1, 2)]
+    assert ball["conductance"] == pytest.approx(min(map(conductance, balls)))
 
 
 def test_ties_and_noise_decide_nothing():

@@ -47,6 +47,8 @@ class Contest(TypedDict):
     kernel_seconds: float
     score: float
     runs: list[SamplerRun]
+    #: The scores of trivial rivals, by name.
+    controls: NotRequired[dict[str, float]]
     chosen: NotRequired[Row]
     extra: NotRequired[Row]
 

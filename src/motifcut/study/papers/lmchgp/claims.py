@@ -1,6 +1,7 @@
 """What the LMCHGP paper says, and the rules that judge it."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 from statistics import fmean
 
@@ -8,12 +9,25 @@ import pandas as pd
 
 from motifcut.study.display.panels import numeric
 from motifcut.study.display.seeds import geometric_mean
-from motifcut.study.engine.claims import THEIR_IMPLEMENTATION, Claim, Finding, Observation
+from motifcut.study.engine.claims import (
+    COMPARISON,
+    SIZE,
+    STAND_IN,
+    THEIR_IMPLEMENTATION,
+    VALUE,
+    Claim,
+    Control,
+    Finding,
+    Observation,
+)
 from motifcut.study.papers.judging import (
     all_equal,
     beyond_noise,
+    by_sign,
     finished,
     in_all,
+    in_place_of,
+    listed,
     mean_ratio,
     side_by_side,
     within,
@@ -30,6 +44,7 @@ TUNING = (
 _PAIR = ("lmchgp", "mappr")
 _BOTH = {"method": (*_PAIR, jobs.LONE_ROW)}
 _MEAN, _ERROR = "all_seeds_conductance", "all_seeds_error"
+_RIVALS = {jobs.NO_MOTIF: "MAPPR on plain edges", jobs.BALL: "the best ball, uncut"}
 _STUDY = "Section 4, Parameter Study"
 _INFERRED = (
     "The paper gives neither the settings that it compared nor its results for each graph, and "
@@ -54,10 +69,10 @@ def _near_table_2(method: str, frame: pd.DataFrame) -> Finding | None:
     return Finding("; ".join(texts), in_all(cases)) if cases else None
 
 
-def _pairs(frame: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Both methods' means on the graphs that have both, and the standard errors."""
-    means = side_by_side(frame, _MEAN, ["dataset"], *_PAIR)
-    return means, side_by_side(frame, _ERROR, ["dataset"], *_PAIR).reindex(means.index)
+def _pairs(method: str, frame: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """A method's means and MAPPR's on the graphs that have both, and the standard errors."""
+    means = side_by_side(frame, _MEAN, ["dataset"], method, "mappr")
+    return means, side_by_side(frame, _ERROR, ["dataset"], method, "mappr").reindex(means.index)
 
 
 def _listed(means: pd.DataFrame) -> str:
@@ -66,20 +81,20 @@ def _listed(means: pd.DataFrame) -> str:
     )
 
 
-def _lower_on_every_graph(frame: pd.DataFrame) -> Finding | None:
-    means, errors = _pairs(frame)
+def _lower_on_every_graph(method: str, frame: pd.DataFrame) -> Finding | None:
+    means, errors = _pairs(method, frame)
     if means.empty:
         return None
     cases = [
-        beyond_noise(row["mappr"] - row["lmchgp"], 2 * _noise(errors.loc[name]))
+        beyond_noise(row["mappr"] - row[method], 2 * _noise(errors.loc[name]))
         for name, row in means.iterrows()
     ]
     unsure = f"The gap is within the seeds' noise on {cases.count(None)} of {len(cases)} graphs."
     return Finding(_listed(means), in_all(cases), unsure * (None in cases))
 
 
-def _a_third(frame: pd.DataFrame) -> Finding | None:
-    means, errors = _pairs(frame)
+def _a_third(method: str, frame: pd.DataFrame) -> Finding | None:
+    means, errors = _pairs(method, frame)
     if means.empty:
         return None
     ours, mappr = means.mean()
@@ -90,7 +105,7 @@ def _a_third(frame: pd.DataFrame) -> Finding | None:
     if theirs.isna().any(axis=None):
         return Finding(text)
     ratio = theirs["lmchgp"].mean() / theirs["mappr"].mean()
-    noise = math.hypot(_noise(errors["lmchgp"]), ratio * _noise(errors["mappr"]))
+    noise = math.hypot(_noise(errors[method]), ratio * _noise(errors["mappr"]))
     holds = within(max(ours - ratio * mappr, 0), 0.1 * ratio * mappr, math.sqrt(2) * noise)
     return Finding(text, holds, f"On the graphs that were run, the paper has {ratio:.2f}×.")
 
@@ -117,12 +132,12 @@ def _published_share(names: list[str]) -> float | None:
     return 0.8 if set(names) == set(TEST) else None
 
 
-def _best_on_most_seeds(frame: pd.DataFrame) -> Finding | None:
-    table = side_by_side(frame, "conductance", ["dataset", "seed"], *_PAIR)
+def _best_on_most_seeds(method: str, frame: pd.DataFrame) -> Finding | None:
+    table = side_by_side(frame, "conductance", ["dataset", "seed"], method, "mappr")
     if table.empty:
         return None
-    share = (table["lmchgp"] <= table["mappr"]).mean()
-    rival = (table["mappr"] <= table["lmchgp"]).mean()
+    share = (table[method] <= table["mappr"]).mean()
+    rival = (table["mappr"] <= table[method]).mean()
     text = f"{share:.0%} of {len(table)} seeds; MAPPR {rival:.0%}"
     theirs = _published_share(list(table.index.unique("dataset")))
     if theirs is None:
@@ -138,6 +153,17 @@ def _seeds_won(column: str, frame: pd.DataFrame) -> Finding | None:
     texts = [
         f"{name}: LMCHGP on {(seeds['lmchgp'] < seeds['mappr']).sum()} and MAPPR on "
         f"{(seeds['mappr'] < seeds['lmchgp']).sum()} of {len(seeds)}"
+        for name, seeds in (table.groupby("dataset", sort=False) if len(table) else ())
+    ]
+    return Finding("; ".join(texts)) if texts else None
+
+
+def _best_beside_social(frame: pd.DataFrame) -> Finding | None:
+    rows = finished(frame, in_triangle=True)
+    table = side_by_side(rows, "conductance", ["dataset", "seed"], *_PAIR, "social")
+    texts = [
+        f"{name}: {(seeds['lmchgp'] <= seeds['mappr']).mean():.0%} without it and "
+        f"{(seeds['lmchgp'] <= seeds.min(axis=1)).mean():.0%} with it"
         for name, seeds in (table.groupby("dataset", sort=False) if len(table) else ())
     ]
     return Finding("; ".join(texts)) if texts else None
@@ -187,7 +213,7 @@ def _each_model_wins_half(frame: pd.DataFrame) -> Finding | None:
     if rows.empty:
         return None
     better, worse = int(rows["seeds_better"].sum()), int(rows["seeds_worse"].sum())
-    text = f"the hypergraph model is better on {better} seeds, and the graph model on {worse}"
+    text = f"better than the graph model on {better} seeds, and worse on {worse}"
     if better + worse < 16:  # the noise would pass 25 points
         return Finding(text, None, "They differ on too few seeds.")
     return Finding(text, within(better / (better + worse) - 0.5, 0.15, (better + worse) ** -0.5))
@@ -195,6 +221,10 @@ def _each_model_wins_half(frame: pd.DataFrame) -> Finding | None:
 
 def _compared(variant: str) -> dict[str, tuple[str, ...]]:
     return {"method": (variant, jobs.BASELINES[variant], "all")}
+
+
+def _controls(rule: Callable[[str, pd.DataFrame], Finding | None]) -> list[Control]:
+    return [Control(name, partial(rule, label)) for label, name in _RIVALS.items()]
 
 
 TABLE_1 = [
@@ -205,6 +235,7 @@ TABLE_1 = [
         (*TEST, *TUNING),
         "all equal",
         all_equal("nodes", "edges", "triangles"),
+        kind=SIZE,
     )
 ]
 TABLE_2: list[Claim | Observation] = [
@@ -217,6 +248,7 @@ TABLE_2: list[Claim | Observation] = [
             "within 5% on every graph; it fails only beyond the seeds' noise",
             partial(_near_table_2, method),
             rows={"method": rows},
+            kind=VALUE,
         )
         for method, published, rows in (
             ("mappr", "0.153 to 0.910", ("mappr",)),
@@ -229,8 +261,10 @@ TABLE_2: list[Claim | Observation] = [
         "6 of 6 graphs",
         TEST,
         "lower by more than twice the standard error, over all seeds",
-        _lower_on_every_graph,
+        partial(_lower_on_every_graph, "lmchgp"),
         rows=_BOTH,
+        kind=COMPARISON,
+        controls=_controls(_lower_on_every_graph),
     ),
     Claim(
         "LMCHGP has a third of MAPPR's conductance on average",
@@ -238,8 +272,10 @@ TABLE_2: list[Claim | Observation] = [
         "0.181 against 0.500",
         TEST,
         "the ratio over all seeds is at most 10% above the paper's on the same graphs",
-        _a_third,
+        partial(_a_third, "lmchgp"),
         rows=_BOTH,
+        kind=COMPARISON,
+        controls=_controls(_a_third),
     ),
     Observation(
         "LMCHGP's mean conductance against MAPPR's, without the seeds in no triangle",
@@ -264,6 +300,8 @@ PARAMETERS = [
         _local_search_gain,
         _INFERRED,
         rows=_compared("no local search"),
+        kind=COMPARISON,
+        controls=[Control("no local search")],
     ),
     *(
         Claim(
@@ -275,6 +313,8 @@ PARAMETERS = [
             partial(_defaults_beat, variant),
             _INFERRED,
             rows=_compared(variant),
+            kind=COMPARISON,
+            controls=[Control(variant)],
         )
         for what, variant in (("balls (α)", "α 1"), ("bisections (β)", "β 5"))
     ),
@@ -287,6 +327,13 @@ PARAMETERS = [
         _each_model_wins_half,
         f"{_INFERRED} Our hypergraphs go to Mt-KaHyPar, and the paper's to KaHyPar.",
         rows=_compared(jobs.HYPERGRAPH_MODEL),
+        kind=COMPARISON,
+        controls=[
+            Control(
+                _RIVALS[jobs.NO_MOTIF],
+                in_place_of(jobs.HYPERGRAPH_MODEL, jobs.NO_MOTIF, _each_model_wins_half),
+            )
+        ],
     ),
     *(
         Claim(
@@ -298,6 +345,7 @@ PARAMETERS = [
             mean_ratio(column, ["dataset"], jobs.HYPERGRAPH_MODEL, jobs.GRAPH_MODEL),
             not_comparable=THEIR_IMPLEMENTATION,
             rows=_compared(jobs.HYPERGRAPH_MODEL),
+            kind=COMPARISON,
         )
         for what, published, column in (
             ("time", "23× on average", "seconds"),
@@ -312,8 +360,10 @@ FIGURE_4: list[Claim | Observation] = [
         "about 80%; MAPPR about 25%",
         TEST,
         "more often than MAPPR, and at most 5 points below the paper's share on the same graphs",
-        _best_on_most_seeds,
+        partial(_best_on_most_seeds, "lmchgp"),
         rows=_BOTH,
+        kind=COMPARISON,
+        controls=_controls(_best_on_most_seeds),
     ),
     Observation(
         "On how many of the seeds in a triangle is each method strictly better?",
@@ -322,6 +372,10 @@ FIGURE_4: list[Claim | Observation] = [
     Observation(
         "On how many, scoring only the piece that triangles join to the seed?",
         partial(_seeds_won, "connected_conductance"),
+    ),
+    Observation(
+        "On what share of the seeds in a triangle is LMCHGP best or equal, once SOCIAL competes?",
+        _best_beside_social,
     ),
 ]
 FIGURE_5 = [
@@ -334,5 +388,45 @@ FIGURE_5 = [
         _faster,
         not_comparable=THEIR_IMPLEMENTATION,
         rows=_BOTH,
+        kind=COMPARISON,
     )
 ]
+
+
+def _by_seed(frame: pd.DataFrame, column: str) -> pd.DataFrame:
+    """Both methods on each seed of the paper's graphs, and whether it lies in a triangle."""
+    own = frame[~frame["dataset"].str.endswith(STAND_IN)]
+    table = side_by_side(own, column, ["dataset", "seed", "in_triangle"], *_PAIR)
+    return table.reset_index().astype({"in_triangle": bool}) if len(table) else table
+
+
+def lead_from_lone_seeds(frame: pd.DataFrame) -> str | None:
+    table = _by_seed(frame, "conductance")
+    if table.empty or table["in_triangle"].nunique() < 2:
+        return None
+    leads, is_lone = table["mappr"] - table["lmchgp"], ~table["in_triangle"]
+    if leads.sum() <= 0 or leads[is_lone].sum() <= 0:
+        return None
+    every, rest = (rows[list(_PAIR)].mean() for rows in (table, table[~is_lone]))
+    return (
+        f"On {listed(table['dataset'])}, {leads[is_lone].sum() / leads.sum():.0%} of LMCHGP's lead "
+        f"over MAPPR in mean conductance ({every['lmchgp']:.3f} against {every['mappr']:.3f}) "
+        f"comes from the {is_lone.sum()} of {len(table)} seeds that lie in no triangle, where the "
+        f"paper scores MAPPR as 1; on the others it has {rest['lmchgp']:.3f} against "
+        f"{rest['mappr']:.3f}."
+    )
+
+
+def lead_in_the_seeds_piece(frame: pd.DataFrame) -> str | None:
+    rows = finished(frame, in_triangle=True)
+    whole, piece = (_by_seed(rows, name) for name in ("conductance", "connected_conductance"))
+    if len(piece) < 2:
+        return None
+    gaps = piece["lmchgp"] - piece["mappr"]
+    side = by_sign(gaps.mean(), 2 * gaps.sem(), "above", "below", "within the seeds' noise of")
+    return (
+        f"Scoring only the piece of a cluster that triangles join to its seed takes LMCHGP's mean "
+        f"conductance on {listed(piece['dataset'])} from {whole['lmchgp'].mean():.3f} to "
+        f"{piece['lmchgp'].mean():.3f}, which is {side} MAPPR's {piece['mappr'].mean():.3f} "
+        f"({len(piece)} seeds in a triangle)."
+    )

@@ -50,12 +50,14 @@ def _profiles(views: Mapping[str, pd.DataFrame], label: str) -> Figure:
 
 
 def _quality_profiles(frame: pd.DataFrame) -> Figure:
-    frame = frame.assign(value=frame.get("conductance"))
+    frame = frame[~frame["method"].isin(jobs.CONTROLS)].assign(value=frame.get("conductance"))
     in_triangle = frame[frame["in_triangle"].ne(False)] if "in_triangle" in frame else frame
+    compared = in_triangle[in_triangle["method"] != "social"]
     views = {
         "all seeds": frame[frame["method"] != "social"],
-        "seeds in a triangle": in_triangle,
-        "the seed's piece": in_triangle.assign(value=in_triangle.get("connected_conductance")),
+        "seeds in a triangle": compared,
+        "the seed's piece": compared.assign(value=compared.get("connected_conductance")),
+        "seeds in a triangle, with SOCIAL": in_triangle,
     }
     return _profiles(views, "conductance")
 
@@ -63,10 +65,17 @@ def _quality_profiles(frame: pd.DataFrame) -> Figure:
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return Exhibit[Record](
         "figure-4",
-        f"{_PROFILE}: conductance. Left, the paper's protocol, in which MAPPR scores 1 on a seed "
-        "in no triangle. Middle, without those seeds. Right, also scoring only the piece that "
-        f"triangles join to the seed. {jobs.protocol(settings)}",
-        [*jobs.compared_methods(settings, graphs), *jobs.lone_seeds(settings, graphs, "lmchgp")],
+        f"{_PROFILE}: conductance. First, the paper's protocol, in which MAPPR scores 1 on a seed "
+        "in no triangle. Second, without those seeds. Third, also scoring only the piece that "
+        "triangles join to the seed. The last repeats the second with SOCIAL, the authors' later "
+        "method, which the paper does not have: the clusters of LMCHGP and MAPPR are the same, but "
+        "their curves fall wherever SOCIAL sets a new best. The TSV also has Table 2's controls. "
+        f"{jobs.protocol(settings)}",
+        [
+            *jobs.compared_methods(settings, graphs),
+            *jobs.lone_seeds(settings, graphs, "lmchgp"),
+            *jobs.controls(settings, graphs),
+        ],
         lambda record: [
             {key: row[key] for key in (*_QUALITY, "in_triangle")}
             for row in scored_as_published(record)
@@ -75,6 +84,7 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
         combine=lambda frame: frame[(frame["status"] == DONE) | ~frame.duplicated()],
         claims=claims.FIGURE_4,
         is_main=True,
+        findings=[claims.lead_from_lone_seeds, claims.lead_in_the_seeds_piece],
     )
 
 

@@ -22,6 +22,9 @@ METHODS: dict[str, dict[str, Any]] = {
 }
 #: The name in a table of the job that runs LMCHGP from seeds in no triangle.
 LONE_ROW = "lmchgp, seeds in no triangle"
+#: The trivial rivals, with the parameters of their jobs.
+NO_MOTIF, BALL = "mappr on plain edges", "best ball, uncut"
+CONTROLS: dict[str, dict[str, Any]] = {NO_MOTIF: {"on_edges": METHODS["mappr"]}, BALL: {}}
 #: The hypergraph model has no local search, so the graph model meets it without.
 DEFAULTS, GRAPH_MODEL, HYPERGRAPH_MODEL = "α 3, β 80", "β 5, no local search", "β 5, hypergraph"
 #: The paper's α is the number of balls.
@@ -35,10 +38,12 @@ VARIANTS: dict[str, dict[str, Any]] = {
     GRAPH_MODEL: {"beta": 5, "local_search": False},
     HYPERGRAPH_MODEL: {"beta": 5, "model": "hypergraph"},
 }
-#: For each variant, the one from which it differs in one setting.
+#: For each variant, the one from which it differs in one setting. The control takes the place of
+#: the hypergraph model.
 BASELINES = {variant: DEFAULTS for variant in VARIANTS if variant != DEFAULTS} | {
     GRAPH_MODEL: "β 5",
     HYPERGRAPH_MODEL: GRAPH_MODEL,
+    NO_MOTIF: GRAPH_MODEL,
 }
 
 
@@ -93,7 +98,7 @@ def compared_methods(
 ) -> list[Cell]:
     """Each method on each test graph, from the paper's own seeds where those are known."""
     cells, compared = [], {method: (method, options) for method, options in METHODS.items()}
-    for extra in extra_methods(settings, graphs, ["local"], [*METHODS, LONE_ROW]):
+    for extra in extra_methods(settings, graphs, ["local"], [*METHODS, *CONTROLS, LONE_ROW]):
         compared.setdefault(extra.label, (extra.name, dict(extra.options)))
     for name in (*settings["test"], *settings["stand_ins"]):
         drawn = _drawn(settings, graphs, name)
@@ -117,6 +122,18 @@ def lone_seeds(settings: Settings, graphs: Catalogue, label: str) -> list[Cell]:
     ]
 
 
+def controls(settings: Settings, graphs: Catalogue) -> list[Cell]:
+    """Each trivial rival, from the seeds of `compared_methods`."""
+    return [
+        Cell(
+            graphs.job(name, tasks.control, **_drawn(settings, graphs, name), **parameters),
+            {"dataset": _title(settings, graphs, name), "method": label},
+        )
+        for name in (*settings["test"], *settings["stand_ins"])
+        for label, parameters in CONTROLS.items()
+    ]
+
+
 def protocol(settings: Settings) -> str:
     """How `compared_methods` is run, for captions."""
     extras = (
@@ -130,13 +147,16 @@ def protocol(settings: Settings) -> str:
 
 
 def variants(settings: Settings, graphs: Catalogue) -> list[Cell]:
-    """Each variant of LMCHGP on each tuning graph."""
-    shared: Row = {"method": "lmchgp", "seeds": settings["tuning_seeds"], "among": "all"}
-    return [
-        Cell(
-            graphs.job(name, local.queries, **shared, random_seed=graphs.random_seed, **options),
-            {"dataset": _title(settings, graphs, name), "method": variant},
-        )
-        for name in (*settings["tuning_stand_ins"], *settings["tuning"])
-        for variant, options in VARIANTS.items()
-    ]
+    """Each variant of LMCHGP on each tuning graph, and then the control."""
+    drawn: Row = {"among": "all", "random_seed": graphs.random_seed}
+    drawn["seeds"] = settings["tuning_seeds"]
+    cells = []
+    for name in (*settings["tuning_stand_ins"], *settings["tuning"]):
+        made = {
+            variant: graphs.job(name, local.queries, method="lmchgp", **drawn, **options)
+            for variant, options in VARIANTS.items()
+        }
+        made[NO_MOTIF] = graphs.job(name, tasks.control, **drawn, **CONTROLS[NO_MOTIF])
+        title = _title(settings, graphs, name)
+        cells += [Cell(job, {"dataset": title, "method": label}) for label, job in made.items()]
+    return cells

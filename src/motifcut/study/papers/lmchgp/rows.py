@@ -10,7 +10,7 @@ from motifcut.study.papers.lmchgp import jobs
 def _is_ball_method(record: Record) -> bool:
     """Whether it is of LMCHGP or SOCIAL as the paper runs them, with no option changed."""
     parameters = record["provenance"]["parameters"]
-    return parameters["method"] in ("lmchgp", "social") and not any(
+    return parameters.get("method") in ("lmchgp", "social") and not any(
         option.name in parameters for option in METHODS[parameters["method"]].options
     )
 
@@ -19,7 +19,8 @@ def scored_as_published(record: Record) -> list[Row]:
     """The seeds that this job answers for under the paper's protocol.
 
     MAPPR finds nothing from a seed in no triangle, and the paper scores that as 1. LMCHGP's
-    clusters for such seeds come from a job of their own. An extra method is scored as MAPPR is.
+    clusters for such seeds come from a job of their own. A control or an extra method is
+    scored as MAPPR is.
     """
     if record["task"] == task_name(jobs.tasks.lone_seeds):
         queries = [{**query, "in_triangle": False} for query in record["queries"]]

@@ -47,6 +47,9 @@ def _over_all_seeds(frame: pd.DataFrame) -> pd.DataFrame:
     """Add the paper's own mean. The job for seeds in no triangle keeps a row if it broke off."""
     scores, added = _scores(frame), []
     frame = frame[(frame["method"] != jobs.LONE_ROW) | ~frame["status"].isin([DONE, NOT_RUN])]
+    frame = frame[~frame["method"].isin(jobs.CONTROLS) | (frame["status"] != NOT_RUN)]
+    places = {name: place for place, name in enumerate(frame["dataset"].unique())}
+    frame = frame.sort_values("dataset", key=lambda names: names.map(places), kind="stable")
     for row in frame.to_dict("records"):
         values = scores.get((row["dataset"], row["method"]))
         lone = scores.get((row["dataset"], jobs.LONE_ROW))
@@ -66,9 +69,11 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
         "on a seed in no triangle. Our other means are over the seeds that lie in a triangle; "
         f"geometric for size and seconds. {jobs.protocol(settings)} The connected conductance "
         "scores only the piece that triangles join to the seed. Our seconds leave out the weights, "
-        "which are made once.",
+        "which are made once. Two controls have the same seeds and scoring: MAPPR on plain edges, "
+        "and the best of LMCHGP's balls with no partitioner.",
         [
             *jobs.compared_methods(settings, graphs, with_published=True),
+            *jobs.controls(settings, graphs),
             *jobs.lone_seeds(settings, graphs, jobs.LONE_ROW),
         ],
         _method_row,
@@ -113,7 +118,7 @@ def parameters(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
         f"The parameter study, on {settings['tuning_seeds']} random seeds in a triangle. Each "
         "variant is held against one that differs in one setting: the mean change in conductance "
         "on the same seeds, and its standard error. The hypergraph model has no local search, so "
-        "it meets the graph model without.",
+        "it meets the graph model without. So does the control, MAPPR on plain edges.",
         jobs.variants(settings, graphs),
         _variant_row,
         combine=_against_baselines,

@@ -1,13 +1,36 @@
 """What the SMGP paper says, and the rules that judge it. They use the authors' measures."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
+from statistics import fmean
 
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
-from motifcut.study.engine.claims import THEIR_IMPLEMENTATION, Claim, Finding, Judge, Observation
-from motifcut.study.papers.judging import agreeing, all_equal, beyond_noise, finished, in_all
-from motifcut.study.papers.smgp.rows import AS_PUBLISHED
+from motifcut.study.engine.claims import (
+    COMPARISON,
+    SIZE,
+    STAND_IN,
+    THEIR_IMPLEMENTATION,
+    VALUE,
+    Claim,
+    Control,
+    Finding,
+    Judge,
+    Observation,
+)
+from motifcut.study.papers.judging import (
+    agreeing,
+    all_equal,
+    beyond_noise,
+    finished,
+    in_all,
+    in_place_of,
+    listed,
+    side_by_side,
+)
+from motifcut.study.papers.smgp.jobs import CONTROLS, KERNELS
+from motifcut.study.papers.smgp.rows import AS_PUBLISHED, shortfall_percent
 from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
 CITATION = "Huang, Li, Bao and Li, Towards Efficient Motif-based Graph Partitioning (ICDE 2021)."
@@ -15,7 +38,7 @@ CITATION = "Huang, Li, Bao and Li, Towards Efficient Motif-based Graph Partition
 _SPARSE = ("soc-Epinions1", "gowalla", "flixster")
 _DENSE = ("digg", "dogster", "catster", "com-orkut")
 _WITH_SINA = (*_SPARSE, *_DENSE, "Sina")
-_KERNELS, _PARTS = ("fennel", "mappr"), ("10", "50")
+PARTS = ("10", "50")
 
 #: Scores are printed to three decimals, and the order of nodes of equal degree is not given.
 _LAST_DIGIT, _SAME_SCORE, _OTHER_SCORE = 0.001, 0.002, 0.01
@@ -64,29 +87,37 @@ def _values(frame: pd.DataFrame, columns: Sequence[str]) -> pd.Series:
     return pd.concat([numeric(finished(frame, column)[column]) for column in columns])
 
 
-def _errors_up_to(most: float, cases: Sequence[str]) -> Judge:
+def _short_by_at_most(most: float, kernel: str, cases: Sequence[str], method: str) -> Judge:
     def judge(frame: pd.DataFrame) -> Finding | None:
-        errors = _values(frame, [f"{AS_PUBLISHED}error_percent_{case}" for case in cases])
-        if errors.empty:
+        columns = [[f"{AS_PUBLISHED}{name}_{case}" for name in (method, "emgp")] for case in cases]
+        gaps = [
+            shortfall_percent(row[own], row[exact], kernel)
+            for own, exact in columns
+            for row in finished(frame, own, exact).to_dict("records")
+        ]
+        if not gaps:
             return None
-        text = f"{errors.min():.1f}% to {errors.max():.1f}% in {len(errors)} cases"
-        return Finding(text, bool(round(errors.max(), 1) <= most))
+        close = sum(round(gap, 1) <= most for gap in gaps)
+        text = f"at most {max(gaps):.1f}% worse than EMGP; within {most}% in {close} of {len(gaps)}"
+        return Finding(text, close == len(gaps))
 
     return judge
 
 
-def _mean_conductance_error(frame: pd.DataFrame) -> Finding | None:
-    column, texts, reasons, cases = f"{AS_PUBLISHED}chosen_error_percent", [], [], []
-    for name, rows in finished(frame, column, kernel="mappr").groupby("dataset", sort=False):
-        errors = numeric(rows[column])
-        texts.append(f"{errors.mean():.1f}% on {name}")
+def _mean_conductance_error(method: str, frame: pd.DataFrame) -> Finding | None:
+    own, exact = f"{AS_PUBLISHED}{method}", f"{AS_PUBLISHED}emgp"
+    texts, reasons, cases = [], [], []
+    for name, rows in finished(frame, own, exact, kernel="mappr").groupby("dataset", sort=False):
+        errors = {
+            row["motif"]: shortfall_percent(row[own], row[exact], "mappr")
+            for row in rows.to_dict("records")
+        }
+        mean = fmean(errors.values())
+        texts.append(f"{mean:.1f}% on {name}")
         # A graph that is not the paper's is held to the largest of its figures.
-        allowed = _MEAN_ERRORS.get(str(name), max(_MEAN_ERRORS.values())) + 0.5
-        cases.append(bool(errors.mean() <= allowed))
+        cases.append(mean <= _MEAN_ERRORS.get(str(name), max(_MEAN_ERRORS.values())) + 0.5)
         if not cases[-1]:
-            each = (
-                f"{motif} {error:.1f}%" for motif, error in zip(rows["motif"], errors, strict=True)
-            )
+            each = (f"{motif} {error:.1f}%" for motif, error in errors.items())
             reasons.append(f"On {name}: {', '.join(each)}.")
     return Finding(", ".join(texts), in_all(cases), " ".join(reasons)) if cases else None
 
@@ -106,7 +137,7 @@ def _falls_with_k(frame: pd.DataFrame) -> Finding | None:
 
 
 def _exact_is_faster(frame: pd.DataFrame) -> Finding | None:
-    columns = [(f"emgp_seconds_{kernel}", f"smgp_plus_seconds_{kernel}") for kernel in _KERNELS]
+    columns = [(f"emgp_seconds_{kernel}", f"smgp_plus_seconds_{kernel}") for kernel in KERNELS]
     wins = [
         row[exact] < row[sampled]
         for exact, sampled in columns
@@ -143,24 +174,33 @@ def _adaptive_wins(kernel: str, only: Mapping[str, Sequence[str]] | None = None)
             if only is None or panel["motif"] in only.get(panel["dataset"], ())
         ]
         better, worse, level = (cases.count(case) for case in (True, False, None))
-        text = f"SMGP+ is better in {better}, worse in {worse} and within noise in {level}"
+        text = f"ahead of SMGP in {better}, behind in {worse} and within noise in {level}"
         return Finding(text, in_all(cases)) if cases else None
 
     return judge
 
 
-def _samplers_are_level(frame: pd.DataFrame) -> Finding | None:
-    panels = _last_rounds(frame)
-    panels = panels[panels["adaptive"] != 0]
-    if panels.empty:
-        return None
-    scale = panels["adaptive"].abs() / 100
-    gaps = (panels["uniform"] - panels["adaptive"]).abs() / scale
-    cases = [
-        True if gap <= GOOD_ERROR_PERCENT else beyond_noise(GOOD_ERROR_PERCENT - gap, noise)
-        for gap, noise in zip(gaps, panels["noise"] / scale, strict=True)
+def _uniform_keeps_up(kernel: str, frame: pd.DataFrame) -> Finding | None:
+    gaps, cases = [], []
+    for panel in _last_rounds(frame).to_dict("records"):
+        if panel["adaptive"] != 0:
+            gaps.append(shortfall_percent(panel["uniform"], panel["adaptive"], kernel))
+            room, noise = GOOD_ERROR_PERCENT - gaps[-1], panel["noise"] / abs(panel["adaptive"])
+            cases.append(room >= 0 or beyond_noise(room, 100 * noise))
+    return Finding(f"at most {max(gaps):.1f}% worse than SMGP+", in_all(cases)) if gaps else None
+
+
+def _rivals(kernel: str) -> dict[str, str]:
+    """One part is no cut, so it is a rival for modularity alone."""
+    rivals = {"no_motif": "the kernel with no motif weights", "one_part": "one part"}
+    return rivals if kernel == "fennel" else {"no_motif": rivals["no_motif"]}
+
+
+def _in_curves(kernel: str, method: str, judge: Judge) -> list[Control]:
+    return [
+        Control(rival, in_place_of(method, CONTROLS[name], judge))
+        for name, rival in _rivals(kernel).items()
     ]
-    return Finding(f"they differ by at most {gaps.max():.1f}%", in_all(cases))
 
 
 def _scores(
@@ -174,6 +214,7 @@ def _scores(
         f"each is within {_SAME_SCORE}; a gap above {_OTHER_SCORE} fails",
         _same_scores(cases),
         departure,
+        kind=VALUE,
     )
 
 
@@ -181,19 +222,29 @@ def _close(
     text: str,
     where: str,
     graphs: tuple[str, ...],
-    cases: Sequence[str],
     most: float,
+    kernel: str,
+    cases: Sequence[str] = (),
     departure: str = _ONE_BATCH,
 ) -> Claim:
-    rule = "no relative error is above the largest in the paper's table"
+    """`cases` end the names of the table's columns, where the kernel does not."""
+    judge_of = partial(_short_by_at_most, most, kernel, cases or [kernel])
     return Claim(
-        text, where, f"errors up to {most}%", graphs, rule, _errors_up_to(most, cases), departure
+        text,
+        where,
+        f"errors up to {most}%",
+        graphs,
+        "no score is worse than EMGP's by more than the largest error in the paper's table",
+        judge_of("smgp_plus"),
+        departure,
+        kind=COMPARISON,
+        controls=[Control(rival, judge_of(name)) for name, rival in _rivals(kernel).items()],
     )
 
 
 def _speed(text: str, where: str, published: str, graphs: tuple[str, ...], judge: Judge) -> Claim:
-    rule = "our times are only shown"
-    return Claim(text, where, published, graphs, rule, judge, not_comparable=THEIR_IMPLEMENTATION)
+    rule, why = "our times are only shown", THEIR_IMPLEMENTATION
+    return Claim(text, where, published, graphs, rule, judge, not_comparable=why, kind=COMPARISON)
 
 
 def _which_sampler(kernel: str) -> Observation:
@@ -212,15 +263,19 @@ def _on_dense_graphs(figure: int, kernel: str) -> list[Claim]:
             "SMGP+ is ahead in the last round, by more than the noise",
             _adaptive_wins(kernel),
             _OWN_SAMPLES,
+            kind=COMPARISON,
+            controls=_in_curves(kernel, "smgp-plus", _adaptive_wins(kernel)),
         ),
         Claim(
             f"With the {kernel} kernel, SMGP keeps up with SMGP+ on the smaller dense graphs.",
             where,
             "curves only",
             _DENSE[:3],
-            f"their scores in the last round differ by at most {GOOD_ERROR_PERCENT}%",
-            _samplers_are_level,
+            f"in the last round it is at most {GOOD_ERROR_PERCENT}% worse",
+            partial(_uniform_keeps_up, kernel),
             _OWN_SAMPLES,
+            kind=COMPARISON,
+            controls=_in_curves(kernel, "smgp", partial(_uniform_keeps_up, kernel)),
         ),
     ]
 
@@ -233,6 +288,7 @@ TABLE_2 = [
         (*_SPARSE, *_DENSE),
         "equal numbers of nodes and edges",
         all_equal("nodes", "edges"),
+        kind=SIZE,
     )
 ]
 TABLE_3 = [
@@ -243,6 +299,7 @@ TABLE_3 = [
         (*_SPARSE, *_DENSE),
         "equal to the two printed digits",
         _same_counts,
+        kind=SIZE,
     )
 ]
 TABLE_5 = [
@@ -255,23 +312,27 @@ TABLE_5 = [
     )
 ]
 TABLE_6 = [
-    _scores("Table VI", _SPARSE, _PARTS),
+    _scores("Table VI", _SPARSE, PARTS),
     _close(
         "The modularity of SMGP+ stays close to EMGP's as k grows.",
         "Section V-D, Table VI",
         _SPARSE,
-        _PARTS,
         3.4,
+        "fennel",
+        PARTS,
     ),
 ]
 TABLE_7 = [
-    _scores("Table VII", _WITH_SINA, _KERNELS),
-    _close(
-        "For triangles, SMGP+ scores nearly as EMGP does.",
-        "Appendix, Table VII",
-        _WITH_SINA,
-        _KERNELS,
-        6.7,
+    _scores("Table VII", _WITH_SINA, KERNELS),
+    *(
+        _close(
+            f"For triangles and the {kernel} kernel, SMGP+ scores nearly as EMGP does.",
+            "Appendix, Table VII",
+            _WITH_SINA,
+            most,
+            kernel,
+        )
+        for kernel, most in (("fennel", 6.1), ("mappr", 6.7))
     ),
 ]
 TABLE_8 = [
@@ -284,14 +345,17 @@ TABLE_8 = [
     )
 ]
 TABLE_9 = [
-    _scores("Table IX", _SPARSE[:2], _KERNELS, _SIX_NODES),
-    _close(
-        "For a motif of 6 nodes, SMGP+ scores nearly as EMGP does.",
-        "Appendix, Table IX",
-        _SPARSE[:2],
-        _KERNELS,
-        8.4,
-        f"{_SIX_NODES} {_ONE_BATCH}",
+    _scores("Table IX", _SPARSE[:2], KERNELS, _SIX_NODES),
+    *(
+        _close(
+            f"For a motif of 6 nodes and the {kernel} kernel, SMGP+ scores nearly as EMGP does.",
+            "Appendix, Table IX",
+            _SPARSE[:2],
+            most,
+            kernel,
+            departure=f"{_SIX_NODES} {_ONE_BATCH}",
+        )
+        for kernel, most in (("fennel", 2.6), ("mappr", 8.4))
     ),
     _speed(
         "For a motif of 6 nodes, SMGP+ is thousands of times faster than EMGP.",
@@ -307,10 +371,15 @@ CONVERGENCE = [
         "Section V-B",
         "mean errors of 5%, 5% and 6%",
         _SPARSE,
-        "each graph's mean error over Q1 to Q5 rounds to at most the paper's",
-        _mean_conductance_error,
+        "each graph's mean excess over EMGP, for Q1 to Q5, rounds to at most the paper's error",
+        partial(_mean_conductance_error, "chosen"),
         "The paper does not say what makes a batch size good enough: we take the smallest with "
         f"an error of at most {GOOD_ERROR_PERCENT}%, or else the best. {_SAMPLER}",
+        kind=COMPARISON,
+        controls=[
+            Control(rival, partial(_mean_conductance_error, name))
+            for name, rival in _rivals("mappr").items()
+        ],
     ),
     _speed(
         "SMGP+ is up to two orders of magnitude faster than EMGP.",
@@ -330,6 +399,8 @@ FIGURE_4: list[Claim | Observation] = [
         "in each of those panels SMGP+ is ahead in the last round, by more than the noise",
         _adaptive_wins("fennel", _NAMED_PANELS),
         _OWN_SAMPLES,
+        kind=COMPARISON,
+        controls=_in_curves("fennel", "smgp-plus", _adaptive_wins("fennel", _NAMED_PANELS)),
     ),
     _which_sampler("fennel"),
 ]
@@ -345,3 +416,44 @@ FIGURE_9 = [
         _range_of("speedup_per_error"),
     )
 ]
+
+
+def _in_last_round(frame: pd.DataFrame, *methods: str) -> pd.DataFrame:
+    """These methods' scores in each panel: of the paper's graphs, or else of the stand-ins."""
+    rows = finished(frame, "round", "score")
+    rows = rows[rows["round"] == rows["round"].max()]
+    own = rows[~rows["dataset"].astype(str).str.endswith(STAND_IN)]
+    return side_by_side(own if len(own) else rows, "score", ["dataset", "motif"], *methods)
+
+
+def _shortfalls(table: pd.DataFrame, method: str, kernel: str) -> pd.Series:
+    return table.apply(lambda row: shortfall_percent(row[method], row["emgp"], kernel), axis=1)
+
+
+def fennel_against_controls(frame: pd.DataFrame) -> str | None:
+    plain, whole = CONTROLS.values()
+    table = _in_last_round(frame, "emgp", "smgp-plus", plain, whole)
+    if table.empty:
+        return None
+    sampled, unweighted = (_shortfalls(table, name, "fennel") for name in ("smgp-plus", plain))
+    return (
+        f"By the SMGP authors' modularity, on {listed(table.index.unique('dataset'))}, one part "
+        f"that holds every node equals or beats Fennel on exact motif weights in "
+        f"{(table[whole] >= table['emgp']).sum()} of {len(table)} cases; Fennel with no motif "
+        f"weights falls short of it by {unweighted.mean():.1f}% on average, and SMGP+ by "
+        f"{sampled.mean():.1f}%."
+    )
+
+
+def mappr_against_control(frame: pd.DataFrame) -> str | None:
+    plain = CONTROLS["no_motif"]
+    table = _in_last_round(frame, "emgp", "smgp-plus", plain)
+    if table.empty:
+        return None
+    sampled, unweighted = (_shortfalls(table, name, "mappr") for name in ("smgp-plus", plain))
+    return (
+        f"With the MAPPR kernel, on {listed(table.index.unique('dataset'))}, SMGP+ ends below the "
+        f"conductance of no motif weights in {(table['smgp-plus'] < table[plain]).sum()} of "
+        f"{len(table)} cases; in the median it is {sampled.median():.0f}% above that of exact "
+        f"weights, and no motif weights are {unweighted.median():.0f}% above."
+    )

@@ -34,6 +34,10 @@ from motifcut.study.papers.smgp.rows import (
 _MEASURES = {"fennel": "modularity", "mappr": "conductance"}
 #: The two kernels' usual colours are the same.
 _STYLES = {"fennel": {"color": ORANGE}}
+_CONTROL_STYLES = {
+    label: {"color": GREY, "marker": "", "ls": dashes}
+    for label, dashes in zip(jobs.CONTROLS.values(), ("--", ":"), strict=True)
+}
 #: Figure 9 divides by the error, so smaller ones count as this, in percent.
 _LEAST_ERROR = 0.1
 
@@ -72,12 +76,27 @@ def _curve_rows(kernel: str, record: SmgpRecord) -> list[Row]:
     contest = {each["kernel"]: each for each in contests(record, as_published=True)}[kernel]
     if is_extra(record):  # with no round, it is drawn as a level line
         return [{"score": contest["extra"]["score"]}]
-    level = SamplerRun(method="emgp", scores=[contest["score"]] * len(contest["runs"][0]["scores"]))
+    rounds = len(contest["runs"][0]["scores"])
+    exact = SamplerRun(method="emgp", scores=[contest["score"]] * rounds)
+    controls = [
+        SamplerRun(method=jobs.CONTROLS[name], scores=[score] * rounds)
+        for name, score in contest.get("controls", {}).items()
+        if name == "no_motif" or kernel == "fennel"  # one part is no cut
+    ]
     return [
         {"method": run["method"], "round": number, "score": score}
-        for run in (level, *sorted(contest["runs"], key=lambda run: run["method"]))
+        for run in (exact, *sorted(contest["runs"], key=lambda run: run["method"]), *controls)
         for number, score in enumerate(run["scores"], 1)
     ]
+
+
+@dataclass(frozen=True)
+class _Curves(Lines):
+    """The axis spans a panel's own scores, which differ by a few percent."""
+
+    def fill(self, axes: Any, rows: pd.DataFrame) -> None:
+        super().fill(axes, rows)
+        axes.autoscale(axis="y")
 
 
 def _scores_by_round(
@@ -94,16 +113,19 @@ def _scores_by_round(
     return Exhibit(
         name,
         f"The {measure} of each round's partition with the {kernel} kernel, both as the authors' "
-        f"code defines them.{discarded} {jobs.protocol(settings)} {_band(settings)}".strip(),
+        f"code defines them.{discarded} Grey lines are controls that use no motif. Each panel has "
+        f"an axis of its own, which does not start at 0. "
+        f"{jobs.protocol(settings)} {_band(settings)}".strip(),
         jobs.with_extras(settings, graphs, cells, jobs.METHODS),
         partial(_curve_rows, kernel),
-        draw=Lines(
+        draw=_Curves(
             "round",
             "score",
             ("round", f"{measure}, as published"),
             ("dataset", "motif"),
             log_y=False,
             columns=5,
+            styles=_CONTROL_STYLES,
         ),
         combine=lambda frame: _with_columns(frame, "method", "round", "score"),
         claims=said,
@@ -112,13 +134,14 @@ def _scores_by_round(
 
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_sparse_graphs(settings, graphs)
-    return _scores_by_round("figure-4", settings, graphs, "fennel", cells, claims.FIGURE_4)
+    exhibit = _scores_by_round("figure-4", settings, graphs, "fennel", cells, claims.FIGURE_4)
+    return replace(exhibit, findings=[claims.fennel_against_controls])
 
 
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_sparse_graphs(settings, graphs)
     exhibit = _scores_by_round("figure-5", settings, graphs, "mappr", cells, claims.FIGURE_5)
-    return replace(exhibit, is_main=True)
+    return replace(exhibit, is_main=True, findings=[claims.mappr_against_control])
 
 
 def _time_rows(record: SmgpRecord) -> list[Row]:

@@ -25,8 +25,11 @@ _TABLES_BY_MOTIF = (3, 5, 6)
 #: The parameters that `tasks.extra` shares with `tasks.compare`.
 _SHARED = ("motif", "kernels", "clusters", "standard", "repeats", "random_seed")
 METHODS = ("emgp", "smgp", "smgp-plus")
+#: The trivial rivals: the name of each in records and columns, and its label.
+CONTROLS = {"no_motif": "no motif weights", "one_part": "one part"}
 #: An extra method's label names its columns, so it cannot be that of another column.
 _TAKEN = (
+    *(*CONTROLS, *CONTROLS.values()),
     *(*METHODS, "smgp_plus", "speedup", "rounds", "error_percent"),
     *("dataset", "motif", "kernel", "method", "status", "message"),
 )

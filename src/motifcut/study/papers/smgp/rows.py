@@ -1,5 +1,6 @@
 """From the records of the paper's tasks to the rows that tables and figures share."""
 
+import math
 from statistics import fmean
 
 from motifcut.study.engine.records import Row
@@ -19,6 +20,12 @@ def error_percent(score: float, exact: float) -> float | None:
     return 100 * abs(score - exact) / abs(exact)
 
 
+def shortfall_percent(score: float, other: float, kernel: str) -> float:
+    """By how much a score is worse than another. It is 0 for one that is as good or better."""
+    gap = score - other if kernel == "mappr" else other - score
+    return 0.0 if gap <= 0 else 100 * gap / abs(other) if other else math.inf
+
+
 def contests(record: SmgpRecord, *, as_published: bool) -> list[Contest]:
     return [contest for contest in record["contests"] if contest["as_published"] == as_published]
 
@@ -32,7 +39,7 @@ def exact_seconds(record: SmgpRecord, contest: Contest) -> float:
 
 
 def outcomes(record: SmgpRecord, *, as_published: bool) -> list[Row]:
-    """For each kernel and k: EMGP, and SMGP+ where it stops, as the mean of the repeats.
+    """For each kernel and k: EMGP, the controls, and the mean of SMGP+ where its repeats stop.
 
     An extra method's record gives its own columns alone.
     """
@@ -57,9 +64,11 @@ def outcomes(record: SmgpRecord, *, as_published: bool) -> list[Row]:
             "emgp_seconds": exact,
             "smgp_plus_seconds": seconds,
             "speedup": exact / seconds,
+            **contest.get("controls", {}),
         }
         if chosen := contest.get("chosen"):
             row["chosen_batch"] = chosen["batch_size"]
+            row["chosen"] = chosen["score"]
             row["chosen_error_percent"] = error_percent(chosen["score"], contest["score"])
     return rows
 

@@ -1,12 +1,13 @@
 """The SMGP paper's tables."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
-from motifcut.study.display.tables import in_column_order
+from motifcut.study.display.tables import for_reading, in_column_order
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import DONE, NOT_RUN, Row
@@ -16,12 +17,20 @@ from motifcut.study.papers.smgp.jobs import Settings
 from motifcut.study.papers.smgp.rows import AS_PUBLISHED, LABEL, by_kernel, contests, outcomes
 from motifcut.study.papers.smgp.tasks import GOOD_ERROR_PERCENT
 
-_SCORES = ("emgp", "smgp_plus", "error_percent", LABEL)
+_SCORES = ("emgp", "smgp_plus", "error_percent", *jobs.CONTROLS, LABEL)
 _SPEEDUPS = ("speedup", f"{LABEL}_speedup")
 _BOTH_KERNELS = "Fennel's modularity (k = 10) and MAPPR's conductance"
 _DEFINITIONS = (
     "Columns that start with as_published use the authors' kernels and measures, and compare with "
     "the published ones. The other scores use the standard definitions."
+)
+_CONTROLS = (
+    "Two controls stand beside them: the kernel with no motif weights, and one part that holds "
+    "every node."
+)
+_BY_METHOD = (
+    f"{_CONTROLS} Scores as published use the authors' kernels and measures, and compare with the "
+    "paper's. The others use the standard definitions."
 )
 
 
@@ -122,6 +131,35 @@ def _scores(across: str, record: SmgpRecord) -> Row:
     return _wide(across, _SCORES, theirs, AS_PUBLISHED) | _wide(across, _SCORES, standard)
 
 
+def _printed_rows(row: Row, case: str) -> Iterator[Row]:
+    """A row for each method that has a score in this case, which is a kernel or a k."""
+    labels = {"smgp_plus": "smgp-plus", **jobs.CONTROLS}
+    for column, score in row.items():
+        found = re.fullmatch(f"{AS_PUBLISHED}(.+)_{case}", column)
+        if not found or found[1] == "error_percent" or pd.isna(score):
+            continue
+        name, exact = found[1], row.get(f"{AS_PUBLISHED}emgp_{case}")
+        yield {
+            "method": labels.get(name, name),
+            "as published": score,
+            "against EMGP": f"{score / exact - 1:+.1%}" if exact and name != "emgp" else None,
+            "paper": row.get(f"published_{name}_{case}"),
+            "standard": row.get(f"{name}_{case}"),
+        }
+
+
+def _by_method(across: str, cases: Sequence[str], frame: pd.DataFrame) -> pd.DataFrame:
+    """For print. A job that did not finish has one row."""
+    rows: list[Row] = []
+    for row in frame.to_dict("records"):
+        place = {"dataset": row["dataset"], "motif": row["motif"]}
+        own = [{across: case} | one for case in cases for one in _printed_rows(row, case)]
+        own = own or [{across: None, "method": row.get("method")}]
+        rows += [place | one | {"status": row["status"]} for one in own]
+    table = pd.DataFrame(rows, dtype=object)
+    return for_reading(table[[*table.columns.drop("status"), "status"]])
+
+
 def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-5",
@@ -137,23 +175,25 @@ def table_5(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
 def table_6(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-6",
-        f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_DEFINITIONS}",
+        f"Fennel's modularity for k = 10 and 50. {jobs.protocol(settings)} {_BY_METHOD}",
         jobs.with_extras(settings, graphs, jobs.by_number_of_parts(settings, graphs, table=6)),
         partial(_scores, "k"),
         combine=_extras_as_columns,
         claims=claims.TABLE_6,
+        for_print=partial(_by_method, "k", claims.PARTS),
     )
 
 
 def table_7(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "table-7",
-        f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_DEFINITIONS} The paper's "
+        f"Triangles: {_BOTH_KERNELS}. {jobs.protocol(settings)} {_BY_METHOD} The paper's "
         "Sina graph has no entry in the config.",
         jobs.with_extras(settings, graphs, jobs.on_triangles(settings, graphs, table=7)),
         partial(_scores, "kernel"),
         combine=_extras_as_columns,
         claims=claims.TABLE_7,
+        for_print=partial(_by_method, "kernel", jobs.KERNELS),
     )
 
 
@@ -170,11 +210,17 @@ def table_8(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
 
 
 def table_9(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
+    left_out = (
+        " The paper's graphs are left to the full scale: this motif has no formula here, and the "
+        "search for it on Gowalla is forecast at hours."
+    )
     return Exhibit[SmgpRecord](
         "table-9",
         "Two triangles joined by an edge, our reading of the paper's 6-node motif: "
         f"{_BOTH_KERNELS}. Speed-ups are with the authors' kernels. "
-        f"{jobs.protocol(settings)} {_DEFINITIONS}",
+        f"{jobs.protocol(settings)} {_CONTROLS} {_DEFINITIONS}"
+        + left_out
+        * (not settings["six_nodes"]),
         jobs.with_extras(settings, graphs, jobs.on_joined_triangles(settings, graphs, table=9)),
         lambda record: _times("kernel", _SPEEDUPS, record) | _scores("kernel", record),
         combine=_extras_as_columns,
@@ -186,6 +232,7 @@ def convergence(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     return Exhibit(
         "convergence",
         f"SMGP+ where its rule stops it, against EMGP: {_BOTH_KERNELS}. {jobs.protocol(settings)} "
+        f"{_CONTROLS} "
         "Columns that start with as_published use the authors' kernels and measures, and the "
         "others the standard ones. The chosen columns are for the smallest batch size of "
         f"{settings['batch_choices']} with an error of at most {GOOD_ERROR_PERCENT}%, or else the "

@@ -15,7 +15,7 @@ from motifcut.method.partition.smgp.rounds import sample_rounds
 from motifcut.motif.index import motif_index
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import Motif
-from motifcut.motif.weights import Weights
+from motifcut.motif.weights import Weights, no_weights, on_edges
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.errors import NoInstance, require
 from motifcut.runtime.meter import clock
@@ -101,6 +101,18 @@ class _Case:
             ],
         }
 
+    def controls(self, partitioner: Partitioner) -> dict[str, float]:
+        """The kernel with every edge at weight 1, and one part that holds every node."""
+        graph = partitioner.graph
+        if partitioner.as_published:  # it adds 1 to sampled weights, so this is SMGP of no samples
+            labels = partitioner.split(no_weights(graph), sampled=True)
+        else:
+            labels = partitioner.split(on_edges(graph, np.ones(len(graph.indices), np.int64)))
+        return {
+            "no_motif": self.score(partitioner, labels),
+            "one_part": self.score(partitioner, np.ones_like(labels)),
+        }
+
     def chosen_batch(
         self, partitioner: Partitioner, contest: Contest, usual_size: int, sizes: Sequence[int]
     ) -> Row:
@@ -159,7 +171,7 @@ def compare(
     choices: Sequence[int] = (),
     random_seed: int,
 ) -> SmgpRecord:
-    """EMGP and SMGP+ for each kernel, all on one computation of the exact weights.
+    """EMGP, SMGP+ and the controls for each kernel, all on one computation of the exact weights.
 
     Each k of `clusters` runs as published, and each of `standard` with the standard definitions.
     As published, `curves` adds SMGP and all the rounds, and MAPPR also chooses its batch size
@@ -170,6 +182,7 @@ def compare(
     for partitioner, k in _partitioners(graph, kernels, clusters, standard, random_seed):
         as_published = partitioner.as_published
         contest = case.contest(partitioner, k, batch_size, curves=curves and as_published)
+        contest["controls"] = case.controls(partitioner)
         if as_published and partitioner.kernel == "mappr" and choices:
             contest["chosen"] = case.chosen_batch(partitioner, contest, batch_size, choices)
         if as_published and curves:
