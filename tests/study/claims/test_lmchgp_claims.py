@@ -8,7 +8,7 @@ from verdicts import assert_controls, assert_judges, claims_of, frame_of
 
 from motifcut import mappr, read_graph
 from motifcut.study.engine.claims import verdict
-from motifcut.study.papers.lmchgp import claims, figures, jobs, tables
+from motifcut.study.papers.lmchgp import claims, figures, findings, jobs, tables
 from motifcut.study.papers.lmchgp.tasks import control, lone_seeds
 from motifcut.study.papers.published import published
 
@@ -134,16 +134,16 @@ def test_a_setting_that_changes_nothing_does_not_pass():
 
 
 def test_the_findings_follow_the_numbers():
-    found = claims.lead_from_lone_seeds(frame_of(seeds() + seeds("a (stand-in)", lmchgp=0)))
+    found = findings.lead_from_lone_seeds(frame_of(seeds() + seeds("a (stand-in)", lmchgp=0)))
     assert all(part in found for part in ("On com-dblp, 88%", "9 of 50", "0.107 against 0.133"))
-    assert claims.lead_from_lone_seeds(frame_of(seeds(lmchgp=0.9))) is None
+    assert findings.lead_from_lone_seeds(frame_of(seeds(lmchgp=0.9))) is None
     for factor, side in ((5, "above"), (0.2, "below"), (1.25, "within the seeds' noise of")):
         rows = [
             row
             | {"connected_conductance": row["conductance"] * factor ** (row["method"] == "lmchgp")}
             for row in seeds()
         ]
-        assert f"is {side} MAPPR's 0.133" in claims.lead_in_the_seeds_piece(frame_of(rows))
+        assert f"is {side} MAPPR's 0.133" in findings.lead_in_the_seeds_piece(frame_of(rows))
 
 
 def test_social_joins_only_the_panel_that_names_it():

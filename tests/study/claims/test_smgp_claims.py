@@ -10,7 +10,7 @@ import motifcut
 from motifcut import read_graph
 from motifcut.study.engine.claims import verdict
 from motifcut.study.papers.published import published
-from motifcut.study.papers.smgp import claims, tables, tasks
+from motifcut.study.papers.smgp import claims, findings, tables, tasks
 from motifcut.study.papers.smgp.rows import error_percent, shortfall_percent
 
 SPARSE = ("soc-Epinions1", "gowalla", "flixster")
@@ -198,12 +198,14 @@ def test_the_printed_table_has_a_row_for_each_control():
 
 def test_the_findings_follow_the_numbers():
     rows = curves(HIGH, [0.38] * 3, ["gowalla"], no_motif=0.36, one_part=0.41)
-    found = claims.fennel_against_controls(frame_of(rows + curves(LOW, LOW, ["a (stand-in)"])))
+    found = findings.fennel_against_controls(frame_of(rows + curves(LOW, LOW, ["a (stand-in)"])))
     assert all(part in found for part in ("on gowalla,", "5 of 5", "by 10.0%", "by 5.0%"))
-    assert "0 of 5" in claims.fennel_against_controls(frame_of(curves(LOW, LOW, ["gowalla"])))
-    found = claims.mappr_against_control(frame_of(curves(LOW, [0.5] * 3, ["gowalla"], no_motif=1)))
+    assert "0 of 5" in findings.fennel_against_controls(frame_of(curves(LOW, LOW, ["gowalla"])))
+    found = findings.mappr_against_control(
+        frame_of(curves(LOW, [0.5] * 3, ["gowalla"], no_motif=1))
+    )
     assert all(part in found for part in ("5 of 5", "is 25% above", "are 150% above"))
-    assert claims.mappr_against_control(frame_of(per_error(1))) is None
+    assert findings.mappr_against_control(frame_of(per_error(1))) is None
 
 
 def test_a_score_that_is_slightly_off_decides_nothing():

@@ -13,7 +13,7 @@ from motifcut.study.engine.claims import STAND_IN
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
-from motifcut.study.papers.lmchgp import claims, jobs
+from motifcut.study.papers.lmchgp import claims, findings, jobs
 from motifcut.study.papers.lmchgp.jobs import Settings
 from motifcut.study.papers.lmchgp.rows import scored_as_published
 
@@ -84,7 +84,7 @@ def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
         combine=lambda frame: frame[(frame["status"] == DONE) | ~frame.duplicated()],
         claims=claims.FIGURE_4,
         is_main=True,
-        findings=[claims.lead_from_lone_seeds, claims.lead_in_the_seeds_piece],
+        findings=[findings.lead_from_lone_seeds, findings.lead_in_the_seeds_piece],
     )
 
 

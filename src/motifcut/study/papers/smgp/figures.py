@@ -19,7 +19,7 @@ from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Row
 from motifcut.study.papers.extras import series_by_method
 from motifcut.study.papers.records import SamplerRun, SmgpRecord
-from motifcut.study.papers.smgp import claims, jobs
+from motifcut.study.papers.smgp import claims, findings, jobs
 from motifcut.study.papers.smgp.jobs import Settings
 from motifcut.study.papers.smgp.rows import (
     LABEL,
@@ -135,13 +135,13 @@ def _scores_by_round(
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_sparse_graphs(settings, graphs)
     exhibit = _scores_by_round("figure-4", settings, graphs, "fennel", cells, claims.FIGURE_4)
-    return replace(exhibit, findings=[claims.fennel_against_controls])
+    return replace(exhibit, findings=[findings.fennel_against_controls])
 
 
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[SmgpRecord]:
     cells = jobs.on_sparse_graphs(settings, graphs)
     exhibit = _scores_by_round("figure-5", settings, graphs, "mappr", cells, claims.FIGURE_5)
-    return replace(exhibit, is_main=True, findings=[claims.mappr_against_control])
+    return replace(exhibit, is_main=True, findings=[findings.mappr_against_control])
 
 
 def _time_rows(record: SmgpRecord) -> list[Row]:
