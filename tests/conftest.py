@@ -44,6 +44,7 @@ SLOW = (
     "test_an_experiment_scores_a_cover",
     "test_an_experiment_scores_ours_and_a_program",
     "test_large_hubs",
+    "test_site.py::test_a_build_",
     "test_reference_",
 )
 

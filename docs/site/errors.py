@@ -1,0 +1,5 @@
+"""What fails a build."""
+
+
+class SiteError(Exception):
+    """Its message names the page and the cause."""
