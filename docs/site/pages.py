@@ -31,7 +31,8 @@ def _place(page: Path) -> Path:
 
 def _page_for(root: Path, path: Path) -> tuple[Path, str] | None:
     """The page that stands for a file or folder. None for a file to download, such as a TSV."""
-    file = root / path
+    file, title = root / path, path.as_posix()
+    head = "orphan: true"  # it has no place in the sidebar
     if file.is_dir():
         if (file / HOME).is_file():
             return _page_for(root, path / HOME)
@@ -43,12 +44,15 @@ def _page_for(root: Path, path: Path) -> tuple[Path, str] | None:
         page, text = Path(f"{path}.md"), f"![{path.stem}]({quote(path.name)})"
     elif path.suffix in _LANGUAGES:
         page = Path(f"{path}.md")
+        head += "\nnosearch: true"
         text = f"`````{_LANGUAGES[path.suffix]}\n{file.read_text(encoding='utf-8')}`````"
     else:
         return None
+    if path.suffix in (".md", *_PICTURES):  # an exhibit, such as psmc/table-3.md
+        title = f"{path.parent.name}: {path.stem.replace('-', ' ')}"
     if path.suffix != ".md" or not re.search(r"^# ", text, re.MULTILINE):
-        text = f"# {path.as_posix().removesuffix('.md')}\n\n{text}\n"
-    return page, f"---\norphan: true\n---\n{text}"  # it has no place in the sidebar
+        text = f"# {title}\n\n{text}\n"
+    return page, f"---\n{head}\n---\n{text}"
 
 
 def lay_out(root: Path, pages: Mapping[Path, str], source: Path) -> None:
