@@ -108,6 +108,12 @@ def _flag_table(parameters: list[click.Parameter]) -> str:
     return "\n".join(rows) if len(rows) > 2 else ""
 
 
+def _method_note(name: str) -> str:
+    """Its function is named, so that a search for that finds it. Empty for a graph model."""
+    function = f"In Python: `{METHODS[name].python_name}`." if name in METHODS else ""
+    return f"{function} {PAPERS.get(name, '')}".strip()
+
+
 def _flags(command: click.Command) -> set[str]:
     return {parameter.opts[-1] for parameter in command.params}
 
@@ -146,7 +152,7 @@ def _commands() -> list[str]:
         flags = [flag for flag in next(iter(commands.values())).params if flag.opts[-1] in common]
         sections += [f"## {title}", f"Every `{group}` command takes:", _flag_table(flags)]
         sections += [
-            _command_section(f"{group} {name}", command, shared, PAPERS.get(name, ""))
+            _command_section(f"{group} {name}", command, shared, _method_note(name))
             for name, command in commands.items()
         ]
     return sections

@@ -24,7 +24,7 @@ class Example:
     name: str
     text: str
     figures: dict[str, str]
-    interactive: str | None = None
+    interactive: bool = False
     datasets: list[str] = field(default_factory=list)
     packages: list[str] = field(default_factory=list)
 
@@ -115,7 +115,7 @@ def run(example: Example, folder: Path) -> str:
         return block[0]
 
     text = BLOCK.sub(fill, example.text)
-    for name in (*example.figures, example.interactive):
-        if name and not (folder / name).is_file():
+    for name in example.figures:
+        if not (folder / name).is_file():
             raise SiteError(f"the example {example.name} does not write {name}")
     return text

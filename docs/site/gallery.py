@@ -1,10 +1,15 @@
 """The gallery's pages: each example with its output and figures, and the index with thumbnails."""
 
+import os
 import re
 import shutil
 import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+
+import click
 
 from docs.site.examples import BLOCK, DataFile, Example, data_files, read_example, run, why_skipped
 from docs.site.pages import HOME, contents
@@ -24,48 +29,59 @@ def _needs(files: dict[str, DataFile]) -> str:
     return f"Work in a folder that holds {links}." if files else ""
 
 
-def _keep(file: Path, folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
-    shutil.copy(file, folder)
+def _as_page(example: Example) -> Example:
+    """The same example, with an HTML file in place of its first figure."""
+    figure = next(iter(example.figures))
+    page = str(Path(figure).with_suffix(".html"))
+    return replace(example, text=example.text.replace(figure, page), figures={page: ""})
 
 
-def _shown(
-    example: Example, files: dict[str, DataFile], source: Path, html: Path
-) -> tuple[str, str]:
-    """Run it. This gives its page and its first figure, and keeps the files that the page shows."""
-    with TemporaryDirectory() as scratch:
-        folder = Path(scratch)
+def _run_and_keep(example: Example, files: dict[str, DataFile], destination: Path) -> str:
+    with TemporaryDirectory() as folder:
         for file in files.values():
             assert file.path
-            shutil.copyfile(file.path, folder / file.path.name)
-        text, shown = run(example, folder), []
-        for name, description in example.figures.items():
-            _keep(folder / name, source / GALLERY / example.name)
-            shown.append(f"![{description}]({example.name}/{Path(name).name})")
-        if example.interactive:
-            _keep(folder / example.interactive, html / GALLERY / example.name)
-            address = f"{example.name}/{Path(example.interactive).name}"
-            shown.append(f'<p><a class="explore" href="{address}">Explore this answer</a></p>')
-    return _around_blocks(text, _needs(files), "\n\n".join(shown)), shown[0]
+            shutil.copyfile(file.path, Path(folder, file.path.name))
+        text = run(example, Path(folder))
+        destination.mkdir(parents=True, exist_ok=True)
+        for name in example.figures:
+            shutil.copy(Path(folder, name), destination)
+    return text
+
+
+def _page_and_card(
+    example: Example, files: dict[str, DataFile], source: Path, html: Path
+) -> tuple[str, str]:
+    name, start = example.name, time.monotonic()
+    if reason := why_skipped(example, files):
+        click.echo(f"site: skipped the example {name}: {reason}")
+        card = f"**Skipped in this build:** {reason}."
+        notice = f"```{{warning}}\n{card} The output below is from an earlier run.\n```"
+        return _around_blocks(example.text, f"{notice}\n\n{_needs(files)}", ""), card
+    text = _run_and_keep(example, files, source / GALLERY / name)
+    shown = [f"![{words}]({name}/{Path(file).name})" for file, words in example.figures.items()]
+    if example.interactive:
+        page = _as_page(example)
+        _run_and_keep(page, files, html / GALLERY / name)
+        (file,) = page.figures
+        shown.append(
+            f'<a class="explore" href="{name}/{Path(file).name}">Explore this answer</a> '
+            f"Ask for `{file}` in place of the figure, and you get that page."
+        )
+    click.echo(f"site: ran the example {name} in {time.monotonic() - start:.0f} s")
+    return _around_blocks(text, _needs(files), "\n\n".join(shown)), f"[{shown[0]}]({name}.md)"
 
 
 def gallery(root: Path, mirror: Path | None, source: Path, html: Path) -> dict[Path, str]:
     """The pages by their paths. Figures go into `source`, and interactive pages into `html`."""
+    paths = sorted(set((root / GALLERY).glob("*.md")) - {root / GALLERY / HOME})
+
+    def make(example: Example) -> tuple[str, str]:
+        return _page_and_card(example, data_files(example, root, mirror), source, html)
+
     pages, cards = {}, {}
-    for path in sorted(set((root / GALLERY).glob("*.md")) - {root / GALLERY / HOME}):
-        example, start = read_example(path), time.monotonic()
-        files = data_files(example, root, mirror)
-        if reason := why_skipped(example, files):
-            print(f"site: skipped the example {example.name}: {reason}", flush=True)
-            card = f"**Skipped in this build:** {reason}."
-            notice = f"```{{warning}}\n{card} The output below is from an earlier run.\n```"
-            text = _around_blocks(example.text, f"{notice}\n\n{_needs(files)}", "")
-        else:
-            text, figure = _shown(example, files, source, html)
-            card = f"[{figure}]({path.name})"
-            seconds = time.monotonic() - start
-            print(f"site: ran the example {example.name} in {seconds:.0f} s", flush=True)
-        pages[GALLERY / path.name], cards[example.name] = text, card
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for path, made in zip(paths, pool.map(make, map(read_example, paths)), strict=True):
+            pages[GALLERY / path.name], cards[path.stem] = made
     index = (root / GALLERY / HOME).read_text(encoding="utf-8")
     entries = {entry["title"]: f"{entry['name']}.md" for entry in _ENTRY.finditer(index)}
     index = _ENTRY.sub(lambda entry: f"{entry[0]}\n\n  {cards.get(entry['name'], '')}\n", index)

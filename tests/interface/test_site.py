@@ -14,7 +14,7 @@ from docs.site.links import faults
 EXAMPLE = """---
 datasets: [ring]
 figures: {dot.png: A dot}
-interactive: dot.html
+interactive: true
 ---
 # A ring
 
@@ -22,8 +22,8 @@ interactive: dot.html
 # count.py
 from PIL import Image
 
-Image.new("RGB", (9, 9)).save("dot.png")
-open("dot.html", "w").write("<p>dot</p>")
+with open("dot.png", "wb") as file:
+    Image.new("RGB", (9, 9)).save(file, "png") if "png" in file.name else file.write(b"<p>dot")
 print("edges ", len(open("ring.txt").readlines()))
 print("nodes", 1 + 2)
 ```
@@ -152,7 +152,7 @@ def test_an_earlier_download_serves_as_the_mirror_does(root):
     [
         ("1 + 2", "1 / 0", "(?s)ring exits with 1.*ZeroDivisionError"),
         ("edges 3", "edges 4", "ring no longer prints `edges 4`"),
-        ('save("dot.png")', 'save("other.png")', "ring does not write dot.png"),
+        ('open("dot.png"', 'open("other.png"', "ring does not write dot.png"),
         ("[ring]", "[rung]", "ring needs rung, which is no dataset"),
         ("figures:", "figure:", "ring has a faulty head"),
         ("# count.py\n", "", "ring has a block that is no session or file"),
