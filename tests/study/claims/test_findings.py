@@ -39,7 +39,7 @@ def test_only_a_significant_shape_is_named():
 def test_a_distance_is_given_only_from_a_proved_optimum():
     frame = table("times_optimum", {"hsc": [1, 7], "psmc": [2, 7], "kcore": [30, 70]})
     found = beyond.distance_from_optimum(frame.assign(optimal=frame["dataset"] == "a"))
-    assert "in 1 of 2 cases" in found and "psmc's 2 to 2" in found
+    assert "in 1 of 2 cases" in found and "psmc's is 2 to 2" in found
     assert beyond.distance_from_optimum(frame.assign(optimal=False)) is None
 
 

@@ -201,7 +201,7 @@ def test_a_gain_within_the_communities_noise_is_said_to_be():
 
 
 def test_the_finding_gives_the_widest_gap_on_either_side():
-    for scores, words in ((PLANTED, "0.95 against 0.30"), (SWAPPED, "0.30 against 0.95")):
+    for scores, words in ((PLANTED, "0.95 and 0.30"), (SWAPPED, "0.30 and 0.95")):
         assert f"{words} in P graphs at mixing 0.5" in figures.widest_gap(
             frame_of(synthetic("P", scores))
         )

@@ -146,10 +146,10 @@ def distance_from_optimum(frame: pd.DataFrame) -> str | None:
     table = side_by_side(frame[frame["optimal"]], "times_optimum", ["dataset"], *methods)
     if table.empty:
         return None
-    ranges = (f"{name}'s {row.min():.3g} to {row.max():.3g}" for name, row in table.items())
+    ranges = (f"{name}'s is {row.min():.3g} to {row.max():.3g}" for name, row in table.items())
     return (
-        f"Where best proves the least motif conductance, in {len(table)} of "
-        f"{frame['dataset'].nunique()} cases, the others' as multiples of it are: {listed(ranges)}."
+        f"The method best proves the least possible motif conductance in {len(table)} of "
+        f"{frame['dataset'].nunique()} cases, and there {listed(ranges)} times that."
     )
 
 

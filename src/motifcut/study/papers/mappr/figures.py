@@ -57,10 +57,8 @@ def widest_gap(frame: Any) -> str | None:
             means = table.groupby("mixing").mean()
             mixing = (means["triangle"] - means["edge"]).abs().idxmax()
             triangle, edge = means.loc[mixing, ["triangle", "edge"]]
-            texts.append(
-                f"{triangle:.2f} against {edge:.2f} in {model} graphs at mixing {mixing:g}"
-            )
-    lead = "Where the motif matters most, MAPPR's mean best F1 with triangles against edges is"
+            texts.append(f"{triangle:.2f} and {edge:.2f} in {model} graphs at mixing {mixing:g}")
+    lead = "Where they differ most, MAPPR's mean best F1 with triangles and with edges is"
     return f"{lead} {', and '.join(texts)}." if texts else None
 
 
@@ -116,7 +114,7 @@ def _fill_detail(axes: Any, rows: Any) -> None:
         else:
             axes.plot(*points, ls="", ms=3, mfc="none", mew=0.4, label=motif, **style)
     axes.axvspan(70, 100, color="0.9", lw=0, zorder=0)
-    axes.set(xscale="log", xlabel="size (nodes)", ylabel="motif conductance", ylim=(0, 1.04))
+    axes.set(xscale="log", xlabel="size (nodes)", ylabel="motif conductance")
 
 
 def _details(frame: Any) -> Figure:
