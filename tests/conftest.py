@@ -44,6 +44,8 @@ SLOW = (
     "test_an_experiment_scores_a_cover",
     "test_an_experiment_scores_ours_and_a_program",
     "test_large_hubs",
+    "on_a_windmill_with_its_exact_score[best]",
+    "test_where_listing_is_long",
     "test_site.py::test_a_build_",
     "test_reference_",
 )

@@ -17,6 +17,9 @@ from combinations.pairwise import all_pairs, covering, named
 from combinations.run import Refused, Run
 
 import motifcut
+from motifcut.motif.formulas.prefixes import prefix_cuts
+
+_BY_FORMULA = ("paw", "cycle4", "diamond:edges", "bowtie")
 
 
 @cache
@@ -137,7 +140,27 @@ def test_two_values_meet_in_a_run_that_must_answer_unless_a_rule_parts_them():
 @pytest.mark.parametrize("method", ["best", "best-local", "best-partition"])
 def test_our_methods_keep_their_promises_on_a_guide(method, tmp_path, monkeypatch):
     monkeypatch.setattr("motifcut.motif.choose.MOST_LISTED", 0)
+    monkeypatch.setattr("motifcut.motif.choose.MOST_PAIRS", 0)
     guided = {"weights": "none", "combine": None, "kernels": "compiled", "output": "json"}
     for row in (named(row) for row in rows() if row[METHOD] == method):
-        if row["motif"] in ("paw", "cycle4", "diamond:edges", "bowtie"):
+        if row["motif"] in ("wedge", "wedge:non-induced", *_BY_FORMULA):
             check(row | guided, tmp_path, None)
+
+
+@pytest.mark.parametrize("method", ["hsc", "mappr"])
+def test_a_sweep_by_formula_keeps_its_promises(method, tmp_path, monkeypatch):
+    swept = []
+
+    def cuts(*arguments):
+        swept.append(arguments)
+        return prefix_cuts(*arguments)
+
+    monkeypatch.setattr("motifcut.motif.choose.formulas_pay", lambda *_: True)
+    monkeypatch.setattr("motifcut.motif.choose.rows_pay", lambda *_: False)
+    monkeypatch.setattr("motifcut.motif.engines.prefixes.prefix_seconds", lambda *_: -1.0)
+    monkeypatch.setattr("motifcut.motif.engines.prefixes.prefix_cuts", cuts)
+    plain = {"weights": "none", "combine": None, "kernels": "compiled", "output": "json"}
+    for row in (named(row) for row in rows() if row[METHOD] == method):
+        if row["motif"] in _BY_FORMULA:
+            check(row | plain, tmp_path, None)
+    assert swept

@@ -31,13 +31,15 @@ SERVED = {
     "edge": {"pairs"},
     "triangle": {"pairs", "counter"},
     "wedge": {"pairs", "counter"},
+    "wedge:non-induced": {"pairs", "counter"},
     "M5": {"pairs", "counter"},
     "wedge@1,2": {"pairs"},
     "edge+2*triangle": {"pairs"},
     "clique4": {"counter"},
-    "diamond": {"signed bundles", "counter", "rows"},
-    "paw": {"counter", "rows"},
-    "bowtie": {"counter"},
+    "diamond": {"signed bundles", "counter", "rows", "prefixes"},
+    "paw": {"counter", "rows", "prefixes"},
+    "path4": {"counter", "prefixes"},
+    "bowtie": {"counter", "prefixes"},
     "bifan": {"signed bundles"},
     "triangle+path4": set(),
     "weighted triangle:min": {"pairs"},
@@ -73,6 +75,7 @@ def made(name, seed):
 def engines_in_use(index):
     form = index.form
     used = {"pairs": form.pairs, "counter": form.counter, "rows": form.rows}
+    used["prefixes"] = form.prefixes
     used["signed bundles"] = form.bundles is not form.instances
     return {name for name, engine in used.items() if engine}
 

@@ -17,6 +17,7 @@ from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep
 from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.engines.bundled import Bundles
+from motifcut.motif.engines.counters import Wedges
 from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.units import Score
@@ -72,6 +73,8 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
     match form := index.form.for_parts(int(np.count_nonzero(volumes))):
         case Pairs():
             cuts = form.weights.leaving(labels) // form.times
+        case Wedges():
+            cuts = form.weights.leaving(labels) // 2
         case Bundles():
             cuts = _cuts_by_bundles(form, labels, len(volumes))
         case _:

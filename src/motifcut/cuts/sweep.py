@@ -11,8 +11,10 @@ import numpy as np
 
 from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.engines.bundled import Bundles
-from motifcut.motif.engines.counters import Rows
+from motifcut.motif.engines.counters import Rows, Wedges
 from motifcut.motif.engines.pairs import Pairs
+from motifcut.motif.engines.prefixes import Prefixes
+from motifcut.motif.formulas.wedges import WedgeWeights
 from motifcut.motif.index import MotifIndex
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen
@@ -65,13 +67,20 @@ class Sweep(ScoredSets):
 def sweep(index: MotifIndex, order: Array, total_volume: int) -> Sweep:
     """Sweep distinct nodes. A short order costs only the instances that it touches."""
     order = frozen(order, np.int32)
-    match form := index.form.for_sweep(lambda: index.degrees[order].sum()):
+    match form := index.form.for_sweep(
+        lambda: index.degrees[order].sum(), lambda: index.total_volume
+    ):
         case Pairs():
             cuts = weighted_sweep(form.weights, order, 0).cuts // form.times
             volumes = np.cumsum(form.volumes[order]) // form.times
         case Rows():
             degrees = index.degrees[order]
             cuts, volumes = np.cumsum(degrees - form.losses(order)), np.cumsum(degrees)
+        case Wedges():
+            pairs = weighted_sweep(form.weights, order, 0)
+            cuts, volumes = pairs.cuts // 2, pairs.volumes // 2
+        case Prefixes():
+            cuts, volumes = form.cuts(order), np.cumsum(index.degrees[order])
         case Bundles():
             cuts, volumes = _bundle_sweep(form, order)
     return Sweep(order, cuts, volumes, total_volume)
@@ -92,14 +101,20 @@ def _bundle_sweep(bundles: Bundles, order: Array) -> Array:
     return np.cumsum(summed(parts)[:, :-1], axis=1)
 
 
-def weighted_sweep(weights: Weights, order: Array, total_volume: int) -> Sweep:
+def weighted_sweep(weights: Weights | WedgeWeights, order: Array, total_volume: int) -> Sweep:
     """The same for a weighted graph's own cuts and degrees."""
     order = frozen(order, np.int32)
+    changes = (
+        weights.changes(order) if isinstance(weights, WedgeWeights) else _changes(weights, order)
+    )
+    return Sweep(order, np.cumsum(changes), np.cumsum(weights.degrees[order]), total_volume)
+
+
+def _changes(weights: Weights, order: Array) -> Array:
     with positions(len(weights.degrees), order) as position:
         # Where most rows are needed, they are read as they lie in memory.
         rows = frozen(position.nonzero()[0], np.int32) if 4 * len(order) > len(position) else order
-        changes = _weighted_changes(*weights.csr, rows, position, np.empty(len(order), np.int64))
-    return Sweep(order, np.cumsum(changes), np.cumsum(weights.degrees[order]), total_volume)
+        return _weighted_changes(*weights.csr, rows, position, np.empty(len(order), np.int64))
 
 
 @kernel

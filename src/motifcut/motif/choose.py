@@ -12,39 +12,57 @@ from motifcut.motif.cliques.dense import is_dense
 from motifcut.motif.cliques.pivoting import CliqueFinder
 from motifcut.motif.components import signed_components
 from motifcut.motif.engines.bundled import Bundles
-from motifcut.motif.engines.counters import Counter, DenseCliques, Formulas, Rows, Triads
+from motifcut.motif.engines.counters import Counter, DenseCliques, Formulas, Rows, Triads, Wedges
 from motifcut.motif.engines.listed import Listed, ListFinder
 from motifcut.motif.engines.pairs import Pairs
-from motifcut.motif.formulas.choice import formulas_pay, has_formula, rows_pay
+from motifcut.motif.engines.prefixes import Prefixes
+from motifcut.motif.formulas.choice import formulas_pay, has_formula, rows_pay, rows_seconds
 from motifcut.motif.formulas.rows import has_rows
 from motifcut.motif.formulas.signed import SignedFinder, has_signed_bundles
+from motifcut.motif.formulas.triads import two_step_bound
+from motifcut.motif.formulas.wedges import is_wedge
 from motifcut.motif.sources.source import Source
 from motifcut.motif.weights import Weights, no_weights
 from motifcut.runtime.arrays import Array, frozen
 from motifcut.runtime.lazy import built_once, is_built
 
 #: What a test may force. An engine that does not serve the source gives way to plain bundles.
-Engine = Literal["pairs", "bundles", "signed bundles", "counter", "rows"]
+Engine = Literal["pairs", "bundles", "signed bundles", "counter", "rows", "prefixes"]
 #: Roughly what a search around a set takes for each unit of its volume.
 _SECONDS_AN_INSTANCE = 2e-8
 #: Our own methods list up to so many instances of a motif that has a formula.
 MOST_LISTED = 2_000_000
+#: They store the wedge's W if it can have no more entries than this.
+MOST_PAIRS = 2**26
 #: Nodes with this share of the edges are served from all bundles, if they are asked for often.
 _FAIR_SHARE = 0.001
+_WITHOUT_LISTING = "best, best-local, or hsc or mappr with --weights-on edges, may answer"
 
 
 class Chooser:
     def __init__(self, source: Source, forced: Engine | None = None) -> None:
-        self._source, self._forced = source, forced
+        self._source, self._forced, self._has_guide = source, forced, False
 
     def _takes(self, *engines: Engine, pays: Callable[[], bool] = lambda: True) -> bool:
         return self._forced in engines if self._forced else pays()
+
+    @property
+    def remedy(self) -> str:
+        """What will work where the instances are too many to list, if anything."""
+        motif = self._source.countable
+        return _WITHOUT_LISTING if motif and has_formula(motif) else ""
 
     # The engines that serve this source, and pay in this graph
 
     @built_once("motifs")
     def pairs(self) -> Pairs | None:
         return self._source.pairs() if self._takes("pairs") else None
+
+    @built_once("motifs")
+    def wedges(self) -> Wedges | None:
+        motif = self._source.countable
+        is_served = motif and is_wedge(motif) and self._takes("counter")
+        return Wedges(self._source.graph, motif) if motif and is_served else None
 
     @property
     def _is_signed(self) -> bool:
@@ -57,7 +75,7 @@ class Chooser:
         graph, name, finder = self._source.graph, self._source.name, self._source.finder()
         if isinstance(finder, ListFinder):
             return Listed(graph, name, finder)
-        return Bundles(graph, name, finder)
+        return Bundles(graph, name, finder, self.remedy)
 
     @built_once("motifs")
     def bundles(self) -> Bundles:
@@ -74,14 +92,16 @@ class Chooser:
     def _formulas(self) -> Rows | None:
         """Whether or not they pay. Only `_rows` says if their rows may be used."""
         motif = self._source.countable
-        if motif and has_formula(motif) and self._takes("counter", "rows"):
+        if motif and has_formula(motif) and self._takes("counter", "rows", "prefixes"):
             return Rows(self._source.graph, motif)
         return None
 
     @built_once("motifs")
     def counter(self) -> Counter | None:
         graph, motif = self._source.graph, self._source.countable
-        if not motif or motif.anchors or self.pairs or not self._takes("counter", "rows"):
+        if self.wedges or not motif or motif.anchors or self.pairs:
+            return self.wedges
+        if not self._takes("counter", "rows", "prefixes"):
             return None
         if formulas := self._formulas:
             pays = self._forced or formulas_pay(graph, motif.size, self._search_seconds)
@@ -104,10 +124,25 @@ class Chooser:
             )
         return None
 
+    @built_once("motifs")
+    def prefixes(self) -> Prefixes | None:
+        if not (self._formulas and self.counter and self._takes("prefixes")):
+            return None
+        way = Prefixes(self._source.graph, self._formulas.motif)
+        return way if way.fit else None
+
     def needs_a_guide(self, total: Callable[[], int]) -> bool:
         """It changes a search's answer, so it rests on nothing but the graph and the motif."""
         motif = self._source.countable
-        return bool(motif and has_formula(motif) and total() > MOST_LISTED)
+        return bool(motif and has_formula(motif) and total() > MOST_LISTED) or self._has_many_pairs
+
+    def serve_a_guide(self) -> None:
+        """From now on only a few small sets are refined here, which are not worth all of W."""
+        self._has_guide = True
+
+    @property
+    def _has_many_pairs(self) -> bool:
+        return bool(self.wedges and two_step_bound(self._source.graph).sum() > MOST_PAIRS)
 
     def reconsider(self) -> None:
         """Forget that the bundles did not fit, if they might now."""
@@ -118,10 +153,10 @@ class Chooser:
     # The index's questions
 
     def degrees(self) -> Array:
-        return (self.pairs or self.counter or self.bundles).degrees()
+        return (self.counter or self.pairs or self.bundles).degrees()
 
     def components(self, degrees: Callable[[], Array]) -> Array:
-        if way := self.pairs or self.counter:
+        if way := self.counter or self.pairs:
             return way.components()
         if self._is_signed and (stored := self.bundles.stored):
             graph, binomials = self._source.graph, self.bundles.binomials
@@ -153,14 +188,39 @@ class Chooser:
 
     def for_sums(self) -> Pairs | Bundles:
         """For work that follows each node's instances, such as moves and flows."""
-        return self.pairs or self.bundles
+        return (None if self._has_guide else self.pairs) or self.bundles
 
-    def for_sweep(self, volume: Callable[[], int]) -> Pairs | Rows | Bundles:
-        """Rows need arrays for the whole graph, which only an order of much `volume` is worth."""
+    def for_sweep(
+        self, volume: Callable[[], int], total_volume: Callable[[], int]
+    ) -> Pairs | Wedges | Rows | Prefixes | Bundles:
+        """Formulas need arrays for the whole graph, which only an order of much volume is worth."""
+        if self.wedges:
+            return self.wedges
         if self.rows and not self.bundles.are_stored:
             is_long = self._forced or volume() > len(self._source.graph.indices) // 8
             return self.rows if is_long else self.bundles
+        if self.prefixes and not self.bundles.are_stored:
+            share = min(self.prefixes.motif.size * volume() / max(total_volume(), 1), 1)
+            if self._forced or 2 * share * self._search_seconds() > self.prefixes.seconds:
+                return self.prefixes
         return self.for_sums()
+
+    def for_walk(self) -> Wedges | Rows | None:
+        """What makes only the rows of W that a walk reaches."""
+        way = self.wedges or self.rows
+        return None if not way or way.motif.edges_only else way
+
+    def shares_weights(self, queries: float) -> bool:
+        """Whether so many local queries are worth all of W."""
+        if not self.for_walk():
+            return True
+        return queries > 1 and not (self.wedges and (self._has_many_pairs or not self.pairs))
+
+    def shares_bundles(self, queries: float) -> bool:
+        """Whether they are worth storing the instances."""
+        if self.pairs or self.wedges or (self.rows and queries <= 1):
+            return False
+        return not self.prefixes or self._search_seconds() < queries * self.prefixes.seconds
 
     def for_peeling(self, *, by_density: bool) -> Pairs | Rows | DenseCliques | Bundles:
         """Pairs and rows give a node's resident, but not its instances that lie wholly inside."""
@@ -169,7 +229,7 @@ class Chooser:
 
     def counts_cut(self, volume: Callable[[], int], total_volume: Callable[[], int]) -> bool:
         """Whether counting both sides of a set beats a search around it."""
-        if not self.counter or self.bundles.are_stored:
+        if not self.counter or self.wedges or self.bundles.are_stored:
             return False
         size = self.counter.motif.size  # some motifs of 5 nodes are slow to find, though few
         slow = 2 * size * self._search_seconds() / max(total_volume(), 1) if size > 4 else 0.0
@@ -179,7 +239,9 @@ class Chooser:
     def for_parts(self, count: int) -> Pairs | Counter | Bundles:
         """For the cuts of so many parts of a partition."""
         way = self.counter
-        if way and (self._forced or count * way.counting_seconds < self._search_seconds()):
+        if way and (
+            self._forced or self.wedges or count * way.counting_seconds < self._search_seconds()
+        ):
             return way
         return self.for_sums()
 
@@ -195,9 +257,13 @@ class Chooser:
         return 0.0 if self.pairs else self._search_seconds()
 
     def scoring_seconds(self, parts: int) -> float:
+        if self.wedges:
+            return 0.0
         by_counts = parts * self.counter.counting_seconds if self.counter else math.inf
         return min(by_counts, self.search_seconds())
 
     def weighting_seconds(self) -> float:
+        if self._has_many_pairs and self.for_walk():
+            return rows_seconds(self._source.graph)
         is_quick = self.rows or (self.counter and self.counter.motif.edges_only)
         return 0.0 if is_quick else 3 * self.search_seconds()

@@ -9,7 +9,8 @@ from motifcut.graph.core import MUTUAL, Graph, sides
 from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.motif.choose import Chooser, Engine
 from motifcut.motif.formulas.choice import has_formula
-from motifcut.motif.formulas.rows import WeightsOnDemand
+from motifcut.motif.formulas.on_demand import WeightsOnDemand
+from motifcut.motif.formulas.wedges import WedgeWeights
 from motifcut.motif.notation import canonical
 from motifcut.motif.pattern import AnyMotif, Motif, clique, is_directed, terms
 from motifcut.motif.sources.guide import Guide
@@ -84,7 +85,10 @@ class MotifIndex:
     @built_once("motifs")
     def guide(self) -> "MotifIndex":
         """What a method that promises only an exact score should search on. It may be this one."""
-        return MotifIndex(Guide(self)) if self.form.needs_a_guide(lambda: self.instances) else self
+        if not self.form.needs_a_guide(lambda: self.instances):
+            return self
+        self.form.serve_a_guide()
+        return MotifIndex(Guide(self))
 
     @property
     def exact(self) -> "MotifIndex":
@@ -153,8 +157,14 @@ class MotifIndex:
     @property
     def walked_weights(self) -> Weights | WeightsOnDemand:
         """W for one walk from a seed. Where rows have a formula, only those it needs are made."""
-        rows = None if is_built(self, "weights") else self.form.rows
-        return rows.on_demand if rows and not rows.motif.edges_only else self.weights
+        way = None if is_built(self, "weights") else self.form.for_walk()
+        return way.on_demand if way else self.weights
+
+    @property
+    def applied_weights(self) -> Weights | WedgeWeights:
+        """W for work that needs only its cuts and its products with vectors."""
+        wedges = self.form.wedges
+        return wedges.weights if wedges and not wedges.motif.edges_only else self.weights
 
     def _weight_bytes(self) -> tuple[int, str]:
         size, remedy = (0, "") if is_built(self, "weights") else self.source.weight_bytes()
@@ -163,6 +173,8 @@ class MotifIndex:
     def reserve_weights(self) -> None:
         """Refuse now if W will not fit. Work that needs it calls this before anything slow."""
         size, remedy = self._weight_bytes()
+        if size and size > memory_allowance() and self.form.needs_a_guide(lambda: self.instances):
+            remedy += ", and best, best-local and best-partition do without them"
         reserve(size, f"the weights of {self.name} on all pairs", remedy)
 
     def weighting_seconds(self) -> float:
@@ -172,9 +184,10 @@ class MotifIndex:
 
     def prepare_queries(self, count: float = math.inf) -> None:
         """Build, on all threads, what so many local queries share."""
-        if count > 1 or not self.form.rows:
+        if shares_weights := self.form.shares_weights(count):
             self.reserve_weights()
-            _ = self.degrees, self.form.pairs or self.form.bundles.stored, self.weights.degrees
+        _ = self.degrees, self.form.shares_bundles(count) and self.form.bundles.stored
+        _ = shares_weights and self.weights.degrees
 
     def prepare_score(self) -> None:
         """A set's volume may need all degrees, which then give the total for nothing."""

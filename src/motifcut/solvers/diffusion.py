@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from motifcut.motif.formulas.rows import WeightsOnDemand
+from motifcut.motif.formulas.on_demand import WeightsOnDemand
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.bits import prefetch

@@ -70,7 +70,7 @@ def pagerank_profile(query: Query, alpha: float, epsilon: float, sweep_on: str =
     query.rely_on(diffusion.nodes)
     order = diffusion.order(weights.degrees)
     if sweep_on == "weights":
-        return weighted_sweep(query.index.weights, order, query.total_weight)
+        return weighted_sweep(query.index.applied_weights, order, query.total_weight)
     return motif_sweep(query.index, order, query.total_volume)
 
 

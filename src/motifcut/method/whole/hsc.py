@@ -10,12 +10,11 @@ import numpy as np
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep, weighted_sweep
 from motifcut.method.found import Found
-from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time
 from motifcut.solvers.nets import listed_nets
 from motifcut.solvers.spectral.eigen import lowest_eigenvectors
-from motifcut.solvers.spectral.expansion import Expansion
+from motifcut.solvers.spectral.laplacian import AnyWeights
 
 
 def hsc(scope: Scope, *, sweep_on: str = "motif", random_seed: int = 0) -> Found:
@@ -23,7 +22,7 @@ def hsc(scope: Scope, *, sweep_on: str = "motif", random_seed: int = 0) -> Found
     eigenvalue, heights = _fiedler(scope, random_seed)
     order, details = scope.nodes[np.argsort(heights, kind="stable")], {"lambda2": eigenvalue}
     if sweep_on == "weights":
-        weights = scope.index.weights
+        weights = scope.index.applied_weights
         profile = weighted_sweep(weights, order, int(weights.degrees[order].sum()))
         details["weighted_conductance"] = float(profile.conductances.min())
     else:
@@ -41,9 +40,9 @@ def _fiedler(scope: Scope, random_seed: int) -> tuple[float, Array]:
     return float(spectrum.values[0]), heights * -np.sign(heights[np.abs(heights).argmax()])
 
 
-def _weights(scope: Scope) -> Weights | Expansion:
+def _weights(scope: Scope) -> AnyWeights:
     if nets := listed_nets(scope.index, scope.nodes):
         return nets.expansion(nets.sizes - 1)
-    whole = scope.index.weights
+    whole = scope.index.applied_weights
     check_time()  # building W and copying the scope's part can each take seconds
     return whole.among(scope.nodes)

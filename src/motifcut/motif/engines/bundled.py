@@ -37,8 +37,9 @@ class _DoesNotFit(Exception):
 
 
 class Bundles:
-    def __init__(self, graph: Graph, name: str, finder: Finder) -> None:
-        self.graph, self.name, self.finder = graph, name, finder
+    def __init__(self, graph: Graph, name: str, finder: Finder, remedy: str = "") -> None:
+        """The `remedy` says what else will work, if finding them all would take too long."""
+        self.graph, self.name, self.finder, self.remedy = graph, name, finder, remedy
         self.binomials = finder.binomials
         #: The room in which they did not fit.
         self._refused_room: int | None = None
@@ -63,7 +64,7 @@ class Bundles:
         try:
             if estimated_bytes(self.finder) > room:
                 raise _DoesNotFit
-            return find_all(self.finder, self.name, keep)
+            return find_all(self.finder, self.name, keep, self.remedy)
         except _DoesNotFit:
             self._refused_room = room
             notify(
@@ -99,7 +100,7 @@ class Bundles:
     def each_batch(self, work: Callable[[Array], Value]) -> list[Value]:
         """`work` on every batch of bundles, in parallel."""
         if self.batches is None:
-            return find_all(self.finder, self.name, work)
+            return find_all(self.finder, self.name, work, self.remedy)
         return parallel_map(work, self.batches)
 
     def around(self, nodes: Array, *, store: bool | None = None) -> Iterator[Array]:
@@ -118,7 +119,7 @@ class Bundles:
         def count(words: Array) -> tuple[int, int]:
             return tally(words, self.binomials, _NOWHERE)
 
-        return _checked(find_all(self.finder, self.name, count))
+        return _checked(find_all(self.finder, self.name, count, self.remedy))
 
     def degrees(self) -> Array:
         degrees = PerThread(lambda: np.zeros(self.graph.node_count, np.int64))
@@ -147,7 +148,7 @@ class Bundles:
             sums.get().add(words)
             return tally(words, self.binomials, _NOWHERE)
 
-        _checked(find_all(self.finder, self.name, add))
+        _checked(find_all(self.finder, self.name, add, self.remedy))
         parts = [part for part_sum in sums.all() for part in part_sum.finish()]
         return added(parts) if parts else no_weights(self.graph)
 

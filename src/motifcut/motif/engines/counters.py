@@ -2,16 +2,20 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
+from functools import partial
 
 from motifcut.graph.core import Graph
 from motifcut.motif.cliques.dense import dense_sums
 from motifcut.motif.cliques.pivoting import CliqueFinder
+from motifcut.motif.cliques.triangles import triangle_weights
 from motifcut.motif.components import weighted_components
 from motifcut.motif.formulas.choice import counting_seconds, formulas_fit
 from motifcut.motif.formulas.cones import cone_sums
 from motifcut.motif.formulas.graphlets import fits_64_bits, graphlet_degrees, graphlet_weights
-from motifcut.motif.formulas.rows import WeightsOnDemand, losses_along, weights_by_rows
-from motifcut.motif.formulas.triads import triad_degrees, triad_weights
+from motifcut.motif.formulas.on_demand import WeightsOnDemand
+from motifcut.motif.formulas.rows import losses_along, rows_on_demand, weights_by_rows
+from motifcut.motif.formulas.triads import triad_degrees, triad_rows, triad_weights
+from motifcut.motif.formulas.wedges import WedgeWeights, wedge_weights
 from motifcut.motif.pattern import Motif
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, frozen
@@ -60,13 +64,34 @@ class DenseCliques(Counter):
 
 
 class Triads(Counter):
-    """For a motif of 3 nodes whose W does not fit in memory."""
+    """For a directed motif of 3 nodes whose W does not fit in memory."""
 
     def edge_weights(self) -> Weights:
         return triad_weights(self.graph, replace(self.motif, edges_only=True))
 
     def degrees(self) -> Array:
         return triad_degrees(self.graph, self.motif)
+
+
+class Wedges(Counter):
+    """The undirected wedge, whose W is applied without being stored."""
+
+    @built_once("motifs")
+    def weights(self) -> WedgeWeights:
+        return wedge_weights(self.graph, self.motif)
+
+    def edge_weights(self) -> Weights:
+        return self.weights.on_edges
+
+    def degrees(self) -> Array:
+        return frozen(self.weights.degrees // 2)
+
+    @built_once("motifs")
+    def on_demand(self) -> WeightsOnDemand:
+        graph, motif = self.graph, self.motif
+        on_edges = self.weights.rest.data + triangle_weights(graph).data
+        rows = partial(triad_rows, graph, motif, on_edges)
+        return WeightsOnDemand(graph, motif, self.degrees(), rows)
 
 
 class Formulas(Counter):
@@ -111,4 +136,6 @@ class Rows(Formulas):
 
     @built_once("motifs")
     def on_demand(self) -> WeightsOnDemand:
-        return WeightsOnDemand(self.graph, self.motif, self.degrees())
+        return WeightsOnDemand(
+            self.graph, self.motif, self.degrees(), rows_on_demand(self.graph, self.motif)
+        )

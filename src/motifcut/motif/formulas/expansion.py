@@ -37,6 +37,24 @@ def _canonical(edges: frozenset[Arc], one: int, other: int) -> Rooted:
     )
 
 
+def pieces_without(pattern: Rooted, core: Iterable[int]) -> list[tuple[set[int], set[Arc]]]:
+    """Each piece that is left without the core: the core nodes that it touches, and its edges."""
+    core, left, parts = set(core), {edge for edge in pattern if set(edge) - set(core)}, []
+    while left:
+        nodes = set(min(left)) - core
+        for _ in left:
+            nodes |= {node for edge in left if nodes & set(edge) for node in edge} - core
+        edges = {edge for edge in left if nodes & set(edge)}
+        parts.append(({node for edge in edges for node in edge} & core, edges))
+        left -= edges
+    return parts
+
+
+def node_roots(motif: Motif) -> tuple[Arc, ...]:
+    """One arc from each node. Placings that put these on a node's entries hold that node."""
+    return tuple(min(arc for arc in motif.arcs if arc[0] == node) for node in range(motif.size))
+
+
 def _mergings(size: int) -> Iterator[tuple[int, ...]]:
     """Each partition of the nodes, as the first node of every node's block."""
     for blocks in _mergings(size - 1) if size > 1 else [()]:

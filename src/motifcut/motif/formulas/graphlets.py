@@ -4,7 +4,7 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.motif.census.graphlets import graphlet_count
-from motifcut.motif.formulas.expansion import expansion
+from motifcut.motif.formulas.expansion import expansion, node_roots
 from motifcut.motif.formulas.homomorphisms import Homomorphisms
 from motifcut.motif.formulas.linked import in_original_order
 from motifcut.motif.pattern import Arc, Motif
@@ -22,8 +22,7 @@ def graphlet_weights(graph: Graph, motif: Motif) -> Weights:
 
 def graphlet_degrees(graph: Graph, motif: Motif) -> Array:
     """For each node, the instances that hold it."""
-    roots = tuple(min(arc for arc in motif.arcs if arc[0] == node) for node in range(motif.size))
-    known = _homomorphisms(graph)
+    known, roots = _homomorphisms(graph), node_roots(motif)
     degrees = known.by_node(_placings(graph, motif, roots)) // len(motif.automorphisms)
     return frozen(degrees[known.graph.ranks])
 

@@ -8,7 +8,7 @@ Sums wrap around at 64 bits, so a signed sum of them is right whenever its own v
 `tests/motif/test_formulas.py` checks the results against `instances` in `tests/naive.py`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cached_property, reduce
 from itertools import permutations
 from typing import Any
@@ -17,7 +17,7 @@ import numpy as np
 
 from motifcut.graph.core import Graph
 from motifcut.motif.formulas import cycles, dense
-from motifcut.motif.formulas.expansion import Rooted, rooted_at
+from motifcut.motif.formulas.expansion import Rooted, pieces_without, rooted_at
 from motifcut.motif.formulas.linked import linked
 from motifcut.motif.pattern import Arc, both_ways
 from motifcut.runtime.arrays import Array, frozen, offsets, row_of_each
@@ -25,19 +25,6 @@ from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import MOST_COPIES, PerThread, Span, parallel_map, spans, summed
 
 _NO_FACTORS = frozen([], np.int32)
-
-
-def _parts(pattern: Rooted, core: Iterable[int]) -> list[tuple[set[int], set[Arc]]]:
-    """Each piece that is left without the core: the core nodes that it touches, and its edges."""
-    core, left, parts = set(core), {edge for edge in pattern if set(edge) - set(core)}, []
-    while left:
-        nodes = set(min(left)) - core
-        for _ in left:
-            nodes |= {node for edge in left if nodes & set(edge) for node in edge} - core
-        edges = {edge for edge in left if nodes & set(edge)}
-        parts.append(({node for edge in edges for node in edge} & core, edges))
-        left -= edges
-    return parts
 
 
 def _pattern(text: str) -> Rooted:
@@ -62,7 +49,7 @@ class Homomorphisms:
     def __getitem__(self, pattern: Rooted) -> Array:
         if pattern in self._known:
             return self._known[pattern]
-        parts = _parts(pattern, (0, 1))
+        parts = pieces_without(pattern, (0, 1))
         if len(parts) > 1:
             return reduce(np.multiply, (self[rooted_at({(0, 1), *one}, 0, 1)] for _, one in parts))
         ((touched, edges),) = parts
@@ -123,7 +110,7 @@ class Homomorphisms:
     def _hanging(pattern: Rooted, sides: tuple[Arc, ...]) -> list[Rooted] | None:
         """For each side of a core, the pattern that hangs on it; None if a piece fits on none."""
         hung = [{side} for side in sides]
-        for touched, edges in _parts(pattern, {node for side in sides for node in side}):
+        for touched, edges in pieces_without(pattern, {node for side in sides for node in side}):
             fits = [place for place, side in enumerate(sides) if touched <= set(side)]
             if not fits:
                 return None

@@ -10,7 +10,8 @@ the triangles on the edges between its neighbours. No instance is stored.
 `tests/naive.py`.
 """
 
-import threading
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,15 +24,11 @@ from motifcut.motif.formulas.triads import two_step_bound
 from motifcut.motif.notation import usual_name
 from motifcut.motif.pattern import AnyMotif, Motif
 from motifcut.motif.weights import (
-    BYTES_AN_ENTRY,
-    FEW_ENTRIES,
-    ON_EDGES,
     RowBlock,
     Weights,
     from_rows,
 )
 from motifcut.runtime.arrays import Array, frozen, offsets
-from motifcut.runtime.budget import reserve
 from motifcut.runtime.compile import inline, kernel, leaf
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import PerThread, Span, even_spans, parallel_map, spans
@@ -99,44 +96,8 @@ def weights_by_rows(graph: Graph, motif: Motif) -> Weights:
     return _rows_of(graph, states, np.arange(graph.node_count))
 
 
-class WeightsOnDemand:
-    """W with only the rows that were asked for. The others have a start of −1."""
-
-    def __init__(self, graph: Graph, motif: Motif, motif_degrees: Array) -> None:
-        self.degrees = frozen((motif.size - 1) * motif_degrees)
-        self._graph, self._states = graph, PerThread(lambda: start_leaving(graph, motif))
-        self._name = motif.name
-        self._bounds = np.full((2, graph.node_count), -1, np.int64)
-        self._indices: Array = np.empty(0, np.int32)
-        self._data: Array = np.empty(0, np.int64)
-        self._used, self._lock = 0, threading.Lock()
-
-    def rows(self, needed: Array) -> tuple[Array, Array, Array, Array]:
-        """As `Weights.rows`."""
-        with self._lock:
-            nodes = needed[self._bounds[0, needed] < 0]
-            if len(nodes):
-                self._reserve(nodes)
-                self._add(nodes, _rows_of(self._graph, self._states, nodes))
-            starts, stops = frozen(self._bounds)
-            return starts, stops, frozen(self._indices), frozen(self._data)
-
-    def _reserve(self, nodes: Array) -> None:
-        """A row is no longer than its sum, nor than the nodes within two steps."""
-        lengths = np.minimum(two_step_bound(self._graph)[nodes], self.degrees[nodes])
-        if (entries := int(lengths.sum())) > FEW_ENTRIES:
-            what = f"the weights of {self._name} around the seed"
-            reserve(BYTES_AN_ENTRY * entries, what, ON_EDGES)
-
-    def _add(self, nodes: Array, block: Weights) -> None:
-        start, self._used = self._used, self._used + len(block.data)
-        if self._used > len(self._data):
-            self._indices, self._data = (
-                np.concatenate([old[:start], np.empty(2 * self._used - start, old.dtype)])
-                for old in (self._indices, self._data)
-            )
-        self._indices[start : self._used], self._data[start : self._used] = block.csr[1:]
-        self._bounds[:, nodes] = start + block.indptr[:-1], start + block.indptr[1:]
+def rows_on_demand(graph: Graph, motif: Motif) -> Callable[[Array], Weights]:
+    return partial(_rows_of, graph, PerThread(lambda: start_leaving(graph, motif)))
 
 
 def losses_along(graph: Graph, motif: Motif, order: Array) -> Array:

@@ -84,13 +84,20 @@ def triad_weights(graph: Graph, motif: Motif) -> Weights:
     add_mirror(graph.indptr, graph.indices, data)
     if not weights_off_edges(motif):
         return on_edges(graph, data)
-    across = frozen(table[:, :, 0, 2][_REVERSED])
+    return triad_rows(graph, motif, data, np.arange(graph.node_count))
+
+
+def triad_rows(graph: Graph, motif: Motif, on_edges: Array, nodes: Array) -> Weights:
+    """Some nodes' rows of W, from its values on the graph's entries."""
+    arcs, across = coded(graph), frozen(_table(motif)[:, :, 0, 2][_REVERSED])
 
     def rows(span: Span) -> tuple[Array, Array, Array]:
         with zeros(graph.node_count, np.int64) as sums:
-            return _rows(arcs, data, across, sums, *span)
+            return _rows(
+                arcs, frozen(on_edges), across, sums, frozen(nodes[slice(*span)], np.int64)
+            )
 
-    return from_rows(rows, spans(offsets(two_step_bound(graph)), 2**18))
+    return from_rows(rows, spans(offsets(two_step_bound(graph)[nodes]), 2**18))
 
 
 def triad_degrees(graph: Graph, motif: Motif) -> Array:
@@ -146,13 +153,13 @@ def _add_wedges(graph: Coded, open_table: Array, data: Array) -> None:
 
 @kernel
 def _rows(
-    graph: Coded, on_edges: Array, across: Array, sums: Array, first: int, last: int
+    graph: Coded, on_edges: Array, across: Array, sums: Array, nodes: Array
 ) -> tuple[Array, Array, Array]:
     """Rows of W: open triples join their two ends, and edges keep the weight that they have."""
     indptr, indices, codes = graph
-    lengths, touched = np.zeros(last - first, np.int64), np.empty(len(sums) + 1, np.int32)
+    lengths, touched = np.zeros(len(nodes), np.int64), np.empty(len(sums) + 1, np.int32)
     columns, values, size = np.empty(0, np.int32), np.empty(0, np.int64), 0
-    for node in range(first, last):
+    for number, node in enumerate(nodes):
         sums[node], count = 1, 0  # non-zero, so that the loop below does not list them
         for entry in range(indptr[node], indptr[node + 1]):
             sums[indices[entry]] = 1
@@ -168,6 +175,6 @@ def _rows(
             count += on_edges[entry] != 0
         if count:
             columns, values = drain_row(sums, touched, count, columns, values, size)
-        lengths[node - first] = count
+        lengths[number] = count
         size += count
     return lengths, columns[:size], values[:size]

@@ -52,11 +52,12 @@ def estimated_bytes(finder: Finder) -> float:
     return 4 * finder.estimated_words() if isinstance(finder, Matcher) else 0.0
 
 
-def find_all(finder: Finder, name: str, work: Callable[[Array], Value]) -> list[Value]:
+def find_all(
+    finder: Finder, name: str, work: Callable[[Array], Value], remedy: str = ""
+) -> list[Value]:
     """`work` on every batch of bundles, in parallel."""
-    forecast(
-        finder.estimated_seconds(), f"finding every {name}", "count with --samples N estimates it"
-    )
+    remedy = remedy or "count with --samples N estimates it"
+    forecast(finder.estimated_seconds(), f"finding every {name}", remedy)
 
     def run(task: object) -> list[Value]:
         results = []

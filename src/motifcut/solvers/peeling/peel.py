@@ -147,7 +147,11 @@ def _peel(scope: Scope, form: Pairs | Rows | DenseCliques | Bundles, state: Peel
 def _forecast(scope: Scope, seconds: float) -> None:
     """Peeling has one core, however many there are."""
     what = f"peeling by {scope.index.name}"
-    forecast(seconds * current().threads, what, "a clique as the motif is quicker")
+    forecast(
+        seconds * current().threads,
+        what,
+        scope.index.form.remedy or "a clique as the motif is quicker",
+    )
 
 
 @kernel

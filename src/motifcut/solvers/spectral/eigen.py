@@ -10,14 +10,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from motifcut.motif.weights import Weights
+from motifcut.motif.formulas.wedges import WedgeWeights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import check_time, notify, reserve
 from motifcut.runtime.threads import one_thread
 from motifcut.solvers.spectral.cholesky import Factor
 from motifcut.solvers.spectral.definite import Verdict, nothing_below
 from motifcut.solvers.spectral.expansion import Expansion, with_centres
-from motifcut.solvers.spectral.laplacian import Laplacian, StarLaplacian, elimination_order
+from motifcut.solvers.spectral.laplacian import (
+    AnyWeights,
+    Laplacian,
+    StarLaplacian,
+    WedgeLaplacian,
+    elimination_order,
+)
 from motifcut.solvers.spectral.potentials import potentials
 
 #: Up to these sizes a dense solver is quicker, and its matrix no larger than a few subspaces.
@@ -60,7 +66,7 @@ class Eigensolver:
         self._heights: Array | None = None
         self._random = np.random.default_rng(random_seed)
 
-    def solve(self, weights: Weights | Expansion, masses: Array | None = None) -> Spectrum:
+    def solve(self, weights: AnyWeights, masses: Array | None = None) -> Spectrum:
         """The lowest eigenpairs of M^-½·(D − W)·M^-½ after the trivial one.
 
         M has the positive `masses`, which by default are the degrees D.
@@ -103,15 +109,19 @@ class Eigensolver:
         factor, scaled = self._factorised(laplacian), currents[self._order] * laplacian.scale
         return potentials(laplacian.edges, factor, scaled)[np.argsort(self._order)]
 
-    def laplacian(self, weights: Weights | Expansion, masses: Array | None = None) -> Laplacian:
+    def laplacian(self, weights: AnyWeights, masses: Array | None = None) -> Laplacian:
         check_time()
         count, nodes = self._count, len(weights.degrees)
         reserve(8 * nodes * (8 * count + 20), f"{count:,} eigenvectors of {nodes:,} nodes")
         if self._order is None:
-            self._order = elimination_order(with_centres(weights))
+            self._order = elimination_order(
+                weights.on_edges if isinstance(weights, WedgeWeights) else with_centres(weights)
+            )
         masses = weights.degrees if masses is None else masses
         if isinstance(weights, Expansion):
             return StarLaplacian(weights, self._order, masses)
+        if isinstance(weights, WedgeWeights):
+            return WedgeLaplacian(weights, self._order, masses)
         return Laplacian(weights, self._order, masses)
 
     def _find(self, laplacian: Laplacian) -> Spectrum:
@@ -164,7 +174,7 @@ class Eigensolver:
         return Spectrum(found.values, found.vectors[:, laplacian.place], found.residuals)
 
 
-def lowest_eigenvectors(weights: Weights | Expansion, count: int, random_seed: int) -> Spectrum:
+def lowest_eigenvectors(weights: AnyWeights, count: int, random_seed: int) -> Spectrum:
     return Eigensolver(count, random_seed).solve(weights)
 
 

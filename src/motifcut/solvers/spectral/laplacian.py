@@ -5,6 +5,7 @@
 
 import numpy as np
 
+from motifcut.motif.formulas.wedges import WedgeWeights
 from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array, offsets, row_of_each
 from motifcut.runtime.compile import kernel
@@ -12,6 +13,9 @@ from motifcut.runtime.random import stream
 from motifcut.runtime.time_limit import within_time_limit
 from motifcut.solvers.spectral.cholesky import Edges, Factor, factorise, solve
 from motifcut.solvers.spectral.expansion import Expansion
+
+#: Weights that are stored, or given by something smaller.
+AnyWeights = Weights | Expansion | WedgeWeights
 
 
 def elimination_order(weights: Weights) -> Array:
@@ -53,7 +57,15 @@ class Laplacian:
         return matrix, self.diagonal.max()
 
 
-class StarLaplacian(Laplacian):
+class _Unstored(Laplacian):
+    """Its `edges` are not the pairs themselves."""
+
+    def dense(self) -> tuple[Array, float]:
+        matrix = np.array([self.times(unit) for unit in np.eye(len(self.root))])
+        return matrix, matrix.diagonal().max()
+
+
+class StarLaplacian(_Unstored):
     """The same for an expansion. `order` is of its stars, and its vectors are of its own nodes."""
 
     def __init__(self, pairs: Expansion, order: Array, masses: Array) -> None:
@@ -77,9 +89,17 @@ class StarLaplacian(Laplacian):
         solve(factor, values := self._padded(self.root * vector))
         return self.root * values[self._spots]
 
-    def dense(self) -> tuple[Array, float]:
-        matrix = np.array([self.times(unit) for unit in np.eye(len(self.root))])
-        return matrix, matrix.diagonal().max()
+
+class WedgeLaplacian(_Unstored):
+    """The same for wedges. The factor is that of their edges, which is within a factor of 3."""
+
+    def __init__(self, weights: WedgeWeights, order: Array, masses: Array) -> None:
+        super().__init__(weights.on_edges, order, masses)
+        self._weights, self._order = weights, order
+
+    def times(self, vector: Array) -> Array:
+        product = self._weights.flows((vector / self.root)[self.place])
+        return product[self._order] * self.scale / self.root
 
 
 @kernel
