@@ -65,7 +65,7 @@ def _page_and_card(
         (file,) = page.figures
         shown.append(
             f'<a class="explore" href="{name}/{Path(file).name}">Explore this answer</a> '
-            f"Ask for `{file}` in place of the figure, and you get that page."
+            f"To write that page, name the figure `{file}`."
         )
     click.echo(f"site: ran the example {name} in {time.monotonic() - start:.0f} s")
     return _around_blocks(text, _needs(files), "\n\n".join(shown)), f"[{shown[0]}]({name}.md)"

@@ -13,7 +13,9 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 HOME = Path("README.md")
-_LINK = re.compile(r"(?P<image>!\[[^\]]*)?\]\((?P<target>[^)#\s:]+)(?P<anchor>#[^)\s]*)?\)")
+_LINK = re.compile(
+    r"(?P<image>!\[(?:\\.|[^\]\\])*)?\]\((?P<target>[^)#\s:]+)(?P<anchor>#[^)\s]*)?\)"
+)
 _PICTURES = {".png", ".svg"}
 _LANGUAGES = {".py": "python", ".yaml": "yaml", ".cff": "yaml", ".toml": "toml", ".txt": "text"}
 
