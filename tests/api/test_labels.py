@@ -171,7 +171,7 @@ def test_each_side_of_a_two_mode_graph_takes_its_own_table():
     result = motifcut.score(graph, ["Ann", "Big", "film:2"], "cycle4")
     named = {"film:1": "Big", "film:2": "Up", "userId:1": "Ann"}
     assert dict(zip(result.nodes, result.clusters[0].names, strict=True)) == named
-    assert {"film, in the cluster", "userId, outside", "Up"} <= texts(result.plot())
+    assert {"film", "userId", "in the cluster", "Up"} <= texts(result.plot())
     assert {"film", "userId", "Up"} <= texts(motifcut.louvain(graph, "edge").plot())
     assert "two sides" in " ".join(motifcut.census(graph, 3, random_graphs=2).notices)
     with pytest.raises(motifcut.InputError, match="2 may be film:2 or userId:2"):

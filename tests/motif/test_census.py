@@ -5,6 +5,7 @@ from math import comb
 import networkx as nx
 import numpy as np
 import pytest
+from matplotlib.colors import to_rgba
 
 import motifcut
 from motifcut.motif.census.graphlets import graphlet_count
@@ -70,7 +71,9 @@ def test_a_shape_far_below_chance_is_rare_even_by_a_small_share(tmp_path):
     assert found.to_dict()["motifs"][0]["rare"] is True
     assert found.to_frame().rare.tolist() == [True, False]
     axes = found.plot().axes[0]
-    keys = {key.get_label(): key.get_facecolor() for key in axes.figure.legends[0].get_patches()}
+    legend = axes.figure.legends[0]
+    pairs = zip(legend.get_texts(), legend.legend_handles, strict=True)
+    keys = {text.get_text(): to_rgba(key.get_markerfacecolor()) for text, key in pairs}
     assert [bar.get_facecolor() for bar in axes.patches] == [keys["rare"], keys["frequent"]]
     nx.write_edgelist(network, tmp_path / "graph.txt", data=False)
     shown = command("census", tmp_path / "graph.txt", "--size", 3, "--random-graphs", 20).stdout

@@ -111,4 +111,4 @@ def test_a_partition_has_overlapping_nmi_if_the_truth_overlaps():
 
 def test_a_large_cover_is_drawn_as_its_groups():
     figure = motifcut.percolation(nx.windmill_graph(90, 3)).plot()
-    assert figure.axes[0].get_title().startswith("The 40 largest groups")
+    assert figure.axes[0].get_title().startswith("The 24 largest groups")

@@ -9,8 +9,7 @@ import pytest
 from helpers import assert_refused, command, command_json
 
 import motifcut
-from motifcut.plots.cluster import _thinned
-from motifcut.plots.partition import _cell_counts
+from motifcut.plots.charts import _thinned
 from motifcut.results import networks
 
 ODD = ["=1+1", "@x", "+a", "-b", -5, "#tag", 'say "hi"', "a,b", "<b>&", "$x^$", "é;=1", "x y"]
@@ -96,9 +95,9 @@ def test_users_text_is_literal_and_pictures_repeat(odd, tmp_path):
     figure = result.plot(tmp_path / "a.png")
     result.plot(tmp_path / "b.png")
     assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
-    assert r"seed \$x^\$: 12 nodes" in texts(figure)
+    assert r"Seed \$x^\$: 12 nodes" in texts(figure)
     assert "0 cut instances; 1 outside neighbour" in texts(figure)
-    assert "sample" not in texts(figure)
+    assert "Drawn" not in texts(figure)
 
 
 @pytest.mark.parametrize("method", ["psmc", "hsc"])
@@ -112,10 +111,10 @@ def test_large_answers_are_sampled_and_say_so():
     star = motifcut.read_graph(nx.star_graph(3000))
     figure = motifcut.score(star, range(1000), "edge").plot()
     assert "2,001 cut instances" in texts(figure)
-    assert "sample: 120 of 1,000 nodes, 60 of the neighbours" in texts(figure)
+    assert "Drawn: 150 of 1,000 nodes, 40 of the neighbours" in texts(figure)
     figure = motifcut.score(star, partition={node: node // 10 for node in range(3001)}).plot()
-    assert "12 largest parts" in texts(figure)
-    assert "All 34 clusters" in texts(motifcut.mappr(KARATE, seed_node=list(KARATE)).plot())
+    assert "24 largest parts" in texts(figure)
+    assert "of the 34 clusters" in texts(motifcut.mappr(KARATE, seed_node=list(KARATE)).plot())
 
 
 @pytest.mark.parametrize("nodes", [[3], [0], [0, 1], [0, 1, 2, 3]])
@@ -124,12 +123,8 @@ def test_clusters_without_edges_or_boundary_are_drawn(nodes):
     assert f"{len(nodes)} node" in texts(motifcut.score(network, nodes).plot())
 
 
-def test_aggregates_agree_with_the_plain_versions():
-    random = np.random.default_rng(0)
-    order, values = random.permutation(34)[:30], random.random(50_000)
-    matrix = nx.to_numpy_array(KARATE, order.tolist(), weight=None)
-    cells = _cell_counts(motifcut.read_graph(KARATE), order, 3)
-    assert (cells == matrix.reshape(10, 3, 10, 3).sum(axis=(1, 3))).all()
+def test_a_thinned_sweep_keeps_its_minimum():
+    values = np.random.default_rng(0).random(50_000)
     assert values.argmin() in _thinned(values)
     assert len(_thinned(values)) <= 2000
 

@@ -41,14 +41,14 @@ def test_a_huge_hyperedge_is_one_column():
 @pytest.mark.parametrize("nodes", [[5], [0], [0, 1, 2], [0, 1, 2, 3, 4, 5]])
 def test_clusters_with_nothing_within_or_nothing_cut_are_drawn(nodes):
     result = motifcut.score(hypergraph_of(6, [[0, 1, 2], [3, 4]], [2.5, 1]), nodes)
-    assert f"the cut ones weigh {result.clusters[0].cut:g};" in texts(result.plot())
+    assert f"The cut ones weigh {result.clusters[0].cut:g};" in texts(result.plot())
 
 
 def test_seeds_and_parts_are_drawn_in_the_words_of_a_hypergraph(tmp_path):
     graph = hypergraph_of(100, random_groups(1, 100)[0])
     seeded = motifcut.mappr(graph, seed_node=list(range(8)))
     parted = motifcut.score(graph, partition={node: node // 2 for node in range(100)})
-    for result, expected in ((seeded, "cut hyperedge"), (parted, "12 largest parts")):
+    for result, expected in ((seeded, "within the cluster"), (parted, "24 largest parts")):
         shown = texts(result.plot(tmp_path / "result.svg"))
         assert expected in shown
         assert "motif" not in shown

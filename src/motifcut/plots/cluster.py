@@ -1,80 +1,54 @@
-"""Draw one cluster with its boundary, and its sweep."""
+"""Draw one cluster with its boundary."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.lines import Line2D
+from matplotlib.patches import Circle, Rectangle
 
-from motifcut.graph.core import Graph, sides
-from motifcut.graph.names import seeds_of, shown_ids, shown_seeds
-from motifcut.io.escapes import legal_text
+from motifcut.graph.core import Graph
+from motifcut.graph.names import seeds_of, shown_seeds
 from motifcut.motif.index import motif_index
 from motifcut.motif.pattern import AnyMotif
-from motifcut.motif.weights import on_edges
-from motifcut.plots.scene import Scene, make_scene
-from motifcut.plots.style import BLACK, BLUE, GREEN, GREY, ORANGE, SKY, VERMILION, literal
+from motifcut.plots.keys import Keys, colour_keys, dot_key, line_key
+from motifcut.plots.labels import canvas
+from motifcut.plots.layout import adjacency, in_columns
+from motifcut.plots.network import (
+    SHADE,
+    SLATE,
+    Links,
+    Look,
+    draw_links,
+    draw_nodes,
+    links_among,
+    name_nodes,
+    right_side,
+    side_keys,
+    strongest,
+)
+from motifcut.plots.scene import DISC, RING, Scene, make_scene
+from motifcut.plots.style import BLACK, BLUE, ORANGE, VERMILION
+from motifcut.plots.text import NOTE_COLOUR, counted, room, set_caption, set_title, short_name
+from motifcut.plots.ticks import plain_number
 from motifcut.runtime.arrays import Array, row_entries
 
-_MOST_EDGES, _MOST_STEPS, _LONGEST_LABEL = 1200, 2000, 16
-#: In a cluster of up to this many nodes, a label with no room above its node goes below it.
-_ALL_LABELS = 20
-#: The half-width of the axes, and the room that a letter of a label takes, in their units.
-_REACH, _LETTER_WIDTH, _LETTER_HEIGHT = 1.36, 0.031, 0.06
-#: The colour and marker of each side of a two-mode graph.
-SIDE_LOOKS = (BLUE, "o"), (GREEN, "D")
+_OTHER, _INNER, _CUT = range(3)
+#: Of each kind. With weights, a few heavy links show more than all of them would.
+_MOST_LINKS, _MOST_WEIGHTED = (300, 1500, 500), (60, 350, 100)
+_LINK_COLOURS = "#B4B4B4", SLATE, VERMILION
 
 
-def short_name(node: Any) -> str:
-    text = " ".join(legal_text(node).split())
-    return literal(text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…")
+@dataclass(frozen=True, eq=False)
+class View:
+    """What is drawn of a cluster. `kinds` has one for each link."""
 
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
-
-
-def side_members(graph: Graph) -> dict[str, Array]:
-    """For each side of a two-mode graph, whether each node is on it."""
-    values = sides(graph)
-    if values is None:
-        return {}
-    return {short_name(side): values == side for side in sorted(set(values.tolist()), key=str)}
-
-
-def _node_kinds(graph: Graph) -> list[tuple[str, Array, bool, str, str]]:
-    """Each kind's key, its possible nodes, whether it is inside, its colour and its marker."""
-    two_modes = zip(side_members(graph).items(), SIDE_LOOKS, strict=False)
-    everyone = np.ones(graph.node_count, bool)
-    return [
-        kind
-        for (side, members), (colour, marker) in two_modes
-        for kind in (
-            (f"{side}, in the cluster", members, True, colour, marker),
-            (f"{side}, outside", members, False, GREY, marker),
-        )
-    ] or [
-        ("in the cluster", everyone, True, BLUE, "o"),
-        ("outside neighbour", everyone, False, GREY, "s"),
-    ]
-
-
-def legend_keys(graph: Graph, seeded: bool) -> list[Line2D]:
-    keys = [
-        *(
-            Line2D([], [], ls="", marker=marker, color=colour, label=key)
-            for key, _, _, colour, marker in _node_kinds(graph)
-        ),
-        Line2D([], [], color=SKY, label="inner edge"),
-        Line2D([], [], color=VERMILION, label="edge of a cut instance"),
-        Line2D([], [], color=GREY, lw=0.6, label="other edge leaving"),
-    ]
-    return keys + [seed_key()] * seeded
-
-
-def seed_key() -> Line2D:
-    return Line2D([], [], ls="", marker="*", ms=11, color=ORANGE, mec=BLACK, label="seed")
+    cluster: Any
+    scene: Scene
+    links: Links
+    kinds: Array
+    #: The links at the members that are drawn, of which `links` may be a sample.
+    all_links: int
 
 
 def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
@@ -87,153 +61,103 @@ def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
     return pairs[motif_index(graph, motif).guide.weights.to_scipy()[pairs[:, 0], pairs[:, 1]] > 0]
 
 
-def draw_cluster(
-    axes: Axes, graph: Graph, motif: AnyMotif, cluster: Any, *, small: bool = False
-) -> None:
-    seeds = graph.numbers(seeds_of(cluster))
-    members = graph.numbers(cluster.nodes)
+def view_of(graph: Graph, motif: AnyMotif, cluster: Any, *, small: bool) -> View:
+    members, seeds = graph.numbers(cluster.nodes), graph.numbers(seeds_of(cluster))
     cut = _cut_pairs(graph, motif, members)
-    scene = make_scene(graph, members, seeds, 60 if small else 120, cut)
-    drawn = _draw_edges(axes, scene, cut, _widths(graph, scene))
-    area = 18 if small else 40 if scene.inside < 50 else 20
-    (x, y), inside = scene.points.T, np.arange(len(scene.nodes)) < scene.inside
-    for _, possible, is_inside, colour, marker in _node_kinds(graph):
-        at, size = possible[scene.nodes] & (inside == is_inside), area * (1 if is_inside else 0.7)
-        axes.scatter(x[at], y[at], size, colour, marker=marker, ec="white", lw=0.5, zorder=3)
-    if len(seeds):
-        at = np.isin(scene.nodes, seeds)
-        axes.scatter(x[at], y[at], 150, ORANGE, marker="*", edgecolors=BLACK, lw=0.6, zorder=4)
-    reach = 1.08
-    if not small:
-        names = [short_name(node) for node in shown_ids(graph, scene.nodes)]
-        _draw_labels(axes, graph, scene, seeds, names)
-        reach += _LETTER_WIDTH * max(map(len, names[scene.inside :]), default=0)
-        reach = max(reach, _REACH)
-    axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal", xticks=[], yticks=[])
-    axes.spines[:].set_visible(False)
-    axes.set_title(cluster_title(cluster, small=small))
-    axes.set_xlabel(_caption(scene, cluster, drawn, graph.weights is not None), fontsize=8)
-
-
-def cluster_title(cluster: Any, *, small: bool) -> str:
-    value = "undefined" if cluster.conductance is None else f"{cluster.conductance:.3g}"
-    title = f"{counted(cluster.size, 'node')}, conductance {value}"
-    if not (seeds := seeds_of(cluster)):
-        return title
-    (shown,) = shown_seeds(cluster).values()
-    start = f"{len(seeds):,} seeds" if len(seeds) > 1 else f"seed {short_name(shown)}"
-    return start + ("\n" if small else ": ") + title
-
-
-def _caption(scene: Scene, cluster: Any, drawn: int, is_weighted: bool) -> str:
-    size, cut = cluster.size, f"{cluster.cut:,.10g} cut instance{'s' * (cluster.cut != 1)}"
-    if is_weighted:
-        cut = f"cut instances weigh {cluster.cut:,.4g}; wider edges are heavier"
-    lines = [f"{cut}; {counted(scene.boundary, 'outside neighbour')}"]
-    outside = len(scene.nodes) - scene.inside
-    if scene.inside < size or outside < scene.boundary:
-        lines.append(f"sample: {scene.inside} of {size:,} nodes, {outside} of the neighbours")
-    if drawn < len(scene.pairs):
-        lines.append(f"sample: {drawn:,} of the {len(scene.pairs):,} edges at these nodes")
-    return "\n".join(lines)
-
-
-def _widths(graph: Graph, scene: Scene) -> Array:
-    """For each drawn edge, a factor that grows with the root of its weight."""
-    if graph.weights is None or not len(scene.pairs):
-        return np.ones(len(scene.pairs))
-    weights = on_edges(graph, graph.weights).to_scipy()[tuple(scene.nodes[scene.pairs].T)]
-    return np.sqrt(weights / weights.mean()).clip(0.25, 4)
-
-
-def _draw_edges(axes: Axes, scene: Scene, cut: Array, widths: Array) -> int:
-    leaves, drawn = scene.pairs[:, 1] >= scene.inside, 0
-    as_one_number = np.array([2**32, 1])
-    is_cut = np.isin(scene.nodes[scene.pairs] @ as_one_number, cut @ as_one_number)
-    for chosen, colour, width in (
-        (leaves & ~is_cut, GREY, 0.4),
-        (~leaves, SKY, 0.8),
-        (is_cut, VERMILION, 1.1),
-    ):
-        kept = np.random.default_rng(0).permutation(np.flatnonzero(chosen))[:_MOST_EDGES]
-        pairs = scene.pairs[kept]
-        alpha = float(np.clip(7 / np.sqrt(len(pairs) + 1), 0.2, 0.9))
-        lines = LineCollection(
-            list(scene.points[pairs]), colors=colour, lw=width * widths[kept], alpha=alpha
-        )
-        axes.add_collection(lines)
-        drawn += len(pairs)
-    return drawn
-
-
-def _draw_labels(axes: Axes, graph: Graph, scene: Scene, seeds: Array, names: list[str]) -> None:
-    """Outward from the ring. In the disc, the seeds and then by degree, wherever there is room."""
-    for name, (x, y) in zip(names[scene.inside :], scene.points[scene.inside :], strict=True):
-        turn, side = np.degrees(np.arctan2(y, x)) + 180 * (x < 0), "right" if x < 0 else "left"
-        outward = {"rotation": turn, "rotation_mode": "anchor", "ha": side, "va": "center"}
-        axes.text(1.04 * x, 1.04 * y, name, size=6.5, color="#555555", in_layout=False, **outward)
-    inner, boxes = scene.nodes[: scene.inside], np.zeros((0, 3))
-    gap = 1.2 if scene.inside <= 50 else 3
-    for place in np.lexsort((-graph.degrees[inner], ~np.isin(inner, seeds))):
-        (x, y), half = scene.points[place], _LETTER_WIDTH * (len(names[place]) + gap) / 2
-        beside = abs(boxes[:, 0] - x) < boxes[:, 2] + half
-        is_free = not (beside & (abs(boxes[:, 1] - y) < gap * _LETTER_HEIGHT)).any()
-        if is_free or scene.inside <= _ALL_LABELS:
-            boxes = np.vstack([boxes, (x, y, half)])
-            backing = {"fc": "white", "alpha": 0.7, "lw": 0, "pad": 0.4}
-            height = y + (0.04 if is_free else -0.09)
-            axes.text(x, height, names[place], size=7, ha="center", bbox=backing, zorder=5)
-
-
-def draw_sweep(axes: Axes, profile: Array, cluster: Any, *, peeled: bool) -> None:
-    """Sizes count from the cluster's end of the order, which for a peeling is usually the last."""
-    sides = [profile, profile[-2::-1]][:: -1 if peeled else 1]
-    value = np.nan if cluster.conductance is None else cluster.conductance
-    holding = [
-        side
-        for side in sides
-        if cluster.size <= len(side) and np.isclose(side[cluster.size - 1], value, 1e-9, 0)
-    ]
-    values = (holding or sides)[0]
-    kept = _thinned(values)
-    axes.plot(kept + 1, np.where(np.isfinite(values[kept]), values[kept], np.nan), color=BLUE)
-    axes.plot(cluster.size, value, "o", color=VERMILION, label="the cluster", clip_on=False)
-    axes.set(
-        xlabel="nodes on the cluster's side", ylabel="motif conductance", title="Sweep profile"
+    most, around = (60, 20) if small else (150, 40)
+    scene = make_scene(graph, members, seeds, most, cut, around=around)
+    links = links_among(graph, scene.nodes)
+    links = links[links.ends.min(axis=1) < scene.inside]
+    ends, as_one_number = np.sort(links.ends), np.array([2**32, 1])
+    is_cut = np.isin(scene.nodes[ends] @ as_one_number, cut @ as_one_number)
+    kinds = np.select([is_cut, ends[:, 1] < scene.inside], [_CUT, _INNER], _OTHER)
+    places = [np.flatnonzero(kinds == kind) for kind in (_OTHER, _INNER, _CUT)]
+    limits = _MOST_LINKS if links.weights is None else _MOST_WEIGHTED
+    kept = np.concatenate(
+        [at[strongest(links[at], limit)] for at, limit in zip(places, limits, strict=True)]
     )
-    if len(values) > 200:
-        axes.set_xscale("log")
+    return View(cluster, scene, links[kept], kinds[kept], len(links))
+
+
+def draw_cluster(axes: Axes, graph: Graph, view: View, look: Look) -> None:
+    scene, size = view.scene, min(*room(axes), 300)
+    is_outside = np.arange(len(scene.nodes)) >= scene.inside
+    is_right = right_side(graph, scene.nodes, is_outside.astype(int))
+    if is_right is None:
+        points = towards = scene.points
+        axes.add_artist(Circle((0, 0), (DISC + RING) / 2 - 0.02, fc=SHADE, zorder=0))
+        labels = canvas(axes, [(-1.2, -1.1), (1.2, 1.1)])
+        radius = np.clip(size / 12 / np.sqrt(scene.inside), size / 100, 4.2)
     else:
-        axes.locator_params(axis="x", integer=True)
-    if len(values) > _MOST_STEPS:
-        axes.set_title("Sweep profile (the least of each range of sizes)")
-    axes.set_ylim(bottom=0)
-    axes.legend(loc="upper center")
+        joined = adjacency(view.links.ends, len(scene.nodes))
+        points, borders = in_columns(joined, is_right, is_outside.astype(int))
+        axes.add_artist(Rectangle((-1.1, 1), 2.2, borders[1] - 1, fc=SHADE, zorder=0))
+        labels, towards = canvas(axes, [(-1.1, -1), (1.1, 1)]), points * (1, 0)
+        radius = np.clip(size / 2.6 / max(is_right.sum(), (~is_right).sum()), 1.8, 4.2)
+    is_seed = np.isin(scene.nodes, graph.numbers(seeds_of(view.cluster)))
+    radii = np.select([is_seed, is_outside], [radius + 2.5, 0.8 * radius], radius)
+    for kind, colour in enumerate(_LINK_COLOURS):
+        links = view.links[view.kinds == kind]
+        draw_links(axes, points, radii, links, colour, look, (len(view.links) + len(links)) // 2)
+    colours = np.select([is_seed, is_outside], [ORANGE, "#FFFFFF"], BLUE)
+    if look.colouring is not None:
+        colours = look.colouring.colours[scene.nodes]
+    draw_nodes(axes, graph, *(part[~is_seed] for part in (scene.nodes, points, radii, colours)))
+    stars: Any = {"marker": "*", "fc": colours[is_seed], "ec": BLACK, "lw": 0.6, "zorder": 4}
+    axes.scatter(points[is_seed, 0], points[is_seed, 1], (2 * radius + 7) ** 2, **stars)
+    marks, most = labels.mark(points, radii), int(size**2 / 1300)
+    for at, style in (
+        (is_seed, {"weight": "bold"}),
+        (~is_seed & ~is_outside, {}),
+        (is_outside, {"color": NOTE_COLOUR, "style": "italic"}),
+    ):
+        limit = most if at.sum() <= most else most // 2  # a crowd's names would hide its edges
+        name_nodes(labels, graph, scene.nodes[at], marks[at], towards[at], limit, **style)
+    set_cluster_title(axes, view.cluster)
+    set_caption(axes, *_caption(view))
 
 
-def draw_by_size(axes: Axes, least: Array, result: Any) -> None:
-    """The least conductance that `best` met at each size, on axes that show a tiny minimum."""
-    sizes = _thinned(least)
-    sizes = sizes[np.isfinite(least[sizes])]
-    axes.plot(sizes + 1, least[sizes], ".", ms=3, color=BLUE, label="best set met at that size")
-    cluster = result.clusters[0]
-    axes.plot(cluster.size, cluster.conductance, "o", color=VERMILION, label="the cluster")
-    if result.lower_bound:
-        is_met = result.lower_bound == cluster.conductance
-        label = "lower bound, which proves it optimal" if is_met else "lower bound"
-        axes.axhline(result.lower_bound, color=BLACK, lw=0.8, ls="--", label=label)
-    axes.set(xlabel="nodes", ylabel="motif conductance", title="Conductance by size")
-    if cluster.conductance:
-        axes.set_yscale("log")
-    if len(least) > 200:
-        axes.set_xscale("log")
-    else:
-        axes.locator_params(axis="x", integer=True)
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
+def set_cluster_title(axes: Axes, cluster: Any) -> None:
+    value = "undefined" if cluster.conductance is None else plain_number(cluster.conductance, 3)
+    title = f"{counted(cluster.size, 'node')}, conductance {value}"
+    if seeds := seeds_of(cluster):
+        (shown,) = shown_seeds(cluster).values()
+        start = f"{len(seeds):,} seeds" if len(seeds) > 1 else f"Seed {short_name(shown)}"
+        title = start + (": " if room(axes)[0] > 250 else "\n") + title
+    set_title(axes, title)
 
 
-def _thinned(values: Array) -> Array:
-    if len(values) <= _MOST_STEPS:
-        return np.arange(len(values))
-    starts = np.unique(np.geomspace(1, len(values), _MOST_STEPS).astype(int)) - 1
-    return starts + [part.argmin() for part in np.split(values, starts[1:])]
+def _caption(view: View) -> list[str]:
+    scene, cluster, links = view.scene, view.cluster, view.links
+    cut = f"{cluster.cut:,.10g} cut instance{'s' * (cluster.cut != 1)}"
+    if links.weights is not None:
+        cut = f"The cut instances weigh {plain_number(cluster.cut, 4)}"
+    outside, which = (
+        len(scene.nodes) - scene.inside,
+        "" if links.weights is None else ", the heavier",
+    )
+    drawn = [f"{scene.inside} of {cluster.size:,} nodes"] * (scene.inside < cluster.size)
+    drawn += [f"{outside} of the neighbours"] * (outside < scene.boundary)
+    if len(links) < view.all_links:
+        drawn.append(f"{len(links):,} of their {view.all_links:,} {links.noun}s{which}")
+    return [
+        f"{cut}; {counted(scene.boundary, 'outside neighbour')}",
+        f"Drawn: {', '.join(drawn)}" * bool(drawn),
+    ]
+
+
+def seed_key(colour: str = ORANGE) -> Any:
+    return dot_key("seed", colour, "*", size=10)
+
+
+def cluster_keys(graph: Graph, views: list[View], look: Look) -> Keys:
+    nodes = [dot_key("in the cluster", BLUE), dot_key("outside neighbour", "white", size=5)]
+    if look.colouring is not None:
+        nodes = [dot_key("the cluster", SHADE, rim="#C5D3DF", size=9)]
+    if seeds_of(views[0].cluster):
+        nodes.append(seed_key(ORANGE if look.colouring is None else "white"))
+    texts = {_INNER: "within the cluster", _CUT: "in a cut instance", _OTHER: "leaving, in none"}
+    kinds = [kind for kind in texts if any((view.kinds == kind).any() for view in views)]
+    links = [line_key(texts[kind], _LINK_COLOURS[kind]) for kind in kinds]
+    keys = {"nodes": nodes + side_keys(graph), f"{views[0].links.noun}s": links}
+    return keys | look.weight_keys() | colour_keys(look.colouring)

@@ -13,11 +13,12 @@ from motifcut.graph.names import attribute_named
 from motifcut.plots import style
 from motifcut.runtime.arrays import Array
 
+#: Okabe and Ito's six come first. The rest differ from them with each of the three dichromacies.
 PALETTE = (
     *(style.BLUE, style.ORANGE, style.GREEN, style.PURPLE, style.SKY, style.VERMILION),
-    *(style.INDIGO, "#F0E442", style.WINE, "#99DDCC", style.BROWN, style.BLACK),
+    *(style.INDIGO, "#F0E442", style.WINE, "#AADD88", "#664411", style.BLACK),
 )
-OTHER, MISSING = "#AAAAAA", "#FFFFFF"
+OTHER, MISSING = "#C8C8C8", "#FFFFFF"
 #: From the least number to the greatest.
 SCALE = tuple(map(to_hex, colormaps["viridis"](np.linspace(0, 1, 64))))
 

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib import ticker
 from matplotlib.figure import Figure
 
 from motifcut.plots.style import BLUE, GREEN, PURPLE, literal
+from motifcut.plots.text import TITLE, set_title, shortened
+from motifcut.plots.ticks import number_ticks
 
 Curves = Mapping[str, tuple[Any, Any]]
 
@@ -33,15 +34,16 @@ def fill_curves(axes: Any, curves: Curves) -> None:
         axes.set_yscale("symlog", linthresh=floor, linscale=0.5)
         axes.set_ylim(-floor / 4, 1.3)
     axes.set(xscale="log", xlabel="size (nodes)", ylabel="least motif conductance")
-    axes.xaxis.set_minor_formatter(ticker.NullFormatter())
+    number_ticks(axes.xaxis, whole=True)
+    number_ticks(axes.yaxis)
 
 
 def draw_curves(curves: Curves, title: str, ax: Any = None) -> Any:
-    axes = ax or Figure(figsize=(6.4, 4.2)).add_subplot()
-    axes.set_title(literal(title))
+    axes = ax or Figure(figsize=(5.6, 3.6)).add_subplot()
+    set_title(axes, literal(shortened(title, 300, TITLE)))
     fill_curves(axes, curves)
     if ax:
-        axes.legend(fontsize=8)
+        axes.legend(fontsize=7)
     else:
-        axes.figure.legend(loc="outside lower center", ncols=3, fontsize=8)
+        axes.figure.legend(loc="outside lower center", ncols=3, fontsize=7)
     return axes.figure

@@ -3,24 +3,31 @@
 The work is linear in the pins, and nothing is sampled: pins that fall on one spot share a dot.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.lines import Line2D
+from matplotlib.colors import to_rgba_array
 from scipy.sparse import block_array, csr_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.names import seeds_of, shown_ids
-from motifcut.plots.cluster import cluster_title, counted, seed_key, short_name
-from motifcut.plots.partition import MOST_OUTLINES
+from motifcut.plots.cluster import seed_key, set_cluster_title
+from motifcut.plots.colours import Colouring, colouring
+from motifcut.plots.keys import Keys, colour_keys, line_key
+from motifcut.plots.network import SHADE
 from motifcut.plots.style import BLACK, BLUE, GREY, ORANGE, VERMILION
-from motifcut.runtime.arrays import Array, offsets, row_entries
+from motifcut.plots.text import counted, room, set_caption, set_title, short_name
+from motifcut.plots.ticks import named_ticks
+from motifcut.runtime.arrays import Array, offsets, row_entries, union
 
-#: Along the whole of an axis: the spots for dots, and the most lines and names that fit.
-_SPOTS, _MOST_LINES, _MOST_NAMES = 300, 250, 60
+#: Along the whole of an axis: the spots for dots, the most lines that fit, and the cells of colour.
+_SPOTS, _MOST_LINES, _STRIP = 300, 250, 1500
+#: The points that a row or a column needs for its name.
+_ROW = 7.6
 #: Of an axis, for each of its two bands. In true proportion, a good cut would be too thin to see.
 _LEAST_SHARE = 0.3
 
@@ -81,14 +88,15 @@ def _middles(borders: Array) -> Array:
     return (borders[:-1] + borders[1:]) / 2
 
 
-def _draw(axes: Axes, graph: Hypergraph, view: Incidence, *, small: bool) -> Array:
+def _draw(axes: Axes, graph: Hypergraph, view: Incidence, colours: Colouring | None) -> Array:
     """Returns the rows' borders."""
     across, down = (
         _borders(view.whole, len(view.hyperedges)),
         _borders(view.inside, len(view.nodes)),
     )
     (rows, columns), weights = view.pins, graph.hyperedges.amounts[view.hyperedges]
-    x, y, scale = _middles(across), _middles(down), 0.6 if small else 1
+    (wide, tall), x, y = room(axes), _middles(across), _middles(down)
+    scale = min(wide, tall) / 330
     tops, bottoms = np.ones(len(x)), np.zeros(len(x))
     np.minimum.at(tops, columns, y[rows])
     np.maximum.at(bottoms, columns, y[rows])
@@ -110,65 +118,90 @@ def _draw(axes: Axes, graph: Hypergraph, view: Incidence, *, small: bool) -> Arr
         dots.set(alpha=1 - 0.3 * 0.7 ** (counts - 1), rasterized=len(row) > 5000)
     if 0 < view.whole < len(x):
         axes.axvline(across[view.whole], color=GREY, lw=0.8)
-    axes.set(xlim=(0, 1), ylim=(1, 0), yticks=[])
-    axes.set_xticks(list(ticks), list(ticks.values()))
-    axes.tick_params(length=0)
+    axes.set(xlim=(0, 1), ylim=(1, 0))
+    named_ticks(axes.xaxis, list(ticks), list(ticks.values()))
     axes.grid(False)
     axes.spines[:].set_visible(True)
-    named = np.flatnonzero(np.diff(down) * _MOST_NAMES * scale >= 1)
-    names = [short_name(node) for node in shown_ids(graph, view.nodes[named])]
-    axes.set_yticks(y[named], names, size=6.5)
-    named = np.flatnonzero(np.diff(across) * _MOST_NAMES * scale >= 1)
+    named = np.flatnonzero(np.diff(down) * tall >= _ROW)
+    names = [short_name(node, wide / 4) for node in shown_ids(graph, view.nodes[named])]
+    named_ticks(axes.yaxis, y[named], names)
+    named = np.flatnonzero(np.diff(across) * wide >= _ROW)
     if graph.hyperedges.ids is not None and len(named):
-        names = list(map(short_name, graph.hyperedges.ids[view.hyperedges[named]].tolist()))
-        top = axes.secondary_xaxis("top")
-        top.set_xticks(x[named], names, size=6.5, rotation=90 * (max(map(len, names)) > 2))
-        top.tick_params(length=0)
+        ids = graph.hyperedges.ids[view.hyperedges[named]].tolist()
+        names, top = [short_name(one, tall / 5) for one in ids], axes.secondary_xaxis("top")
+        named_ticks(top.xaxis, x[named], names, turned=max(map(len, names)) > 2)
+    if colours is not None:
+        strip = axes.inset_axes((-0.03, 0, 0.025, 1))
+        cells = np.searchsorted(down, _middles(np.linspace(0, 1, _STRIP + 1))) - 1
+        strip.imshow(
+            to_rgba_array(colours.colours[view.nodes[cells]])[:, None],
+            aspect="auto",
+            interpolation="none",
+        )
+        strip.set_axis_off()
+        axes.tick_params(axis="y", pad=0.04 * wide + 3)
     return down
 
 
-def _name_bands(axes: Axes, borders: Array, names: list[str], turn: int) -> None:
+def _name_bands(axes: Axes, borders: Array, names: list[str], *, turned: bool) -> None:
     """Shade every other band of rows, and name those that have room."""
-    for place, (top, bottom, name) in enumerate(zip(borders, borders[1:], names, strict=False)):
-        if place % 2:
-            axes.axhspan(top, bottom, color="#eeeeee", lw=0, zorder=0)
-        if bottom - top > 0.025:
-            axes.text(1.01, (top + bottom) / 2, name, size=8, va="center", rotation=turn)
+    for top, bottom in zip(borders[::2], borders[1::2], strict=False):
+        axes.axhspan(top, bottom, color=SHADE, lw=0, zorder=0)
+    held, right = np.flatnonzero(np.diff(borders)), axes.secondary_yaxis("right")
+    named_ticks(right.yaxis, _middles(borders)[held], [names[at] for at in held], turned=turned)
+    for label in right.get_yticklabels():
+        label.set_verticalalignment("center")
 
 
-def _caption(graph: Hypergraph, view: Incidence) -> str:
-    caption = "hyperedges: a column for each, with a dot at each member"
+def _caption(graph: Hypergraph, view: Incidence) -> list[str]:
+    caption = "A column for each hyperedge, with a dot at each member"
     if (weights := graph.hyperedges.weights) is None:
-        return caption
+        return [caption]
     cut = weights[view.hyperedges[view.whole :]].sum()
-    return f"{caption}\nthe cut ones weigh {cut:,.6g}; wider lines are heavier"
+    return [caption, f"The cut ones weigh {cut:,.6g}; wider lines are heavier"]
 
 
-def draw_hyperedges(axes: Axes, graph: Hypergraph, cluster: Any, *, small: bool = False) -> None:
-    labels = np.ones(graph.node_count, np.int8)
-    labels[graph.numbers(cluster.nodes)] = 0
-    view = arrange(graph, labels, 1)
-    down, outside = _draw(axes, graph, view, small=small), len(view.nodes) - view.inside
-    names = ["the cluster", counted(outside, "neighbour")]
-    _name_bands(axes, down[[0, view.inside, -1]], names, 270)
-    for height in _middles(down)[np.isin(view.nodes, graph.numbers(seeds_of(cluster)))]:
-        axes.axhline(height, color=ORANGE, lw=0.8, zorder=2)
-        axes.plot(0.02, height, "*", ms=11, color=ORANGE, mec=BLACK, clip_on=False, zorder=4)
-    axes.set_title(cluster_title(cluster, small=small))
-    axes.set_xlabel(_caption(graph, view), fontsize=8)
+def _keys(within: str, colours: Colouring | None) -> Keys:
+    keys = [line_key(f"within {within}", BLUE), line_key("cut", VERMILION)]
+    for key in keys:
+        key.set(marker="o", ms=3.5)
+    return {"hyperedges": keys} | colour_keys(colours)
 
 
-def draw_parts(axes: Axes, graph: Hypergraph, labels: Array, parts: int, title: str) -> None:
+def draw_hyperedges(
+    panels: list[Axes], graph: Hypergraph, clusters: Sequence[Any], color_by: str | None
+) -> Keys:
+    views = []
+    for cluster in clusters:
+        labels = np.ones(graph.node_count, np.int8)
+        labels[graph.numbers(cluster.nodes)] = 0
+        views.append(arrange(graph, labels, 1))
+    shown = union(*(view.nodes for view in views))
+    colours = None if color_by is None else colouring(graph, color_by, shown)
+    for axes, cluster, view in zip(panels, clusters, views, strict=True):
+        down, outside = _draw(axes, graph, view, colours), len(view.nodes) - view.inside
+        names = ["the cluster", counted(outside, "neighbour")]
+        _name_bands(axes, down[[0, view.inside, -1]], names, turned=True)
+        for height in _middles(down)[np.isin(view.nodes, graph.numbers(seeds_of(cluster)))]:
+            axes.axhline(height, color=ORANGE, lw=0.8, zorder=2)
+            axes.plot(
+                0.02, height, "*", ms=9, c=ORANGE, mec=BLACK, mew=0.5, clip_on=False, zorder=4
+            )
+        set_cluster_title(axes, cluster)
+        set_caption(axes, *_caption(graph, view))
+    return {"nodes": [seed_key()] * bool(seeds_of(clusters[0]))} | _keys("the cluster", colours)
+
+
+def draw_parts(
+    axes: Axes, graph: Hypergraph, labels: Array, parts: int, color_by: str | None
+) -> Keys:
     """The first `parts` parts, above their neighbours in the others."""
     view, sizes = arrange(graph, labels, parts), np.bincount(labels)[:parts]
-    down, listed = _draw(axes, graph, view, small=False), min(parts, MOST_OUTLINES)
-    names = [*(f"part {place}" for place in range(listed)), "others"]
-    _name_bands(axes, down[[*offsets(sizes[:listed]), -1]], names, 0)
-    axes.set(title=title, ylabel="nodes, by part")
-    axes.set_xlabel(_caption(graph, view), fontsize=8)
-
-
-def hyperedge_keys(seeded: bool) -> list[Line2D]:
-    kinds = (BLUE, "hyperedge within the cluster"), (VERMILION, "cut hyperedge")
-    keys = [Line2D([], [], color=colour, marker="o", label=key) for colour, key in kinds]
-    return keys + [seed_key()] * seeded
+    colours = None if color_by is None else colouring(graph, color_by, view.nodes)
+    down = _draw(axes, graph, view, colours)
+    names = [*(f"part {place}" for place in range(parts)), "others"]
+    _name_bands(axes, down[[*offsets(sizes), -1]], names, turned=False)
+    which = "parts" if parts > labels.max() else f"{parts} largest parts"
+    set_title(axes, f"Hyperedges within and between the {which}")
+    set_caption(axes, *_caption(graph, view))
+    return _keys("a part", colours)

@@ -7,6 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from motifcut.plots.style import BLUE, GREY, SKY
+from motifcut.plots.text import counted, set_title
+from motifcut.plots.ticks import named_ticks, number_ticks
 
 #: Narrower parts than this share of the nodes are drawn as one grey bar.
 _NARROWEST = 1 / 400
@@ -24,17 +26,18 @@ def draw_nested_partitions(axes: Axes, result: Any) -> None:
         axes.broken_barh([(0, len(nodes))], band, color=GREY, lw=0)
         wide = bars[bars[:, 1] >= _NARROWEST * len(nodes)].tolist()
         axes.broken_barh(wide, band, color=colour, edgecolor="white", lw=0.5)
-    axes.set_yticks(range(len(rows)), [f"{len(level):,} parts" for level in result.levels])
-    axes.set(xlim=(0, len(nodes)), xlabel="nodes (grey: parts too small to draw)")
+    named_ticks(axes.yaxis, range(len(rows)), [counted(len(one), "part") for one in result.levels])
+    axes.set(xlim=(0, len(nodes)), xlabel="nodes (grey: tiny parts)")
     _finish(axes)
 
 
 def draw_nested_communities(axes: Axes, cluster: Any) -> None:
     sizes = [len(level) for level in cluster.levels]
     colours = [BLUE if size == cluster.size else SKY for size in sizes]
-    axes.bar_label(axes.barh(range(len(sizes)), sizes, color=colours), padding=2)
-    axes.set_yticks(range(len(sizes)), [f"level {place + 1}" for place in range(len(sizes))])
-    axes.set(xlim=(0, 1.15 * sizes[-1]), xlabel="nodes")
+    axes.barh(range(len(sizes)), sizes, color=colours)
+    names = [f"{place}: {counted(size, 'node')}" for place, size in enumerate(sizes, 1)]
+    named_ticks(axes.yaxis, range(len(sizes)), names)
+    axes.set_xlabel("nodes")
     _finish(axes)
 
 
@@ -46,5 +49,5 @@ def _labels(level: Sequence[Sequence[Hashable]], nodes: list[Hashable]) -> list[
 def _finish(axes: Axes) -> None:
     axes.invert_yaxis()
     axes.grid(False)
-    axes.set_title("Levels; the darker one is the answer")
-    axes.set_box_aspect(0.9)
+    number_ticks(axes.xaxis, whole=True)
+    set_title(axes, "Levels (dark: the answer)")

@@ -6,10 +6,16 @@ from collections.abc import Sequence
 from itertools import combinations, permutations
 from typing import Any
 
+import numpy as np
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
+from matplotlib.transforms import IdentityTransform
 
 from motifcut.motif.pattern import LARGEST_PATTERN, Motif
 from motifcut.plots.style import BLACK, BLUE, VERMILION, literal
+
+#: The corners of a line and of an arrow's head, as complex numbers.
+_STRIP, _HEAD = np.array([1, 1, -1, -1]), np.array([0, -1 + 0.42j, -1 - 0.42j])
 
 
 def _ring(motif: Motif) -> Sequence[int]:
@@ -38,6 +44,28 @@ def draw_motif(axes: Any, motif: Motif) -> None:
     axes.set(xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), aspect="equal")
     axes.set_title(textwrap.fill(literal(motif.name), 18))
     axes.set_axis_off()
+
+
+def draw_glyphs(axes: Any, motifs: Sequence[Motif], size: float) -> None:
+    """Small motifs below the axes, at 0, 1, 2 and so on. Each is `size` points wide."""
+    dot, circle = size / 17, np.exp(2j * np.pi * np.arange(16) / 16)
+    shapes, places = [], []
+    for place, motif in enumerate(motifs):
+        turns = (np.array(_ring(motif)) + 0.5 * (motif.size == 4)) / motif.size
+        points = (size / 2 - dot) * 1j * np.exp(2j * np.pi * turns) - 1j * (size / 2 + 4)
+        parts = [point + dot * circle for point in points]
+        for u, v in motif.arcs:
+            step = points[v] - points[u]
+            along = step / abs(step)
+            parts.append(points[u] + np.array([0, step, step, 0]) + 0.25j * along * _STRIP)
+            if motif.directed:
+                parts.append(points[v] + along * (size / 5 * _HEAD - dot))
+        shapes += [np.column_stack([part.real, part.imag]) for part in parts]
+        places += [(place, 0)] * len(parts)
+    glyphs = PolyCollection(shapes, [1], fc=BLACK, lw=0, clip_on=False, in_layout=False)
+    glyphs.set(offsets=places, offset_transform=axes.get_xaxis_transform())
+    glyphs.set_transform(IdentityTransform())
+    axes.add_collection(glyphs, autolim=False)
 
 
 def draw_motifs(motifs: Sequence[Motif]) -> Figure:

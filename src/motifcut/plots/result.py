@@ -1,4 +1,7 @@
-"""The figure of a result: one cluster, several, a partition or a cover."""
+"""The figure of a result: one cluster, several, a partition, roles or a cover.
+
+Figures are as wide as a journal's page, so that their type is printed at its own size.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,179 +9,165 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 
 from motifcut.graph.core import Graph
 from motifcut.graph.hypergraph import Hypergraph
-from motifcut.graph.names import seeds_of
-from motifcut.plots.cluster import (
-    counted,
-    draw_by_size,
-    draw_cluster,
-    draw_sweep,
-    legend_keys,
-)
+from motifcut.plots.charts import draw_by_size, draw_summary, draw_sweep
+from motifcut.plots.cluster import cluster_keys, draw_cluster, view_of
 from motifcut.plots.cover import draw_cover, draw_memberships
-from motifcut.plots.incidence import draw_hyperedges, draw_parts, hyperedge_keys
+from motifcut.plots.discs import MOST_DISCS
+from motifcut.plots.incidence import draw_hyperedges, draw_parts
+from motifcut.plots.keys import Keys, add_legend, fill_with_legend
 from motifcut.plots.levels import draw_nested_communities, draw_nested_partitions
-from motifcut.plots.partition import MOST_OUTLINES, draw_blocks
-from motifcut.plots.roles import draw_block_counts, draw_roles
-from motifcut.plots.style import BLUE, literal
+from motifcut.plots.matrix import draw_blocks
+from motifcut.plots.network import look_of
+from motifcut.plots.partition import draw_partition, parts_shown
+from motifcut.plots.roles import draw_block_counts, draw_role_sizes, draw_roles
+from motifcut.plots.style import PAGE_WIDTH
+from motifcut.plots.text import counted, letter_panels, set_heading, set_title
+from motifcut.plots.ticks import plain_number
 from motifcut.runtime.arrays import Array
 
-_MOST_PANELS, _COLUMNS, _ENLARGED_PARTS = 6, 3, 12
+_MOST_PANELS = 6
 
 
 def draw_result(
     result: Any, graph: Graph, labels: Array, ax: Axes | None = None, color_by: str | None = None
 ) -> Any:
-    """`labels` has each node's cluster. `ax` gets only the blocks, or the first cluster."""
-    title = literal(result._heading)
-    first, count = result.clusters[0], len(result.clusters)
-    if ax and "blocks" in result.details:
-        draw_roles(ax, result)
-        return ax.figure
-    if ax and result.kind == "partition":
-        _parts(ax, graph, labels, count, f"{title}: {counted(count, 'part')}")
-        return ax.figure
-    if ax and result.kind == "cover":
-        draw_cover(ax, graph, result.clusters)
-        return ax.figure
+    """`labels` has each node's cluster. `ax` gets only the main panel, or the first cluster."""
+    count = len(result.clusters)
     if ax:
-        _cluster(ax, graph, result, first)
-        ax.set_title(f"the first of {count:,} clusters\n" * (count > 1) + ax.get_title())
-        keys = _keys(graph, bool(seeds_of(first)))
-        ax.legend(handles=keys, loc="upper center", bbox_to_anchor=(0.5, -0.1), ncols=2, fontsize=7)
+        keys = _main_panel(ax, result, graph, labels, color_by)
+        if count > 1 and result.kind in ("set", "seeded"):
+            set_title(ax, f"The first of {count:,} clusters\n{ax.get_title()}")
+        add_legend(ax.figure, keys, ax)
         return ax.figure
-    if "blocks" in result.details:
-        figure = Figure((12, 6))
-        left, right = figure.subplots(1, 2)
-        draw_roles(left, result)
-        draw_block_counts(right, result)
-        title = f"{result.method}: {counted(count, 'role')}"
-    elif result.kind == "partition":
-        figure = _partition(result, graph, labels)
-        title += f": {counted(count, 'part')}"
-        title += f", modularity {result.scores['modularity']:.3g}"
-    elif result.kind == "cover":
-        figure = _cover(result, graph)
-        title += f": {counted(count, 'group')}"
+    figure, heading = Figure((PAGE_WIDTH, 5.3)), result._heading
+    if result.kind in ("set", "seeded"):
+        panels, keys = (_one if count == 1 else _several)(figure, result, graph, color_by)
     else:
-        figure = (_one if count == 1 else _several)(result, graph)
-        keys = _keys(graph, bool(seeds_of(first)))
-        figure.legend(handles=keys, loc="outside lower center", ncols=3)
-    for axes in figure.axes if isinstance(graph, Hypergraph) else ():
+        if "blocks" in result.details:
+            panels = _roles(figure, result, graph, color_by)
+            heading = f"{result.method}: {counted(count, 'role')}"
+        elif result.kind == "cover":
+            panels = _cover(figure, result, graph)
+            heading += f": {counted(count, 'group')}"
+        else:
+            panels = _partition(figure, result, graph, labels)
+            modularity = plain_number(result.scores["modularity"], 3)
+            heading += f": {counted(count, 'part')}, modularity {modularity}"
+        keys = _main_panel(panels[0], result, graph, labels, color_by)
+    for axes in panels if isinstance(graph, Hypergraph) else ():
         axes.set_ylabel(axes.get_ylabel().removeprefix("motif "))
-    figure.suptitle(title)
+    letter_panels(panels)
+    set_heading(figure, heading)
+    add_legend(figure, keys)
     return figure
 
 
-def _cluster(axes: Axes, graph: Graph, result: Any, cluster: Any, *, small: bool = False) -> None:
+def _main_panel(axes: Axes, result: Any, graph: Graph, labels: Array, color_by: str | None) -> Keys:
+    if "blocks" in result.details:
+        return draw_roles(axes, graph, result, color_by)
+    if result.kind == "cover":
+        return draw_cover(axes, graph, result.clusters, color_by)
+    if result.kind != "partition":
+        return _clusters([axes], result, graph, result.clusters[:1], color_by)
     if isinstance(graph, Hypergraph):
-        draw_hyperedges(axes, graph, cluster, small=small)
-    else:
-        draw_cluster(axes, graph, result._motif, cluster, small=small)
+        return draw_parts(axes, graph, labels, min(len(result.clusters), MOST_DISCS), color_by)
+    return draw_partition(axes, graph, result.clusters, labels, color_by)
 
 
-def _parts(axes: Axes, graph: Graph, labels: Array, parts: int, title: str) -> None:
+def _clusters(
+    panels: list[Axes], result: Any, graph: Graph, clusters: Sequence[Any], color_by: str | None
+) -> Keys:
     if isinstance(graph, Hypergraph):
-        draw_parts(axes, graph, labels, parts, title)
-    else:
-        draw_blocks(axes, graph, labels, parts, title)
+        return draw_hyperedges(panels, graph, clusters, color_by)
+    views = [view_of(graph, result._motif, one, small=len(panels) > 1) for one in clusters]
+    look = look_of(
+        graph, color_by, [one.scene.nodes for one in views], [one.links for one in views]
+    )
+    for axes, view in zip(panels, views, strict=True):
+        draw_cluster(axes, graph, view, look)
+    return cluster_keys(graph, views, look)
 
 
-def _keys(graph: Graph, seeded: bool) -> list[Line2D]:
-    return hyperedge_keys(seeded) if isinstance(graph, Hypergraph) else legend_keys(graph, seeded)
-
-
-def _one(result: Any, graph: Graph) -> Figure:
+def _one(
+    figure: Figure, result: Any, graph: Graph, color_by: str | None
+) -> tuple[list[Axes], Keys]:
     cluster, profile = result.clusters[0], result._profile
     if not cluster.levels and (profile is None or not np.isfinite(profile).any()):
-        figure = Figure((6.6, 7))
-        _cluster(figure.subplots(), graph, result, cluster)
-        return figure
-    figure = Figure((11, 7))
-    left, right = figure.subplots(1, 2, width_ratios=(3, 2))
-    _cluster(left, graph, result, cluster)
+        figure.set_size_inches(5.6, 5.2)
+        panels = [figure.subplots()]
+        return panels, _clusters(panels, result, graph, [cluster], color_by)
+    grid = figure.subplot_mosaic("ab;ac", width_ratios=(3.6, 1), height_ratios=(2, 3))
+    left, right, spare = grid.values()
+    keys = _clusters([left], result, graph, [cluster], color_by)
     if cluster.levels:
         draw_nested_communities(right, cluster)
     elif result.optimal is not None:
-        draw_by_size(right, profile, result)
+        keys |= draw_by_size(right, profile, result)
     else:
-        draw_sweep(right, profile, cluster, peeled=result.method.startswith("psmc"))
-    right.set_box_aspect(0.9)
-    return figure
+        keys |= draw_sweep(right, profile, cluster, peeled=result.method.startswith("psmc"))
+    return [left, right], fill_with_legend(spare, keys)
 
 
-def _several(result: Any, graph: Graph) -> Figure:
-    """Each cluster; or a summary of all, and the best few that differ."""
+def _several(
+    figure: Figure, result: Any, graph: Graph, color_by: str | None
+) -> tuple[list[Axes], Keys]:
+    """Each cluster; or the best few that differ, and a summary of all."""
     clusters, summarised = result.clusters, len(result.clusters) > _MOST_PANELS
     if summarised:
         distinct = {cluster.nodes: cluster for cluster in reversed(clusters)}.values()
         ranked = sorted(distinct, key=lambda one: (one.conductance is None, one.conductance))
         clusters = ranked[: _MOST_PANELS - 1]
-    panels = len(clusters) + summarised
-    columns = 2 if panels == 4 else min(panels, _COLUMNS)
-    rows = -(-panels // columns)
-    figure = Figure((3.8 * columns, 4.6 * rows + 0.6))
-    axes = [figure.add_subplot(rows, columns, place + 1) for place in range(panels)]
+    count = len(clusters) + summarised
+    rows = -(-count // 2)
+    figure.set_figheight((3.7, 7, 8.6)[rows - 1])
+    panels = [figure.add_subplot(rows, 2, place + 1) for place in range(count)]
+    keys = _clusters(panels[: len(clusters)], result, graph, clusters, color_by)
     if summarised:
-        _draw_summary(axes[0], result.clusters)
-        axes[0].set_title(
-            f"All {len(result.clusters):,} clusters; the best {len(clusters)} are drawn"
-        )
-    for panel, cluster in zip(axes[summarised:], clusters, strict=True):
-        _cluster(panel, graph, result, cluster, small=True)
-    return figure
+        draw_summary(panels[-1], result.clusters, "cluster")
+        title = panels[-1].get_title().replace("\n", " ")
+        set_title(panels[-1], f"{title}. Drawn: the best {len(clusters)} that differ")
+    return panels, keys
 
 
-def _partition(result: Any, graph: Graph, labels: Array) -> Figure:
-    parts = len(result.clusters)
-    enlarged = parts > MOST_OUTLINES
-    widths = [3] * (1 + enlarged + bool(result.levels)) + [2]
-    figure = Figure((0.5 + 5 * len(widths), 5.6))
-    axes = figure.subplots(1, len(widths), width_ratios=widths)
+def _below(figure: Figure, heights: tuple[float, float]) -> tuple[Axes, Any]:
+    """A main panel over the whole width, and the part of the figure below it."""
+    figure.set_figheight(sum(heights) + 1.2)
+    upper, lower = figure.subfigures(2, height_ratios=np.add(heights, (0.5, 0.7)))
+    for part in (upper, lower):
+        part.set_facecolor("none")
+    return upper.subplots(), lower
+
+
+def _partition(figure: Figure, result: Any, graph: Graph, labels: Array) -> list[Axes]:
+    """Here and below, the first panel is left empty for the main picture."""
+    charts = ["summary"] + ["levels"] * bool(result.levels)
+    if isinstance(graph, Hypergraph):
+        main, lower = _below(figure, (3.9, 1.6))
+        axes = lower.subplot_mosaic([charts])
+    else:
+        main, lower = _below(figure, (3.6, 3.1))
+        axes = lower.subplot_mosaic([["matrix", name] for name in charts], width_ratios=(3, 2))
+        draw_blocks(axes["matrix"], graph, labels, parts_shown(graph, len(result.clusters)))
+    draw_summary(axes["summary"], result.clusters, "part")
     if result.levels:
-        draw_nested_partitions(axes[-2], result)
-    links = "Hyperedges" if isinstance(graph, Hypergraph) else "Edges"
-    _parts(axes[0], graph, labels, parts, f"{links} within and between the parts")
-    if enlarged:
-        _parts(axes[1], graph, labels, _ENLARGED_PARTS, f"The {_ENLARGED_PARTS} largest parts")
-    _draw_summary(axes[-1], result.clusters)
-    return figure
+        draw_nested_partitions(axes["levels"], result)
+    return [main, *axes.values()]
 
 
-def _cover(result: Any, graph: Graph) -> Figure:
-    figure = Figure((11, 7.4))
-    axes = figure.subplot_mosaic("ab;ac", width_ratios=(2, 1))
-    draw_cover(axes["a"], graph, result.clusters)
+def _roles(figure: Figure, result: Any, graph: Graph, color_by: str | None) -> list[Axes]:
+    main, lower = _below(figure, (3.9, np.clip(0.8 + 0.11 * len(result.clusters), 1.6, 3.3)))
+    table, sizes = lower.subplots(1, 2, width_ratios=(3, 2))
+    draw_block_counts(table, result)
+    draw_role_sizes(sizes, graph, result, color_by)
+    return [main, table, sizes]
+
+
+def _cover(figure: Figure, result: Any, graph: Graph) -> list[Axes]:
+    axes = figure.subplot_mosaic("ab;ac", width_ratios=(3, 1))
     members = graph.numbers(node for cluster in result.clusters for node in cluster.nodes)
     draw_memberships(axes["b"], np.bincount(members, minlength=graph.node_count))
-    _draw_summary(axes["c"], result.clusters)
-    return figure
-
-
-def _draw_summary(axes: Axes, clusters: Sequence[Any]) -> None:
-    """Conductance against size, or the sizes alone where nothing has a conductance."""
-    points = [
-        (cluster.size, cluster.conductance)
-        for cluster in clusters
-        if cluster.conductance is not None
-    ]
-    if points:
-        label, missing = "nodes", len(clusters) - len(points)
-        if missing:
-            label += f" ({missing:,} with no conductance are left out)"
-        axes.set(xlabel=label, ylabel="motif conductance")
-    else:
-        points = list(enumerate(sorted((cluster.size for cluster in clusters), reverse=True), 1))
-        axes.set(xlabel="rank by size", ylabel="nodes")
-    x, y = np.unique(points, axis=0).T
-    many = len(x) > 300
-    axes.scatter(x, y, 6 if many else 24, BLUE, alpha=0.6, lw=0, clip_on=False, rasterized=many)
-    if x.max() > 30 * x.min():
-        axes.set_xscale("log")
-    else:
-        axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-    axes.set_ylim(0, 1.08 * y.max() or 1)
-    axes.set_box_aspect(1)
+    draw_summary(axes["c"], result.clusters, "group")
+    return list(axes.values())

@@ -4,16 +4,26 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import PowerNorm
+from matplotlib.colors import LogNorm
 
-from motifcut.plots.cluster import short_name
-from motifcut.plots.partition import SHADES
+from motifcut.graph.core import Graph
+from motifcut.plots.colours import colouring
+from motifcut.plots.discs import (
+    colour_counts,
+    disc_caption,
+    draw_discs,
+    heaviest_links,
+    links_caption,
+    packed,
+)
+from motifcut.plots.keys import Keys
+from motifcut.plots.matrix import SHADES, add_scale
 from motifcut.plots.style import BLACK, BLUE
+from motifcut.plots.text import NAME, room, set_caption, set_title, width_of
+from motifcut.plots.ticks import named_ticks, number_ticks
 from motifcut.runtime.arrays import Array
 
-_MOST_ROLES, _MOST_NUMBERED = 32, 16
-#: The diagram has the heaviest links, until they hold this share of all.
-_SHOWN_SHARE = 0.85
+_MOST_ROLES = 32
 
 
 def _blocks(result: Any) -> tuple[Array, Array]:
@@ -27,60 +37,75 @@ def _blocks(result: Any) -> tuple[Array, Array]:
     return blocks, np.argsort(heights.round(9), kind="stable")
 
 
-def draw_roles(axes: Axes, result: Any) -> None:
-    """The roles lie on a circle, with the senders at the bottom."""
+def _in_rows(blocks: Array, order: Array, aspect: float) -> Array:
+    """The senders at the bottom. In its row, a role moves to where its partners are."""
+    rows = np.array_split(order, min(len(order), max(round(np.sqrt(len(order))), 3)))
+    both, points = (blocks + blocks.T) * (1 - np.eye(len(order))), np.zeros((len(order), 2))
+    step = max(3.6, 3 * aspect * (len(rows) - 1) / len(rows[0]) * (len(rows[0]) > 2))
+    for height, row in list(enumerate(rows)) * 4:
+        means = both[row] @ points[:, 0] / both[row].sum(axis=1).clip(1)
+        across = np.arange(len(row)) - (len(row) - 1) / 2
+        # Staggered rows that sag keep an arrow from running through a third disc.
+        x = step * (across + 0.2 * (-1) ** height)
+        y = 3.2 * height + 0.6 * (np.arange(len(row)) % 2) * (len(row) > 2)
+        points[row[np.argsort(means, kind="stable")]] = np.column_stack([x, y])
+    return points
+
+
+def draw_roles(axes: Axes, graph: Graph, result: Any, color_by: str | None) -> Keys:
     (blocks, order), directed = _blocks(result), result.details["directed"]
-    count, places = len(blocks), np.zeros((len(blocks), 2))
-    steps = np.arange(count)
-    angles = 2 * np.pi / count * ((steps + 1) // 2) * (-1) ** steps
-    places[order] = np.column_stack([np.sin(angles), -np.cos(angles)])
-    sizes = np.array([cluster.size for cluster in result.clusters[:count]])
-    radii = min(20, 130 / count + 4) * (0.5 + 0.5 * np.sqrt(sizes / sizes.max()))
-    links = blocks if directed else np.triu(blocks)
-    ranked = np.sort(links.ravel())[::-1]
-    least = max(ranked[np.searchsorted(np.cumsum(ranked), _SHOWN_SHARE * ranked.sum())], 1)
-    widths = (links >= least) * (0.5 + 5 * links / ranked[0])
-    for one, other in np.argwhere(widths * ~np.eye(count, dtype=bool)):
-        style = {"lw": widths[one, other], "color": BLUE, "alpha": 0.75, "mutation_scale": 14}
-        style |= {"shrinkA": radii[one] + 2, "shrinkB": radii[other] + 4}
-        if directed:
-            style["connectionstyle"] = "arc3,rad=0.12"
-        style["arrowstyle"] = "-|>" if directed else "-"
-        axes.annotate("", places[other], places[one], arrowprops=style)
-    rims = np.where(widths.diagonal() > 0, BLUE, BLACK)
-    axes.scatter(
-        places[:, 0],
-        places[:, 1],
-        (2 * radii) ** 2,
-        "white",
-        lw=widths.diagonal().clip(0.6),
-        ec=rims,
+    groups = [graph.numbers(cluster.nodes) for cluster in result.clusters[: len(blocks)]]
+    width, height = room(axes)
+    centres = _in_rows(blocks, order, width / height) if directed else packed(axes, groups, blocks)
+    links, unit = heaviest_links(blocks, directed=directed), "arcs" if directed else "edges"
+    colours = None if color_by is None else colouring(graph, color_by, np.concatenate(groups))
+    keys = draw_discs(
+        axes, graph, result.clusters, groups, centres, links, colours, directed=directed, unit=unit
     )
-    for role, (x, y) in enumerate(places):
-        axes.text(x, y, str(role), ha="center", va="center", size=8)
-        if count <= _MOST_NUMBERED:
-            name = result.clusters[role].matched_class
-            text = f"{short_name(name)}\n" * bool(name) + f"{sizes[role]:,} nodes"
-            side = "center" if abs(x) < 0.2 else "left" if x > 0 else "right"
-            offset = places[role] * (radii[role] + (14 if abs(x) < 0.2 else 7))
-            axes.annotate(
-                text, (x, y), offset, textcoords="offset points", ha=side, va="center", size=7
-            )
-    kind, share = "arcs" if directed else "edges", links[links >= least].sum() / links.sum()
-    axes.set_title(f"The heaviest links, with {share:.0%} of the {kind}; a rim has those inside")
-    axes.set(xlim=(-1.7, 1.7), ylim=(-1.45, 1.45), aspect=1)
-    axes.set_axis_off()
+    which = (
+        "The roles" if len(blocks) == len(result.clusters) else f"The {len(blocks)} largest roles"
+    )
+    set_title(axes, which + ", from senders at the bottom to receivers at the top" * directed)
+    caption = links_caption(links, blocks, f"{unit} between these roles", directed=directed)
+    set_caption(axes, disc_caption(graph, result.clusters[:_MOST_ROLES], "role"), caption)
+    return keys
 
 
 def draw_block_counts(axes: Axes, result: Any) -> None:
     (blocks, order), directed = _blocks(result), result.details["directed"]
-    shown, scale = blocks[np.ix_(order, order)], PowerNorm(0.5, 0, blocks.max())
-    axes.imshow(np.ma.masked_equal(shown, 0), SHADES, scale)
-    for row, column in np.argwhere(shown) if len(shown) <= _MOST_NUMBERED else ():
-        colour = "white" if scale(shown[row, column]) > 0.4 else BLACK
-        axes.text(column, row, str(shown[row, column]), ha="center", va="center", size=7, c=colour)
-    axes.set_xticks(range(len(order)), map(str, order), size=8)
-    axes.set_yticks(range(len(order)), map(str, order), size=8)
+    shown, scale = blocks[np.ix_(order, order)], LogNorm(1, max(blocks.max(), 2))
+    image = axes.imshow(np.ma.masked_equal(shown, 0), SHADES, scale, interpolation="none")
+    axes.set_aspect("auto")
+    unit = "arcs" if directed else "edges"
+    if (width_of(f"{shown.max():,}", NAME) + 4) * len(shown) <= 0.85 * min(room(axes)):
+        for row, column in np.argwhere(shown):
+            colour = "white" if scale(shown[row, column]) > 0.35 else BLACK
+            text = f"{shown[row, column]:,}"
+            axes.text(column, row, text, ha="center", va="center", size=NAME, c=colour)
+    else:
+        add_scale(axes, image, unit, whole=True)
+    for axis in (axes.xaxis, axes.yaxis):
+        turned = axis is axes.xaxis and len(order) > 16
+        named_ticks(axis, range(len(order)), list(map(str, order)), turned=turned)
     axes.set(xlabel="to role" if directed else "role", ylabel="from role" if directed else "role")
-    axes.set_title(f"{'Arcs' if directed else 'Edges'} between the roles")
+    set_title(axes, f"{unit.title()} between the roles")
     axes.grid(False)
+    axes.spines[:].set_visible(True)
+
+
+def draw_role_sizes(axes: Axes, graph: Graph, result: Any, color_by: str | None) -> None:
+    """In the order of the table's rows, and in the colours of the diagram."""
+    order = _blocks(result)[1]
+    groups = [graph.numbers(cluster.nodes) for cluster in result.clusters[: len(order)]]
+    colours = None if color_by is None else colouring(graph, color_by, np.concatenate(groups))
+    for row, nodes in enumerate(groups[role] for role in order):
+        counts = {BLUE: len(nodes)} if colours is None else colour_counts(colours, nodes)
+        sizes = list(counts.values())
+        bars = list(zip(np.cumsum([0, *sizes]), sizes, strict=False))
+        axes.broken_barh(bars, (row - 0.35, 0.7), fc=list(counts), lw=0)
+        axes.barh(row, len(nodes), 0.7, fill=False, ec=BLACK, lw=0.4)
+    axes.set(xlim=(0, None), ylim=(len(order) - 0.5, -0.5), xlabel="nodes", ylabel="role")
+    named_ticks(axes.yaxis, range(len(order)), list(map(str, order)))
+    number_ticks(axes.xaxis, whole=True)
+    axes.grid(False, axis="y")
+    set_title(axes, "Sizes")

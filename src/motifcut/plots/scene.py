@@ -2,20 +2,15 @@
 
 from dataclasses import dataclass
 
-import networkx as nx
 import numpy as np
-from scipy.optimize import linear_sum_assignment
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import shortest_path
-from scipy.spatial.distance import cdist
 
 from motifcut.graph.core import Graph
 from motifcut.graph.subgraph import induced_rows
+from motifcut.plots.layout import adjacency, in_disc, snap
 from motifcut.runtime.arrays import Array, row_entries, row_of_each
 
 #: The cluster fills a disc, and its outside neighbours stand on a ring around that.
 DISC, RING = 0.8, 1.0
-_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,8 +25,10 @@ class Scene:
     boundary: int
 
 
-def make_scene(graph: Graph, members: Array, seeds: Array, most: int, cut: Array) -> Scene:
-    """At most `most` nodes of the cluster, and half as many outside it.
+def make_scene(
+    graph: Graph, members: Array, seeds: Array, most: int, cut: Array, *, around: int | None = None
+) -> Scene:
+    """At most `most` nodes of the cluster, and `around` outside it, or else half as many.
 
     `cut` has the pairs (inside, outside) that share a cut instance. Their nodes are shown first.
     """
@@ -44,11 +41,13 @@ def make_scene(graph: Graph, members: Array, seeds: Array, most: int, cut: Array
     sharing = cut[np.isin(cut[:, 0], shown), 1]
     links += (most + 1) * np.bincount(sharing, minlength=graph.node_count)
     near = np.flatnonzero(links)
-    nodes = np.concatenate([shown, near[np.argsort(-links[near], kind="stable")[: most // 2]]])
-    indptr, indices, _ = induced_rows(graph.indptr, graph.indices, nodes)
+    around = most // 2 if around is None else around
+    nodes = np.concatenate([shown, near[np.argsort(-links[near], kind="stable")[:around]]])
+    indptr, indices, entries = induced_rows(graph.indptr, graph.indices, nodes)
     pairs = np.column_stack([row_of_each(indptr), indices])
+    links = adjacency(pairs, len(nodes), None if graph.weights is None else graph.weights[entries])
     pairs = pairs[(pairs[:, 0] < pairs[:, 1]) & (pairs[:, 0] < len(shown))]
-    points = _layout(pairs, len(nodes), len(shown))
+    points = _layout(links, len(shown))
     boundary = int(np.count_nonzero(leaving))
     return Scene(nodes, len(shown), points, pairs, boundary)
 
@@ -80,26 +79,13 @@ def _sample(graph: Graph, members: Array, leaving: Array, seeds: Array, most: in
     return members[np.sort(taken)]
 
 
-def _layout(pairs: Array, count: int, inside: int) -> Array:
-    """Kamada and Kawai's layout, snapped to evenly spread spots so that no node hides another."""
-    matrix = csr_array((np.ones(len(pairs)), pairs.T.astype(np.int32)), shape=(count, count))
-    steps = shortest_path(matrix, directed=False, unweighted=True)
-    steps[np.isinf(steps)] = steps[np.isfinite(steps)].max() + 1
-    lengths = {node: dict(enumerate(row)) for node, row in enumerate(steps.tolist())}
-    free = np.array(list(nx.kamada_kawai_layout(nx.empty_graph(count), lengths).values()))
-    free -= free[:inside].mean(axis=0)
-    turns = np.arange(inside)
-    radii = DISC * np.sqrt((turns + 0.5) / inside) * (inside > 1)
-    points = _snap(free[:inside], radii, turns * _GOLDEN_ANGLE)
+def _layout(links: Array, inside: int) -> Array:
+    """Each outside neighbour takes the spot on the ring that is nearest to its members."""
+    count = len(links)
+    points = DISC * in_disc(links[:inside, :inside])
     if count == inside:
         return points
-    pulls, cut = np.zeros((count, 2)), pairs[pairs[:, 1] >= inside]
-    np.add.at(pulls, cut[:, 1], points[cut[:, 0]])
-    pulls = pulls[inside:] / np.maximum(np.hypot(*pulls[inside:].T), 1e-9)[:, None]
-    angles = np.linspace(0, 2 * np.pi, max(count - inside, 36), endpoint=False)
-    return np.concatenate([points, _snap(pulls, RING, angles)])
-
-
-def _snap(points: Array, radii: Array | float, angles: Array) -> Array:
-    spots = np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
-    return spots[linear_sum_assignment(cdist(points, spots, "sqeuclidean"))[1]]
+    pulls = links[inside:, :inside] @ points
+    pulls /= np.maximum(np.hypot(*pulls.T), 1e-9)[:, None]
+    angles = np.linspace(0, 2 * np.pi, max(count - inside + 8, 32), endpoint=False)
+    return np.concatenate([points, snap(pulls, RING, angles)])

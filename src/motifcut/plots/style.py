@@ -46,6 +46,20 @@ _SETTINGS: Any = {
     "lines.markersize": 5,
     "pdf.fonttype": 42,
 }
+#: Inches, across both columns of a journal's page.
+PAGE_WIDTH = 7.2
+#: For the picture of an answer.
+_FOR_PRINT: Any = {
+    "savefig.dpi": 300,
+    "font.size": 7.5,
+    "xtick.labelsize": 7,
+    "ytick.labelsize": 7,
+    "axes.linewidth": 0.6,
+    "grid.linewidth": 0.5,
+    "svg.hashsalt": "motifcut",
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+}
 #: One colour and marker for each method or motif, in every figure. Those that are usually
 #: compared differ in colour.
 _SERIES = {
@@ -140,15 +154,16 @@ def plotted(draw: Callable[[], Any], path: PathLike | None, axes: Any) -> Figure
     """What a result's `plot` returns. `draw` gives a figure, or a part of the user's."""
     require(not isinstance(path, Axes), "give the axes by name, as in plot(ax=ax)")
     require(isinstance(axes, Axes | None), f"`ax` takes one Axes, not a {type(axes).__name__}")
-    figure = save_plot(lambda: draw().figure, *([] if path is None else [path]))
+    paths = [] if path is None else [path]
+    figure = save_plot(lambda: draw().figure, *paths, settings=_FOR_PRINT)
     if axes is None:  # a notebook knows how to show a figure only once pyplot has drawn one
         vars(figure)["_repr_png_"] = partial(_png, figure)
     return figure
 
 
 def _png(figure: Figure) -> bytes:
-    with styled():
-        figure.savefig(file := io.BytesIO(), format="png", dpi=90)
+    with styled(_FOR_PRINT):
+        figure.savefig(file := io.BytesIO(), format="png", dpi=120)
     return file.getvalue()
 
 
@@ -160,7 +175,7 @@ def save_plot(
     with styled(settings):
         figure = draw()
         for path, kind in zip(paths, kinds, strict=True):
-            undated = {"pdf": {"CreationDate": None}, "png": {"Software": None}}.get(kind)
+            undated = {{"pdf": "CreationDate", "png": "Software", "svg": "Date"}[kind]: None}
             with atomic_file(path) as file:
                 figure.savefig(file, format=kind, metadata=undated)
     return figure

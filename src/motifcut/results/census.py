@@ -88,6 +88,4 @@ class Census(Measured):
         from motifcut.plots.census import draw_profile
         from motifcut.plots.style import plotted
 
-        title = f"{'Directed shapes' if self.directed else 'Shapes'} of {self.size} nodes"
-        compared = self.random_graphs > 0
-        return plotted(lambda: draw_profile(self.motifs, title, compared, ax), path, ax)
+        return plotted(lambda: draw_profile(self, ax), path, ax)
