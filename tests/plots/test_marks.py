@@ -64,7 +64,7 @@ def test_the_command_names_what_is_wrong_with_a_colour(write, tmp_path):
     assert_refused(command(*start, "team"), "add --plot")
     assert_refused(command(*start, "teem", "--plot", tmp_path / "a.svg"), "no attribute 'teem'")
     assert not (tmp_path / "a.svg").exists()
-    assert command(*start, "team", "--plot", tmp_path / "a.svg").exit_code == 0
+    assert command(*start, "team", "--plot", tmp_path / "a.svg").returncode == 0
     assert "<!-- no value -->" in (tmp_path / "a.svg").read_text()
 
 

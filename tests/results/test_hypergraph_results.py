@@ -13,6 +13,7 @@ from motifcut.plots.incidence import arrange
 
 
 def texts(figure):
+    figure.draw_without_rendering()
     return "\n".join(text.get_text() for text in figure.findobj(Text))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 
-from motifcut.plots.text import NAME, NOTE, width_of
+from motifcut.plots.text import NAME, width_of
 from motifcut.runtime.arrays import Array
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -36,8 +36,8 @@ def _along(axis: Any, values: Array) -> Array:
 class _Numbers(ticker.Locator):
     """The finest round numbers whose labels have room."""
 
-    def __init__(self, whole: bool) -> None:
-        self._whole = whole
+    def __init__(self, whole: bool, size: float) -> None:
+        self._whole, self._size = whole, size
 
     def _choices(self, axis: Any, low: float, high: float) -> Iterator[Array]:
         scale = axis.get_scale()
@@ -60,8 +60,10 @@ class _Numbers(ticker.Locator):
         for values in self._choices(axis, low, high):
             values = values[(low - 1e-9 * abs(low) <= values) & (values <= high + 1e-9 * abs(high))]
             values = values[values % 1 == 0] if self._whole else values
-            widths = np.array([width_of(plain_number(value), NOTE) for value in values])
-            needed = (widths[1:] + widths[:-1]) / 2 + 7 if axis.axis_name == "x" else 1.5 * NOTE
+            widths = np.array([width_of(plain_number(value), self._size) for value in values])
+            needed = (
+                (widths[1:] + widths[:-1]) / 2 + 7 if axis.axis_name == "x" else 1.5 * self._size
+            )
             if len(values) <= _MOST_TICKS and (abs(np.diff(_along(axis, values))) >= needed).all():
                 return values
         return values[:1]
@@ -75,7 +77,7 @@ class _Numbers(ticker.Locator):
 
 def number_ticks(axis: Any, *, whole: bool = False) -> None:
     """Call it after the scale is set."""
-    axis.set_major_locator(_Numbers(whole))
+    axis.set_major_locator(_Numbers(whole, axis.get_major_ticks(1)[0].label1.get_size()))
     axis.set_major_formatter(lambda value, _: plain_number(value))
     axis.set_minor_formatter(ticker.NullFormatter())
 
