@@ -18,6 +18,7 @@ settings.load_profile("seeded")
 
 #: Tests that start Snakemake, compile afresh or take long. They match a part of an id.
 SLOW = (
+    "page/test_browser.py",
     "study/test_absent_inputs.py",
     "study/test_cluster.py",
     "study/test_environments.py",

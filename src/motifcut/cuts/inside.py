@@ -1,22 +1,26 @@
 """For each member of a set, the part of its motif degree that stays inside the set.
 
 That is its degree in the set's own subgraph, so nothing is listed. Many sets are counted at once,
-as one graph in which they lie side by side. `tests/cuts/test_inside.py` has the plain version.
+as one graph in which they lie side by side. `tests/page/test_content.py` has the plain version.
 """
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
 from motifcut.graph.core import Graph, Origin
 from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.subgraph import induced_rows
+from motifcut.motif.bundles import choose, unpack
 from motifcut.motif.index import MotifIndex, motif_index
 from motifcut.motif.listing import Lister
 from motifcut.motif.pattern import terms
 from motifcut.motif.weighted.instances import weights_of
-from motifcut.runtime.arrays import Array, offsets, row_of_each
+from motifcut.runtime.arrays import Array, frozen, offsets, row_of_each
+from motifcut.runtime.compile import kernel
 from motifcut.runtime.meter import loading
+from motifcut.runtime.scratch import positions
 
 #: Sets share a graph until it has so many nodes.
 _BATCH_NODES = 2_000
@@ -28,7 +32,9 @@ def inside_degrees(index: MotifIndex, sets: Sequence[Array]) -> list[Array]:
     if isinstance(graph, Hypergraph):
         return [own for batch in _batches(sets) for own in _by_incidence(graph, batch)]
     if any(motif.anchors for _, motif in terms(index.motif)):
-        return [_by_listing(index, members) for members in sets]
+        # Such an instance is inside if its anchors are, wherever its other nodes lie.
+        count = _by_bundles if graph.weights is None else _by_listing
+        return [count(index, members) for members in sets]
     found = []
     for batch in _batches(sets):
         part = motif_index(_side_by_side(graph, batch), index.motif)
@@ -81,14 +87,40 @@ def _by_incidence(graph: Hypergraph, sets: Sequence[Array]) -> list[Array]:
     return _split(sums.astype(np.int64) if groups.weights is None else sums, sets)
 
 
+def _by_bundles(index: MotifIndex, members: Array) -> Array:
+    bundles, sums = index.form.bundles, np.zeros(len(members) + 1, np.int64)
+    with positions(index.graph.node_count, members) as position:
+        for words in bundles.around(frozen(members, np.int32)):
+            _add_whole(frozen(words), bundles.binomials, position, sums)
+    return (
+        sums[1:] if (unit := getattr(index.motif, "unit", 1)) == 1 else (sums[1:] / unit).round(9)
+    )
+
+
 def _by_listing(index: MotifIndex, members: Array) -> Array:
-    """An anchored instance is inside if its anchors are, wherever its other nodes lie."""
     graph, unit = index.graph, getattr(index.motif, "unit", 1)
     is_member, sums = np.isin(np.arange(graph.node_count), members), np.zeros(graph.node_count)
     for copies, motif in terms(index.motif):
         for rows in Lister(graph, motif).around(members):
             rows = rows[is_member[rows[:, list(motif.counted)]].all(axis=1)]
-            weights = 1 if (real := weights_of(graph, motif, rows)) is None else real
+            weights: Any = weights_of(graph, motif, rows)
             for column in motif.counted:
                 np.add.at(sums, rows[:, column], weights * copies / unit)
     return sums[members]
+
+
+@kernel
+def _add_whole(words: Array, binomials: Array, position: Array, sums: Array) -> None:
+    """A member's sum is at its position, from 1. The nodes outside add to entry 0."""
+    at = 0
+    while at < len(words):
+        start, middle, at, needed, copies = unpack(words, at)
+        held = optional = 0
+        for place in range(start, at):
+            if position[words[place]]:
+                held, optional = held + (place < middle), optional + (place >= middle)
+        if held == middle - start:
+            total = copies * choose(binomials, optional, needed)
+            share = copies * choose(binomials, optional - 1, needed - 1)
+            for place in range(start, at):
+                sums[position[words[place]]] += total if place < middle else share

@@ -17,7 +17,7 @@ from motifcut.runtime.arrays import Array, offsets, row_entries, row_of_each, un
 #: A graph is drawn whole up to so many nodes: for clusters, and for a partition or a cover.
 WHOLE_FOR_CLUSTERS, WHOLE_FOR_PARTS = 400, 1_300
 #: The groups of a step that are drawn, the nodes of one view, and those of all views together.
-MOST_GROUPS, MOST_IN_VIEW, MOST_NODES = 80, 400, 9_000
+MOST_GROUPS, MOST_IN_VIEW, MOST_NODES = 80, 320, 9_000
 #: The lines of one view, and of all views together.
 _MOST_LINKS, _ALL_LINKS = 20_000, 150_000
 _FEWEST_IN_VIEW, _LINKS_A_GROUP = 24, 3
@@ -57,34 +57,39 @@ def make_views(kind: str, graph: Graph, steps: Sequence[Step], degrees: Array) -
         return [*views, _view(graph, np.arange(graph.node_count), degrees, labels, _MOST_LINKS)]
     # A cluster keeps its place from step to step, and so its view. A part does not.
     opened = list(enumerate(steps)) if is_divided else [(None, answer)]
-    count = sum(min(len(step.groups), MOST_GROUPS) for _, step in opened)
-    most = int(np.clip(MOST_NODES // count, _FEWEST_IN_VIEW, MOST_IN_VIEW))
-    for at, step in opened:
-        for which, group in enumerate(step.groups[:MOST_GROUPS]):
-            wider = [] if is_divided else [other.groups[which].nodes for other in steps]
-            nodes = _surroundings(graph, group, wider, degrees, most)
-            view = _view(graph, nodes, degrees, labels, min(_ALL_LINKS // count, _MOST_LINKS))
-            views.append(replace(view, step=at, group=which))
+    first = [(at, *one) for at, step in opened for one in enumerate(step.groups[:MOST_GROUPS])]
+    shares = np.sqrt([len(group.nodes) for _, _, group in first])
+    shares /= shares.sum()
+    for (at, which, group), share in zip(first, shares, strict=True):
+        most = int(np.clip(MOST_NODES * share, _FEWEST_IN_VIEW, MOST_IN_VIEW))
+        wider = [] if is_divided else [other.groups[which].nodes for other in steps]
+        nodes = _surroundings(graph, group, wider, degrees, most)
+        view = _view(
+            graph, nodes, degrees, labels, int(np.clip(_ALL_LINKS * share, 300, _MOST_LINKS))
+        )
+        views.append(replace(view, step=at, group=which))
     return views
 
 
 def _surroundings(
     graph: Graph, group: Group, wider: Sequence[Array], degrees: Array, most: int
 ) -> Array:
-    """Members, then what the group gains at later steps, then the most attached neighbours."""
+    """Members, some that the group gains at later steps, and the most attached neighbours."""
     start = np.array(group.seeds[: most // 2], int)
     if not len(start):
         start = group.nodes[[degrees[group.nodes].argmax()]]
     members = nodes = _grown(graph, group.nodes, start, 3 * most // 4)
-    room = min(most, 4 * len(members) + 60)
-    around = _attached(graph, members, group.nodes)
-    first = around[: (room - len(members)) // 2]
+    spare = min(most - len(members), len(members) + 30)
     for larger in sorted((one for one in wider if len(one) > len(group.nodes)), key=len):
-        if len(first) + len(nodes) < room:
+        if len(nodes) < len(members) + spare // 2:
             within = union(nodes, without(larger, group.nodes))
-            nodes = _grown(graph, within, nodes, room - len(first))
-    spare = max(min(room - len(nodes), len(first) + len(members)), 0)
-    return union(nodes, around[~np.isin(around, nodes)][:spare])
+            nodes = _grown(graph, within, nodes, len(members) + spare // 2)
+    ring = members
+    for _ in range(2):  # the second only if the first is thin
+        ring = _attached(graph, ring, union(nodes, group.nodes))
+        ring = ring[: len(members) + spare - len(nodes)]
+        nodes = union(nodes, ring)
+    return nodes
 
 
 def _attached(graph: Graph, nodes: Array, members: Array) -> Array:

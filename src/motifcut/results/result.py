@@ -35,6 +35,11 @@ def check_plot_name(path: PathLike, *, has_page: bool) -> None:
     if not has_page:
         from motifcut.plots.style import plot_format
 
+        require(
+            not is_page(path),
+            f"cannot draw to {path}: only `run` and `score` have a page; end its name in .png, "
+            ".pdf or .svg",
+        )
         plot_format(path)
     elif not is_page(path):
         require(
