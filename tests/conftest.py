@@ -42,6 +42,7 @@ SLOW = (
     "test_the_experiments_run_as_the_manual_says",
     "test_no_batch_of_the_papers",
     "test_compare_takes_a_",
+    "test_a_command_with_no_page",
     "test_every_listed_case",
     "test_two_mode_remedies_fit_the_command",
     "test_an_experiment_scores_a_cover",

@@ -7,6 +7,7 @@ from functools import partial
 import networkx as nx
 import pandas as pd
 from defusedxml import ElementTree
+from page.reading import content_of, in_answer, members_of
 from PIL import Image
 from pytest import approx
 
@@ -145,6 +146,10 @@ def _plot(run, expected):
     with Image.open(path) as image:
         darkest, lightest = image.convert("L").getextrema()
     assert darkest < lightest
+    content = content_of(run.in_python().explore().html)
+    assert in_answer(content, members_of(content)) == [
+        set(map(str, cluster.nodes)) for cluster in expected.clusters
+    ]
 
 
 def _notebook(run, expected):

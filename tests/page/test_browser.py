@@ -273,7 +273,9 @@ KINDS = {
     "roles": lambda: motifcut.best_partition(_arcs(), goal="roles", clusters=3),
     "weighted arcs": lambda: motifcut.psmc(_arcs(), motif="M5+0.5*M1", weighted=True),
     "two-mode": lambda: motifcut.psmc(nx.davis_southern_women_graph(), motif="cycle4"),
-    "hypergraph": lambda: motifcut.motif_louvain(hypergraph_of(24, *random_groups(1, 24, "fractional"))),
+    "hypergraph": lambda: motifcut.motif_louvain(
+        hypergraph_of(24, *random_groups(1, 24, "fractional"))
+    ),
     "seeds": lambda: motifcut.best_local(
         nx.karate_club_graph(), seeds=[0, 11, 33], goal="community", levels=True
     ),

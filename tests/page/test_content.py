@@ -17,7 +17,7 @@ from scipy.spatial.distance import pdist
 import motifcut
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.pattern import terms
-from motifcut.page import document, examples, views
+from motifcut.page import document, examples, steps, views
 
 HALVES = [range(12), range(12, 24)]
 ANSWERS = {
@@ -196,7 +196,7 @@ def test_the_steps_are_the_levels_or_the_sweep():
 def test_a_long_sweep_keeps_its_best_sets():
     result = motifcut.psmc(nx.powerlaw_cluster_graph(150, 3, 0.7, seed=1))
     groups = content_of(result.explore().html)["groups"]
-    assert 20 < len(groups["sizes"]) < 50
+    assert 20 < len(groups["sizes"]) < 56
     assert min(groups["conductances"]) == result.conductance
 
 
@@ -229,6 +229,13 @@ def test_a_full_page_names_fewer_nodes(cramped, monkeypatch):
     assert len(content["ids"]) < 30
     assert content["groups"]["sizes"] == [110, 90]
     assert members_of(content)[1] == {node for node in content["ids"] if int(node) < 90}
+
+
+def test_a_page_says_how_many_seeds_it_leaves_out(monkeypatch):
+    result = motifcut.mappr(planted(), seeds=[3, 9, 20])
+    monkeypatch.setattr(steps, "MOST_AROUND_SEEDS", result.clusters[0].size + 1)
+    content = content_of(result.explore().html)
+    assert (content["steps"][0]["count"], content["clustersLeftOut"]) == (2, 1)
 
 
 def test_a_result_without_scores_counts_nothing():

@@ -40,6 +40,7 @@ class Content:
         self.result, self.index = result, motif_index(graph, result._motif) if is_scored else None
         self.graph = graph = _as_drawn(result, graph)
         self.step_kind, self.steps = make_steps(result, graph, self.index)
+        self.answer = next(at for at, step in enumerate(self.steps) if step.is_answer)
         self.groups = [group for step in self.steps for group in step.groups]
         self.degrees = self.index.units.degrees(self.index) if self.index else graph.degrees
         self.views = make_views(result.kind, graph, self.steps, self.degrees)
@@ -73,6 +74,10 @@ class Content:
         is_hypergraph = isinstance(graph, Hypergraph)
         path = graph.origin.path or ""
         name = Path(path).name  # a page is passed on, and its author's folders need not be
+        notices = [
+            one.replace(path, name) for one in result.notices if not isinstance(one, Routine)
+        ]
+        held, found = len(self.steps[self.answer].groups), len(result.clusters)
         facts = {"lower bound": result.lower_bound, **(result.scores or {})}
         return {
             "title": result._heading,
@@ -86,8 +91,8 @@ class Content:
             "link": "hyperedge" if is_hypergraph else "arc" if graph.directed else "edge",
             "isWeighted": is_weighted(graph),
             "facts": [[key, value] for key, value in facts.items() if _is_finite(value)],
-            "notices": ["proved optimal"] * bool(result.optimal)
-            + [one.replace(path, name) for one in result.notices if not isinstance(one, Routine)],
+            "notices": ["the answer is proved optimal"] * bool(result.optimal) + notices,
+            "clustersLeftOut": found - held,
             "colours": {"palette": PALETTE, "other": OTHER, "scale": SCALE},
             "colourBy": self.color_by,
             "label": graph.label,
@@ -168,10 +173,9 @@ class Content:
 
     def _examples(self, index: MotifIndex) -> list[Examples]:
         """They are chosen to suit the answer, and each node's first group in it."""
-        at = next(at for at, step in enumerate(self.steps) if step.is_answer)
-        labels = labels_of(self.steps[at].groups, self.graph.node_count)
+        labels = labels_of(self.steps[self.answer].groups, self.graph.node_count)
         groups, nodes, whole, cut = self._inside
-        first = sum(len(step.groups) for step in self.steps[:at])
+        first = sum(len(step.groups) for step in self.steps[: self.answer])
         is_own = (labels[nodes] >= 0) & (groups == first + labels[nodes])
         kinds = np.zeros((len(self.drawn), 2), bool)
         kinds[np.searchsorted(self.drawn, nodes[is_own])] = np.c_[whole > 0, cut > 0][is_own]

@@ -12,11 +12,13 @@ from motifcut.cuts.scope import choose_scope
 from motifcut.graph.core import Graph
 from motifcut.graph.names import seeds_of
 from motifcut.motif.index import MotifIndex
-from motifcut.runtime.arrays import Array, offsets
+from motifcut.runtime.arrays import Array, offsets, union
 
 _MOST_STOPS, _FEWEST_STOPS = 48, 4
 #: Each stop of a sweep is counted anew. Together they get about this long, by the forecast.
 _SWEEP_SECONDS = 20
+#: A page takes no further seed once it has so many members.
+MOST_AROUND_SEEDS = 200_000
 _NO_SCORE = None, None, None
 
 
@@ -41,7 +43,11 @@ class Step:
 
 def make_steps(result: Any, graph: Graph, index: MotifIndex | None) -> tuple[str, list[Step]]:
     """What the steps are, and the steps. There is no index if the result has no motif scores."""
-    sets = _numbered(graph, [cluster.nodes for cluster in result.clusters])
+    clusters = result.clusters
+    if result.kind == "seeded":  # many seeds may each hold much of the graph
+        sizes = [sum(map(len, one.levels or [one.nodes])) for one in clusters]
+        clusters = clusters[: np.searchsorted(np.cumsum(sizes), MOST_AROUND_SEEDS) + 1]
+    sets = _numbered(graph, [cluster.nodes for cluster in clusters])
     groups = [
         Group(
             nodes,
@@ -49,12 +55,12 @@ def make_steps(result: Any, graph: Graph, index: MotifIndex | None) -> tuple[str
             graph.numbers(seeds).tolist() if (seeds := seeds_of(cluster)) else (),
             cluster.matched_class,
         )
-        for nodes, cluster in zip(sets, result.clusters, strict=True)
+        for nodes, cluster in zip(sets, clusters, strict=True)
     ]
     if result.levels:
         kind, steps = "levels", _partitions(result.levels, graph, index)
     elif index and result.clusters[0].levels:
-        kind, steps = "levels", _communities(result.clusters, groups, index)
+        kind, steps = "levels", _communities(clusters, groups, index)
     elif index and result._order is not None and len(groups) == 1:
         kind, steps = "sweep", _stops(result, groups[0], index)
     else:
@@ -109,7 +115,10 @@ def _communities(clusters: Sequence[Any], groups: Sequence[Group], index: MotifI
 
 
 def _stops(result: Any, answer: Group, index: MotifIndex) -> list[Step]:
-    """Every set of a short sweep. Of a long one, the best set in each of some ranges of size."""
+    """Every set of a short sweep.
+
+    Of a long one, the best set in each of some ranges of size, and those next to the answer.
+    """
     order, profile = index.graph.numbers(result._order.tolist()), result._profile[:-1]
     is_member, size = np.isin(order, answer.nodes), len(answer.nodes)
     if not answer.seeds and is_member[-size:].sum() > is_member[:size].sum():
@@ -123,6 +132,7 @@ def _stops(result: Any, answer: Group, index: MotifIndex) -> list[Step]:
     most = int(np.clip(affordable, _FEWEST_STOPS, _MOST_STOPS))
     if len(sizes) > most:
         ranges = np.split(sizes, np.unique(np.geomspace(1, len(sizes), most).astype(int))[:-1])
-        sizes = np.array([some[profile[some - 1].argmin()] for some in ranges])
+        best = np.array([some[profile[some - 1].argmin()] for some in ranges])
+        sizes = union(best, sizes[abs(sizes - size) <= most // 16])
     sets = (np.sort(order[:size]) for size in sizes)
     return [Step("", [Group(nodes, reported(index, nodes, scope), answer.seeds)]) for nodes in sets]

@@ -101,11 +101,12 @@ function aboutAll() {
 }
 
 function aboutGroup(group) {
-  const drawn = [...membersOf(group)].filter((node) => data.rowOf.has(node));
+  const isDrawn = (node) => (viewGroup() === group ? picture.discOf : data.rowOf).has(node);
+  const drawn = [...membersOf(group).filter(isDrawn)];
   const share = (node) => shareOf(node, group) ?? 2;
   drawn.sort((a, b) => share(a) - share(b));
   const size = data.groups.sizes[group];
-  const members = drawn.length < size ? `${number(drawn.length)} drawn members` : "Members";
+  const members = drawn.length < size ? counted(drawn.length, "drawn member") : "Members";
   return [
     heading(capitalised(groupName(group)), picture.look.ofGroup(group), currentStep().count > 1),
     factList(groupFacts(group)),
@@ -113,7 +114,7 @@ function aboutGroup(group) {
     data.inside
       ? drawn.length && paragraph(`Click a node to see its ${data.instance}s, and which are cut.`)
       : paragraph("The result has no motif scores, so no instances are shown."),
-    drawn.length && element("h3", {}, members + (data.inside ? ", by their share inside" : "")),
+    drawn.length && element("h3", {}, members + (data.inside ? ", by share inside" : "")),
     rowList(drawn, (node) => {
       const { whole, cut } = splitOf(node, group) ?? {};
       const figure = span("soft", share(node) <= 1 ? percent(whole, cut) : "");
@@ -155,8 +156,7 @@ function aboutInstances(node, home) {
   const listed = instances.length === count
     ? `All are listed; ${number(cut)} ${cut === 1 ? "is" : "are"} cut.`
     : `A sample of ${number(instances.length)} is listed, ${number(cut)} of them cut. ` +
-      "It is chosen to show both kinds, so it is not in proportion. The totals are exact.";
-  const isAway = (instance) => instance.nodes.some((other) => !picture.discOf.has(other));
+      "It is not in proportion, but the totals are exact.";
   return [
     element("h3", {}, counted(count, data.instance)),
     split && bar,
@@ -164,7 +164,7 @@ function aboutInstances(node, home) {
       [`${unit}inside ${groupName(home)}`, number(split.whole)],
       [`${unit}cut`, number(split.cut)],
     ]),
-    paragraph(listed + (instances.some(isAway) ? " Point at one to see its undrawn nodes." : "")),
+    paragraph(listed + (instances.some((one) => one.isAway) ? " Point at one to see its undrawn nodes." : "")),
     rowList(instances, instanceRow),
   ];
 }

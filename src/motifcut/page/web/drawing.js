@@ -125,8 +125,8 @@ function drawInstances(pen, discOf) {
     pen.beginPath();
     if (!shape) traceStar(pen, shown);
     for (const [from, to] of shape?.links ?? []) {
-      const [tail, head] = [nodes[from], nodes[to]];
-      const key = shape.isDirected || tail < head ? `${tail} ${head}` : `${head} ${tail}`;
+      const [tail, head] = shape.isDirected || nodes[from] < nodes[to] ? [from, to] : [to, from];
+      const key = nodes[tail] * data.ids.length + nodes[head];
       if (!discs[from] || !discs[to] || done.has(key)) continue;
       done.add(key);
       traceLine(pen, discs[from], discs[to], shape.isDirected ? 8 : 0);

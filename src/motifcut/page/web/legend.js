@@ -22,7 +22,10 @@ function showLegend() {
   }
   if (picture.discs.some((disc) => disc.isSeed)) entries.push(span("", swatch("", "seed"), "seed"));
   byId("legend").replaceChildren(...entries);
-  byId("note").textContent = (isOverview() ? overviewNote() : viewNote()).filter(Boolean).join(" ");
+  const notes = isOverview() ? overviewNote() : viewNote();
+  const left = data.clustersLeftOut;
+  if (left) notes.push(`The page has no room for the last ${counted(left, "cluster")}.`);
+  byId("note").textContent = notes.filter(Boolean).join(" ");
 }
 
 function overviewNote() {

@@ -15,8 +15,11 @@ function makePicture() {
   const discOf = new Map(discs.map((disc) => [disc.node, disc]));
   const home = state.node == null ? null : homeOf(state.node);
   const instances = state.node == null ? [] : instancesOf(state.node);
-  for (const instance of instances) instance.isCut = isCut(instance, home);
-  instances.sort((a, b) => b.isCut - a.isCut || (b.weight ?? 1) - (a.weight ?? 1));
+  for (const instance of instances) {
+    instance.isCut = isCut(instance, home);
+    instance.isAway = instance.nodes.some((node) => !discOf.has(node));
+  }
+  instances.sort((a, b) => b.isCut - a.isCut || (b.weight ?? 1) - (a.weight ?? 1) || a.isAway - b.isAway);
   const chosen = isOverview()
     ? discs.find((disc) => disc.group === state.group)
     : discOf.get(state.node);

@@ -6,7 +6,9 @@ let curvePoints = [];
 function setUpStepper() {
   byId("stepper").hidden = data.steps.length < 2;
   byId("curve").hidden = !hasCurve();
-  byId("step-title").textContent = data.stepKind === "sweep" ? "Along the sweep" : "Levels";
+  const hasGaps = data.groups.sizes.at(-1) - data.groups.sizes[0] >= data.steps.length;
+  const sweep = hasGaps ? "Sweep, in strides" : "Sweep";
+  byId("step-title").textContent = data.stepKind === "sweep" ? sweep : "Levels";
   byId("step").max = data.steps.length - 1;
   byId("step").oninput = (event) => goToStep(event.target.valueAsNumber);
   byId("answer").onclick = () => {
