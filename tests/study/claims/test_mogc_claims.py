@@ -2,18 +2,19 @@
 
 import pytest
 import yaml
-from verdicts import assert_judges, claims_of, frame_of
+from verdicts import assert_controls, assert_judges, claims_of, frame_of
 
 from motifcut.api.workflow import workflow_folder
 from motifcut.study.engine.claims import Claim, observed, verdict
-from motifcut.study.papers.mogc import claims, jobs
+from motifcut.study.papers.mogc import claims, findings, jobs
 from motifcut.study.papers.published import published
 
 SCALES = yaml.safe_load((workflow_folder() / "config/studies/mogc.yaml").read_text("utf-8"))
 LAPTOP = SCALES["laptop"]
 SC_RAND, BEST_RAND, BY_ADJUSTED = claims.table_3(LAPTOP)
-SC_NMI, *MOGC_NMI, BEST_NMI, _ = claims.table_4(LAPTOP)
-BEST_ALPHA, FALLS = claims.figure_7(LAPTOP)
+SC_NMI, *MOGC_NMI, ON_EDGES, ON_MOTIFS, MWLP, BEST_NMI, _ = claims.table_4(LAPTOP)
+BEST_ALPHA, BY_ALPHA, FALLS = claims.figure_7(LAPTOP)
+OUR_NAMES = {"mogc": jobs.TUNED, "mwlp": jobs.PUBLISHED_MWLP}
 
 
 def twins(table, **changes):
@@ -28,7 +29,7 @@ def scores(table, column, mogc=0.0, others=0.0, deviation=0.0):
     return [
         row
         | {
-            "method": jobs.TUNED if row["method"] == "mogc" else row["method"],
+            "method": OUR_NAMES.get(row["method"], row["method"]),
             "published": row["value"],
             column: row["value"] + (mogc if row["method"] == "mogc" else others),
             f"{column}_deviation": deviation,
@@ -57,6 +58,14 @@ def sweep(*values, rises=0):
     ]
 
 
+def by_alpha(small, large):
+    return [
+        {"dataset": "polblogs", "alpha": alpha, "edge": edge, "triangle": triangle, "wedge": wedge}
+        for alpha, (edge, triangle, wedge) in ((0.1, small), (15, large))
+    ]
+
+
+SPARSE, SMOOTH = (0.0969, 0.1307, 0.7724), (0.1357, 0.1355, 0.7288)
 PEAKED = (0.734, 0.7373, 0.7373, 0.731)
 CASES = [
     (claims.TABLE_2[0], twins("mogc-table-2"), twins("mogc-table-2", classes=1)),
@@ -65,6 +74,8 @@ CASES = [
     (BEST_RAND, rand(), rand(mogc=-0.1)),
     (SC_NMI, nmi(), nmi(others=-0.03)),
     *((claim, nmi(), nmi(mogc=-0.05)) for claim in (*MOGC_NMI, BEST_NMI)),
+    *((claim, nmi(), nmi(others=0.05)) for claim in (ON_EDGES, ON_MOTIFS, MWLP)),
+    (BY_ALPHA, by_alpha(SPARSE, SMOOTH), by_alpha(SMOOTH, SMOOTH)),
     (claims.TABLE_5[0], twins("mogc-table-5"), twins("mogc-table-5", top_4="diamond")),
     (claims.TABLE_5[1], twins("mogc-table-5"), twins("mogc-table-5", top_5="tadpole")),
     (claims.FIGURE_6[0], shares(0.1784, 0.2532, 0.5684), shares(0.33, 0.33, 0.34)),
@@ -88,6 +99,48 @@ def test_no_claim_is_left_out():
     built = [*claims.table_3(LAPTOP), *claims.table_4(LAPTOP), *claims.figure_7(LAPTOP)]
     every = [claim for claim in (*claims_of(claims), *built) if isinstance(claim, Claim)]
     assert sorted(claim.text for claim in every) == sorted(case[0].text for case in CASES)
+
+
+def changed(rows, motifs, method, **values):
+    return [
+        row | values if (row["motifs"], row["method"]) == (motifs, method) else row for row in rows
+    ]
+
+
+@pytest.mark.parametrize(
+    ("claim", "rows", "column"),
+    [(BEST_RAND, rand(), "rand"), (BEST_NMI, nmi(), "nmi")],
+    ids=["rand", "nmi"],
+)
+def test_a_lead_counts_only_if_spectral_clustering_on_edges_has_none(claim, rows, column):
+    assert_controls(claim, rows, changed(rows, "edge", "spectral", **{column: 1.0}))
+
+
+def test_a_rival_that_does_not_reproduce_is_named_with_its_furthest_cell():
+    rows = [
+        row | {"nmi": 0.344} if (row["dataset"], row["method"]) == ("cora", "ncut") else row
+        for row in nmi()
+    ]
+    ours = verdict(ON_EDGES, frame_of(rows))["ours"]
+    assert "ncut: 6 of 7 cells (furthest: cora, 0.344 against 0.011)" in ours
+    assert "nmf: 7 of 7 cells;" in ours
+
+
+def test_our_longer_mwlp_is_no_rival_of_the_paper():
+    ours = [row | {"method": "mwlp", "nmi": 1.0} for row in nmi() if row["method"] == "mosc"]
+    assert outcome(BEST_NMI, nmi() + ours) == "reproduced"
+
+
+def test_the_findings_follow_the_numbers():
+    adjusted = [row | {"ari": row["published"]} for row in rand(others=0.1)]
+    plain = [row | {"ari": row["published"] - 0.1} for row in rand()]
+    assert "adjusted index on 7 of 7" in findings.two_indices(frame_of(adjusted))
+    assert "adjusted index on 0 of 7" in findings.two_indices(frame_of(plain))
+    assert "on 7 of 7 graphs (football +" in findings.against_edges(frame_of(nmi(mogc=0.1)))
+    assert "on 0 of 7 graphs, and as far below it on 7" in findings.against_edges(
+        frame_of(nmi(mogc=-1))
+    )
+    assert findings.two_indices(frame_of(nmi())) is findings.against_edges(frame_of(rand())) is None
 
 
 def test_a_clear_loss_fails_and_a_tie_or_noise_decides_nothing():

@@ -1,13 +1,23 @@
 """What the MOGC paper says, and the rules that judge it."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
-from motifcut.study.engine.claims import Claim, Finding, Observation
+from motifcut.study.engine.claims import (
+    COMPARISON,
+    PROPERTY,
+    SIZE,
+    VALUE,
+    Claim,
+    Control,
+    Finding,
+    Observation,
+)
 from motifcut.study.papers.judging import all_equal, beyond_noise, finished, in_all, within
 from motifcut.study.papers.mogc import jobs
 from motifcut.study.papers.mogc.jobs import Settings
@@ -24,13 +34,42 @@ _REPEATS, _ROUNDS = 20, 99
 #: Tables 3 and 4 print four decimals. Figure 7's axis has a tick every 0.001, and spans ten.
 _LAST_DIGIT, _HALF_A_TICK = 1e-4, 5e-4
 _PUBLISHED_SHARES = {"edge": 0.1784, "triangle": 0.2532, "wedge": 0.5684}
+#: Section 7.6's mean weights of the same layers on polblogs, for two values of α.
+_SHARES_BY_ALPHA = {0.1: (0.0969, 0.1307, 0.7724), 15: (0.1357, 0.1355, 0.7288)}
 _MIXES = ("triangle, wedge", "triangle, top 4", "triangle, top 4, top 5")
-_HIGHER_ORDER = {"motifs": (*jobs.MOTIF_NAMES, *_MIXES, jobs.EVERY_MOTIF)}
+_HIGHER_ORDER = {
+    "motifs": (*jobs.MOTIF_NAMES, *_MIXES, jobs.EVERY_MOTIF),
+    "method": (*jobs.MOGC, "spectral", "edmot", jobs.PUBLISHED_MWLP, "mosc", jobs.EVERY_METHOD),
+}
+#: The motifs whose shapes the paper gives.
+_KNOWN_MOTIFS = ("triangle", "wedge", jobs.EVERY_MOTIF)
 _SPECTRAL = {"motifs": ("edge",), "method": ("spectral",)}
 _OUR_SOLVER = "Our MOGC solves each eigenproblem roughly, and stops if Λ swings between two states."
 _OUR_RIVALS = (
     "The rivals are our own versions, without CDMA and MotifCC, and the motifs of 4 and 5 nodes "
     "are inferred."
+)
+_OWN_VERSIONS = "These are our own versions, and the paper gives few of its settings for them."
+_RIVALS = (
+    (
+        "the other rivals on edges",
+        ("edge",),
+        ("ncut", "nmf", "affinity", "node2vec"),
+        _OWN_VERSIONS,
+    ),
+    (
+        "Motif SC, EdMot and MOSC",
+        _KNOWN_MOTIFS,
+        ("spectral", "edmot", "mosc", jobs.EVERY_METHOD),
+        _OWN_VERSIONS,
+    ),
+    (
+        "MWLP",
+        _KNOWN_MOTIFS,
+        (jobs.PUBLISHED_MWLP, jobs.EVERY_METHOD),
+        "The paper does not give its λ, and the one round of the authors' code depends on the "
+        "order of the nodes.",
+    ),
 )
 _UNSETTLED = "the Λ step does not settle on one answer, so results move with α and the rounds."
 
@@ -74,7 +113,7 @@ def _leads(column: str, frame: pd.DataFrame) -> pd.DataFrame:
     leads, spread = [], f"{column}_deviation"
     for name, rows in finished(frame, column, spread).groupby("dataset", sort=False):
         rows = rows.reindex(columns=["method", column, spread, "published"])
-        is_mogc = rows.pop("method").isin(["mogc", jobs.TUNED])
+        is_mogc = rows.pop("method").isin(jobs.MOGC)
         rows = rows.astype(float).sort_values(column, ascending=False)
         mogc, rivals = rows[is_mogc.loc[rows.index]], rows[~is_mogc.loc[rows.index]]
         if len(mogc) and len(rivals):
@@ -100,8 +139,56 @@ def _mogc_leads(column: str, frame: pd.DataFrame) -> Finding | None:
     return Finding(text, holds, f"In the paper it leads the same methods on {expected} of these.")
 
 
+def _higher_order(frame: pd.DataFrame) -> pd.DataFrame:
+    return frame[frame[list(_HIGHER_ORDER)].isin(_HIGHER_ORDER).all(axis=1)]
+
+
+def _edges_lead(column: str, frame: pd.DataFrame) -> Finding | None:
+    """The same rule, with the scores of spectral clustering on edges in all of MOGC's rows."""
+    columns = [column, f"{column}_deviation"]
+    plain = finished(frame, *columns, motifs="edge", method="spectral").set_index("dataset")
+    rows = _higher_order(finished(frame, *columns))
+    is_mogc = rows["method"].isin(jobs.MOGC)
+    swapped = {name: rows[name].mask(is_mogc, rows["dataset"].map(plain[name])) for name in columns}
+    return _mogc_leads(column, rows.assign(**swapped))
+
+
 def _adjusted_leads(frame: pd.DataFrame) -> Finding | None:
-    return _mogc_leads("ari", frame[frame["motifs"] != "edge"])
+    return _mogc_leads("ari", _higher_order(frame))
+
+
+def _rivals_near(margin: float, frame: pd.DataFrame) -> Finding | None:
+    """For each method, how many of its cells are within the margin, and the furthest one."""
+    cases, texts = list[bool | None](), []
+    rows = finished(frame, "nmi", "nmi_deviation", "published")
+    for method, own in rows.groupby("method", sort=False):
+        gaps = (numeric(own["nmi"]) - numeric(own["published"])).abs()
+        noises = 2 * numeric(own["nmi_deviation"])
+        near = [within(gap, margin, noise) for gap, noise in zip(gaps, noises, strict=True)]
+        text = f"{method}: {near.count(True)} of {len(near)} cells"
+        if not all(near):
+            far = own.iloc[gaps.argmax()]
+            where = far["dataset"] + f" with {far['motifs']}" * (far["motifs"] != "edge")
+            text += f" (furthest: {where}, {far['nmi']:.3f} against {far['published']:.3f})"
+        cases += near
+        texts.append(text)
+    return Finding("; ".join(texts), in_all(cases)) if cases else None
+
+
+def _shares_by_alpha(frame: pd.DataFrame) -> Finding | None:
+    texts, gaps = [], []
+    for alpha, printed in _SHARES_BY_ALPHA.items():
+        rows = finished(frame, *_PUBLISHED_SHARES, alpha=alpha)
+        if rows.empty:
+            return None
+        means = numeric(rows[list(_PUBLISHED_SHARES)].iloc[0])
+        texts.append(_at_alpha(alpha, means))
+        gaps.append((means - list(printed)).abs().max())
+    return Finding("; ".join(texts), bool(max(gaps) <= 0.005))
+
+
+def _at_alpha(alpha: float, means: Iterable[float]) -> str:
+    return f"{', '.join(f'{mean:.3f}' for mean in means)} at α = {alpha:g}"
 
 
 def _mean_shares(frame: pd.DataFrame) -> Finding | None:
@@ -147,6 +234,8 @@ def _best_of_higher_order(measure: str, column: str, table: str, settings: Setti
         partial(_mogc_leads, column),
         _OUR_RIVALS + _smaller(settings, every_motif=True),
         rows=_HIGHER_ORDER,
+        kind=COMPARISON,
+        controls=[Control("spectral clustering on edges", partial(_edges_lead, column))],
     )
 
 
@@ -158,6 +247,7 @@ TABLE_2 = [
         GRAPHS,
         "all equal",
         all_equal("nodes", "classes"),
+        kind=SIZE,
     ),
     Claim(
         "The graphs' numbers of edges",
@@ -168,6 +258,7 @@ TABLE_2 = [
         all_equal("edges"),
         not_comparable="For polblogs, cora, email-Eu-core and citeseer the paper counts the file's "
         "records. We count a repeated or opposite edge once, and no loop.",
+        kind=SIZE,
     ),
 ]
 
@@ -184,6 +275,7 @@ def table_3(settings: Settings) -> list[Claim | Observation]:
             "the plain index, which MOGC's rows have, is within 0.05 on every graph",
             _is_the_plain_index,
             rows=_SPECTRAL,
+            kind=VALUE,
         ),
         replace(leads, departure=f"{mixed} {leads.departure}"),
         Observation(
@@ -208,6 +300,7 @@ def table_4(settings: Settings) -> list[Claim | Observation]:
             "within 0.02 on every graph",
             partial(_near, "nmi", 0.02),
             rows=_SPECTRAL,
+            kind=VALUE,
         ),
         *(
             Claim(
@@ -223,8 +316,24 @@ def table_4(settings: Settings) -> list[Claim | Observation]:
                     "motifs": (motifs, jobs.EVERY_MOTIF),
                     "method": (jobs.TUNED, jobs.EVERY_METHOD),
                 },
+                kind=VALUE,
             )
             for motifs, published in ranges.items()
+        ),
+        *(
+            Claim(
+                f"The NMI of {rivals}",
+                "Table 4",
+                "a cell for each graph" + " and motif" * ("edge" not in motifs),
+                GRAPHS,
+                "within 0.03 in every cell"
+                + ", with triangles and wedges" * ("edge" not in motifs),
+                partial(_rivals_near, 0.03),
+                departure,
+                rows={"motifs": motifs, "method": methods},
+                kind=VALUE,
+            )
+            for rivals, motifs, methods, departure in _RIVALS
         ),
         _best_of_higher_order("NMI", "nmi", "Table 4", settings),
         Observation(
@@ -244,6 +353,7 @@ TABLE_5 = [
         all_equal(*columns),
         "The paper does not say how it ranks mfinder's motifs; we take the most frequent "
         "significant one.",
+        kind=VALUE,
     )
     for motifs, published, columns in (
         ("motifs of 3 and 4 nodes", "the triangle; the paw, but on polblogs", ("top_3", "top_4")),
@@ -259,6 +369,7 @@ FIGURE_6 = [
         "each within 0.05",
         _mean_shares,
         "The paper does not give its α here; ours is 1.",
+        kind=VALUE,
     )
 ]
 
@@ -274,6 +385,16 @@ def figure_7(settings: Settings) -> list[Claim]:
             _best_alpha,
             f"We try {len(settings['alpha_sweep'])} values of α once each, where the paper takes "
             f"the mean of {_REPEATS} trials.",
+            kind=PROPERTY,
+        ),
+        Claim(
+            "The mean weights of edges, triangles and wedges at a small and a large α",
+            "Section 7.6",
+            "; ".join(_at_alpha(*pair) for pair in _SHARES_BY_ALPHA.items()),
+            ("polblogs",),
+            "each within 0.005, an eighth of the change between the two",
+            _shares_by_alpha,
+            kind=VALUE,
         ),
         Claim(
             "The objective falls in every round",
@@ -284,5 +405,6 @@ def figure_7(settings: Settings) -> list[Claim]:
             _never_rises,
             "The proof takes each step to be an exact minimum. We run the Λ step of the authors' "
             "code, which clips, zeroes and renormalises.",
+            kind=PROPERTY,
         ),
     ]

@@ -1,5 +1,6 @@
 """The MOGC paper's figures."""
 
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -18,6 +19,8 @@ from motifcut.study.papers.mogc.jobs import Settings
 from motifcut.study.papers.records import MogcRecord
 
 _LAYERS = "with edges, triangles and wedges"
+#: The length of the axis in the paper's Figure 7.
+_NMI_SPAN = 0.01
 
 
 def _shapes(frame: pd.DataFrame) -> Any:
@@ -131,14 +134,34 @@ def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     )
 
 
+def _by_alpha(frame: pd.DataFrame) -> Any:
+    """NMI on an axis as short as the paper's, and the layers' mean weights."""
+    scores = frame.assign(panel="NMI", value=frame.get("nmi"))
+    weights = [
+        frame.assign(panel="mean weight Λ", method=layer, value=frame[layer])
+        for layer in ("edge", "triangle", "wedge")
+        if layer in frame
+    ]
+    lines = Lines("alpha", "value", ("α", ""), ("panel",), log_y=False)
+    if not weights:
+        return replace(lines, panel=("dataset",))(scores)
+    figure = lines(pd.concat([scores, *weights], ignore_index=True))
+    low, high = numeric(scores["value"]).agg(["min", "max"])
+    if high > 0:  # else the panel was left out
+        margin = max(_NMI_SPAN - (high - low), (high - low) / 5) / 2
+        figure.axes[0].set_ylim(low - margin, high + margin)
+    return figure
+
+
 def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
     return Exhibit[MogcRecord](
         "figure-7",
-        f"NMI against α on {settings['alpha_dataset']} {_LAYERS}, one run each. The axis "
-        "starts at 0; the paper's runs from 0.728 to 0.738.",
+        f"NMI and the layers' mean weights against α, on {settings['alpha_dataset']} {_LAYERS}, "
+        "one run each. The axis of NMI does not start at 0, and nor does the paper's, which runs "
+        "from 0.728 to 0.738.",
         jobs.alpha_sweep(settings, graphs),
         lambda record: record["rows"],
-        draw=Lines("alpha", "nmi", ("α", "NMI"), log_y=False),
+        draw=_by_alpha,
         claims=claims.figure_7(settings),
     )
 

@@ -20,6 +20,10 @@ MOTIFS = ["triangle", "wedge", "top:4:edges", "top:5:edges"]
 MOTIF_NAMES = ["triangle", "wedge", "top 4", "top 5"]
 #: The name of the rows in which α is chosen on the labels.
 TUNED = "mogc, α tuned"
+MOGC = ("mogc", TUNED)
+#: MWLP as its authors' code runs it, with the best λ of their ten on the labels. Our plain `mwlp`
+#: runs until nothing changes, and is no row of the paper.
+PUBLISHED_MWLP = "mwlp, as published"
 #: The labels of the job that runs all the methods on motifs. They show only if it gives no rows.
 EVERY_MOTIF, EVERY_METHOD = "every motif", "every method"
 #: The methods that we lack, whose published scores the tables quote.
@@ -59,7 +63,7 @@ def scores(settings: Settings, graphs: Catalogue) -> list[Cell]:
     cells, seeded = [], Row(random_seed=graphs.random_seed)
     tuning: Row = {key: settings[key] for key in ("alphas", "rounds", "repeats")}
     tuning["tuned"] = list(range(7)) if settings["tune_all"] else [0, 1, 4]
-    taken = [*_ON_EDGES, *_ON_MOTIFS, "mogc", TUNED, *QUOTED]
+    taken = [*_ON_EDGES, *_ON_MOTIFS, *MOGC, PUBLISHED_MWLP, *QUOTED]
     extras = extra_methods(settings, graphs, ["partition"], taken)
     motifs = {"edge": "edge"} | dict(zip(MOTIF_NAMES, MOTIFS, strict=True))
     for name in settings["datasets"]:
@@ -86,7 +90,10 @@ def protocol(settings: Settings) -> str:
         f"on each graph's largest component: mean and deviation of {settings['repeats']} repeats "
         f"({settings['slow_repeats']} for affinity and node2vec). mogc has α = 1 and at most "
         f"{settings['rounds']} rounds; the tuned row takes the best of {len(settings['alphas'])} "
-        "values of α on the labels, as the paper does of 47. CDMA and MotifCC are quoted, not run."
+        "values of α on the labels, as the paper does of 47. mwlp runs until nothing changes, "
+        "which on a dense graph can leave one part and an NMI of 0; as published it stops after "
+        "one round, and takes the best of ten values of λ on the labels. CDMA and MotifCC are "
+        "quoted, not run."
     )
 
 

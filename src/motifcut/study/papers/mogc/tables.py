@@ -8,7 +8,7 @@ from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Row
 from motifcut.study.papers.judging import finished
-from motifcut.study.papers.mogc import claims, jobs
+from motifcut.study.papers.mogc import claims, findings, jobs
 from motifcut.study.papers.mogc.jobs import Settings
 from motifcut.study.papers.published import published
 from motifcut.study.papers.records import MogcRecord
@@ -40,6 +40,10 @@ def _score_rows(measures: tuple[str, ...], record: MogcRecord) -> list[Row]:
         if "places" in found:
             motifs = ", ".join(jobs.MOTIF_NAMES[place] for place in found["places"])
             row |= {"motifs": motifs, "method": found["method"], "alpha": found.get("alpha")}
+        if found.get("most_parts") == 1:
+            row["message"] = "every node is in one part"
+        elif "balance" in found:
+            row["message"] = f"λ = {found['balance']:g}"
         rows.append(row)
     return rows
 
@@ -49,6 +53,7 @@ def _beside_published(table: str, frame: pd.DataFrame) -> pd.DataFrame:
     quoted.
     """
     theirs = pd.DataFrame(published(table)).rename(columns={"value": "published"})
+    theirs["method"] = theirs["method"].replace("mwlp", jobs.PUBLISHED_MWLP)
     theirs = pd.concat([theirs, theirs[theirs["method"] == "mogc"].assign(method=jobs.TUNED)])
     quoted = theirs[
         theirs["method"].isin(jobs.QUOTED) & theirs["dataset"].isin(finished(frame)["dataset"])
@@ -71,6 +76,7 @@ def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
         partial(_score_rows, ("rand", "ari")),
         combine=partial(_beside_published, "mogc-table-3"),
         claims=claims.table_3(settings),
+        findings=[findings.two_indices],
     )
 
 
@@ -82,6 +88,7 @@ def table_4(settings: Settings, graphs: Catalogue) -> Exhibit[MogcRecord]:
         partial(_score_rows, ("nmi",)),
         combine=partial(_beside_published, "mogc-table-4"),
         claims=claims.table_4(settings),
+        findings=[findings.against_edges],
     )
 
 

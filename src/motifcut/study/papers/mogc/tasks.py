@@ -24,6 +24,7 @@ from motifcut.study.papers.records import MogcRecord
 
 #: The motifs of each row of MOGC, as places in the list: triangle, wedge, top 4, top 5.
 COMBINATIONS = ((0,), (1,), (2,), (3,), (0, 1), (0, 2), (0, 2, 3))
+_LAYERS = ("edge", "triangle", "wedge")
 
 
 class GraphWithClasses:
@@ -42,8 +43,20 @@ class GraphWithClasses:
 
     def repeated(self, runner: Runner, motif: str, repeats: int, random_seed: int) -> Row:
         seeds, given = range(random_seed, random_seed + repeats), runner.clusters_from(self.truth)
-        answers = (runner.bare_answer(Question(self.graph, motif, seed), **given) for seed in seeds)
-        return _spread(agreement(self.classes, answer.labels) for answer in answers)
+        answers = [runner.bare_answer(Question(self.graph, motif, seed), **given) for seed in seeds]
+        scores = _spread(agreement(self.classes, answer.labels) for answer in answers)
+        return scores | {"most_parts": max(len(answer.sets) for answer in answers)}
+
+    def published_mwlp(self, motif: str, repeats: int, random_seed: int) -> Row:
+        """The authors' code tries these values of λ. The best is chosen on the labels."""
+        runners = (
+            Runner("mwlp", {"as_published": True, "balance": tenths / 10})
+            for tenths in range(1, 11)
+        )
+        best = max(runners, key=lambda runner: self.repeated(runner, motif, 1, random_seed)["nmi"])
+        return self.repeated(best, motif, repeats, random_seed) | {
+            "balance": best.options["balance"]
+        }
 
     def layers(self, motifs: Sequence[str]) -> Layers:
         return Layers([index_of(self.graph, motif).weights for motif in ("edge", *motifs)])
@@ -135,6 +148,11 @@ def on_motifs(
         for place, motif in enumerate(motifs)
         for method in methods
     ]
+    rows += [
+        {"method": "mwlp, as published", "places": [place]}
+        | case.published_mwlp(motif, repeats, random_seed)
+        for place, motif in enumerate(motifs)
+    ]
     for number, places in enumerate(COMBINATIONS):
         layers = case.layers([motifs[place] for place in places])
         tried = dict.fromkeys([1.0, *alphas * (number in tuned)])
@@ -154,12 +172,13 @@ def by_alpha(
     graph: Graph, truth: Any, *, alphas: list[float], rounds: int, random_seed: int
 ) -> MogcRecord:
     case = GraphWithClasses(graph, truth)
-    layers, rows = case.layers(["triangle", "wedge"]), []
+    layers, rows = case.layers(_LAYERS[1:]), []
     for alpha in alphas:
         solution = case.solve(layers, alpha, rounds, random_seed)
         rises = int((np.diff(solution.objectives) > 1e-9).sum())
         nmi, taken = case.scored(solution, 1, random_seed)["nmi"], len(solution.objectives)
-        rows.append({"alpha": alpha, "nmi": nmi, "rounds": taken, "rises": rises})
+        means = dict(zip(_LAYERS, solution.shares.mean(axis=0).tolist(), strict=True))
+        rows.append({"alpha": alpha, "nmi": nmi, **means, "rounds": taken, "rises": rises})
     return {"rows": rows}
 
 
@@ -168,15 +187,15 @@ def shares(graph: Graph, truth: Any, *, rounds: int, random_seed: int) -> MogcRe
     layer: the one that leans most on wedges among those in no triangle, and the one that leans
     least.
     """
-    case, names = GraphWithClasses(graph, truth), ("edge", "triangle", "wedge")
-    layers = case.layers(names[1:])
+    case = GraphWithClasses(graph, truth)
+    layers = case.layers(_LAYERS[1:])
     found = case.solve(layers, 1.0, rounds, random_seed).shares
     order = np.lexsort((case.classes, np.bincount(case.classes + 1)[case.classes + 1]))
     place = np.argsort(order) + 1
     shown = (np.argmax(found[:, 2] + (layers.degrees[:, 1] == 0)), np.argmin(found[:, 2]))
     return {
         "classes": case.classes[order].tolist(),
-        "shares": dict(zip(names, found[order].T.tolist(), strict=True)),
+        "shares": dict(zip(_LAYERS, found[order].T.tolist(), strict=True)),
         "rows": [
             {
                 "of": int(place[node]),
@@ -185,6 +204,6 @@ def shares(graph: Graph, truth: Any, *, rounds: int, random_seed: int) -> MogcRe
                 "weights": layers.matrices[layer][[node]].toarray()[0, order].tolist(),
             }
             for node in shown
-            for layer, name in enumerate(names)
+            for layer, name in enumerate(_LAYERS)
         ],
     }

@@ -7,8 +7,27 @@ import numpy as np
 import pandas as pd
 
 from motifcut.study.display.panels import numeric
-from motifcut.study.engine.claims import THEIR_IMPLEMENTATION, Claim, Finding, Observation
-from motifcut.study.papers.judging import all_equal, by_method, finished, in_all, side_by_side
+from motifcut.study.engine.claims import (
+    COMPARISON,
+    PROPERTY,
+    SIZE,
+    THEIR_IMPLEMENTATION,
+    VALUE,
+    Claim,
+    Control,
+    Finding,
+    Judge,
+    Observation,
+)
+from motifcut.study.papers.judging import (
+    all_equal,
+    by_method,
+    finished,
+    in_all,
+    in_place_of,
+    side_by_side,
+)
+from motifcut.study.papers.psmc import jobs
 
 CITATION = (
     'Lin, Jia, Wang, Zhao and Li, "PSMC: Provable and Scalable Algorithms for Motif Conductance '
@@ -16,10 +35,13 @@ CITATION = (
 )
 GRAPHS = ("com-amazon", "com-dblp", "com-youtube", "com-livejournal", "com-orkut")
 MODELS = ("LFR", "PLC", "ER", "BA")
-#: The paper's HM maximises motif modularity. We do not have that method.
-HM_STAND_IN = "motif-louvain (stand-in for HM)"
 #: No set of these graphs has a conductance between 0 and this: it would need a larger volume.
 _ROUNDED_ZERO = 1e-10
+#: The size of PSMC's set on DBLP in Table 3.
+_DBLP_NODES = 141
+#: Table 3 prints three decimals.
+_HALF_A_DIGIT = 5e-4
+_NO_MOTIF = "Louvain on edges"
 _BY_K = ["dataset", "k"]
 _WHOLE_GRAPH = (
     "That the paper keeps all motif components is inferred; our PSMC scores both sides of each "
@@ -38,7 +60,7 @@ def _leads(
 ) -> Finding | None:
     """Whether the method is strictly the best in every case. Each case uses the methods it has."""
     rows = finished(frame, "method", **wanted)
-    table = by_method(rows[rows["method"] != HM_STAND_IN], column, keys) * (-1 if highest else 1)
+    table = by_method(rows, column, keys) * (-1 if highest else 1)
     if method not in table:
         return None
     margins = (table.drop(columns=method).min(axis=1) - table[method]).dropna()
@@ -68,7 +90,7 @@ def _hsc_over_psmc(
 
 
 def _slopes(frame: pd.DataFrame) -> Finding | None:
-    rows = finished(frame, "seconds", method="psmc")
+    rows = finished(frame, "seconds", method="psmc", scope="all")
     rows = rows[numeric(rows["edges"]) >= 10**5]
     slopes = {
         name: np.polyfit(np.log(numeric(part["edges"])), np.log(numeric(part["seconds"])), 1)[0]
@@ -79,12 +101,46 @@ def _slopes(frame: pd.DataFrame) -> Finding | None:
     return Finding(text) if slopes else None
 
 
+def _on_dblp(frame: pd.DataFrame, method: str) -> Any:
+    rows = finished(frame, "conductance", "size", dataset="com-dblp", method=method, scope="all")
+    return None if rows.empty else rows.iloc[0]
+
+
 def _zero_on_dblp(frame: pd.DataFrame) -> Finding | None:
-    rows = finished(frame, "conductance", dataset="com-dblp", method="psmc", scope="all")
-    if rows.empty:
+    row = _on_dblp(frame, "psmc")
+    if row is None:
         return None
-    value = float(rows["conductance"].iloc[0])
-    return Finding(f"{value:.3g}", value < _ROUNDED_ZERO)
+    text = f"{row['conductance']:.3g} on {row['size']:,.0f} nodes"
+    if row["conductance"] >= _ROUNDED_ZERO:
+        return Finding(text, False)
+    if 1 / 2 <= row["size"] / _DBLP_NODES <= 2:
+        return Finding(text, True)
+    return Finding(text, None, "Any union of triangle components has 0, and ours is another set.")
+
+
+def _core_on_dblp(frame: pd.DataFrame) -> Finding | None:
+    row = _on_dblp(frame, "kcore")
+    if row is None:
+        return None
+    ours, theirs = row["conductance"], row["published_conductance"]
+    is_as_large, is_near = row["size"] == row["published_size"], abs(ours - theirs) <= _HALF_A_DIGIT
+    reason = f"The set has the printed size, and {ours / theirs:.2f} times the printed conductance."
+    text = f"{ours:.4f} on {row['size']:,.0f} nodes"
+    return Finding(
+        text, bool(is_as_large and is_near), reason if is_as_large and not is_near else ""
+    )
+
+
+def _without_a_motif(judge: Judge) -> list[Control]:
+    return [Control(_NO_MOTIF, in_place_of("psmc", jobs.ON_EDGES, judge))]
+
+
+_BELOW_HSC = partial(_hsc_over_psmc, "conductance", ["dataset"], least=10, scope="all")
+
+
+def _least_at_each_k(frame: pd.DataFrame, scope: str = "all") -> Finding | None:
+    rows = frame[frame["method"].isin(jobs.CONDUCTANCE)]
+    return _leads("psmc", "conductance", _BY_K, rows, scope=scope)
 
 
 TABLE_2 = [
@@ -95,6 +151,7 @@ TABLE_2 = [
         GRAPHS,
         "all equal",
         all_equal("nodes", "edges", "degeneracy"),
+        kind=SIZE,
     )
 ]
 TABLE_3: list[Claim | Observation] = [
@@ -105,7 +162,9 @@ TABLE_3: list[Claim | Observation] = [
         tuple(name for name in GRAPHS if name != "com-youtube"),
         "strictly the least on each of those graphs, over all motif components",
         partial(_leads, "psmc", "conductance", ["dataset"], scope="all"),
-        departure=_WHOLE_GRAPH,
+        departure=f"{_WHOLE_GRAPH} The paper does not say which of two methods its HM is.",
+        kind=COMPARISON,
+        controls=[Control(f"SC and {_NO_MOTIF}")],
     ),
     Claim(
         "PSMC's triangle conductance is many times lower than HSC's.",
@@ -113,19 +172,35 @@ TABLE_3: list[Claim | Observation] = [
         "167, 12, 20 and 41 times",
         tuple(name for name in GRAPHS if name != "com-dblp"),
         "at least 10 times on each of those graphs, over all motif components",
-        partial(_hsc_over_psmc, "conductance", ["dataset"], least=10, scope="all"),
+        _BELOW_HSC,
         departure=_WHOLE_GRAPH,
         rows={"method": ("psmc", "hsc")},
+        kind=COMPARISON,
+        controls=_without_a_motif(_BELOW_HSC),
     ),
     Claim(
         "PSMC's triangle conductance on DBLP is next to nothing.",
         "Table 3",
-        "7e-12",
+        f"7e-12 on {_DBLP_NODES} nodes",
         ("com-dblp",),
-        f"below {_ROUNDED_ZERO:g}, over all motif components",
+        f"below {_ROUNDED_ZERO:g} on half to twice as many nodes, over all motif components",
         _zero_on_dblp,
         departure="That 7e-12 is a rounded 0 is inferred: no set of this graph has that value.",
         rows={"method": ("psmc",)},
+        kind=COMPARISON,
+        controls=_without_a_motif(_zero_on_dblp),
+    ),
+    Claim(
+        "KCore's set on DBLP has this triangle conductance.",
+        "Table 3",
+        "0.018 on 114 nodes",
+        ("com-dblp",),
+        "the same size, and the same conductance to three decimals",
+        _core_on_dblp,
+        departure="With no code from the authors, we cannot tell a slip in one cell from another "
+        "measure.",
+        rows={"method": ("kcore",)},
+        kind=VALUE,
     ),
     Claim(
         "PSMC has the best F1.",
@@ -135,6 +210,7 @@ TABLE_3: list[Claim | Observation] = [
         "its rank by F1 against the best-matching community, over all motif components",
         partial(_leads, "psmc", "f1", ["dataset"], highest=True, scope="all"),
         not_comparable="The paper does not say how it matches a cluster with the communities.",
+        kind=COMPARISON,
     ),
     Observation(
         "Within the largest triangle component, does PSMC have the least conductance?",
@@ -154,6 +230,7 @@ FIGURE_3 = [
         "HSC's time over PSMC's, at each k",
         partial(_hsc_over_psmc, "seconds", _BY_K),
         not_comparable=THEIR_IMPLEMENTATION,
+        kind=COMPARISON,
     ),
     Claim(
         "PSMC+ is the fastest method.",
@@ -163,6 +240,7 @@ FIGURE_3 = [
         "its rank by time, at each k",
         partial(_leads, "psmc-plus", "seconds", _BY_K),
         not_comparable=THEIR_IMPLEMENTATION,
+        kind=COMPARISON,
     ),
 ]
 FIGURE_4 = [
@@ -171,9 +249,10 @@ FIGURE_4 = [
         "Section 4.2, Exp-2; Figure 4",
         "near-linear",
         MODELS,
-        "the log–log slope from 100,000 edges up",
+        "the log–log slope of its whole time from 100,000 edges up, over all motif components",
         _slopes,
         not_comparable=THEIR_IMPLEMENTATION,
+        kind=PROPERTY,
     )
 ]
 FIGURE_5 = [
@@ -185,6 +264,7 @@ FIGURE_5 = [
         "HSC's peak over PSMC's",
         partial(_hsc_over_psmc, "peak_rss_mb", ["dataset"]),
         not_comparable=f"{THEIR_IMPLEMENTATION} Our peaks include the graph and the interpreter.",
+        kind=COMPARISON,
     )
 ]
 FIGURE_6: list[Claim | Observation] = [
@@ -194,12 +274,15 @@ FIGURE_6: list[Claim | Observation] = [
         "always",
         GRAPHS,
         "strictly the least at each k, over all motif components",
-        partial(_leads, "psmc", "conductance", _BY_K, scope="all"),
+        _least_at_each_k,
         departure=_WHOLE_GRAPH,
+        rows={"method": jobs.CONDUCTANCE},
+        kind=COMPARISON,
+        controls=_without_a_motif(_least_at_each_k),
     ),
     Observation(
         "Within the largest k-clique component, does PSMC have the least conductance?",
-        partial(_leads, "psmc", "conductance", _BY_K, scope="largest"),
+        partial(_least_at_each_k, scope="largest"),
     ),
 ]
 FIGURE_7: list[Claim | Observation] = [
@@ -212,6 +295,7 @@ FIGURE_7: list[Claim | Observation] = [
         partial(_leads, "psmc-plus", "conductance", ["dataset", "edges"], scope="all"),
         not_comparable="The paper gives no parameters for its models, and our PSMC+ has other "
         "lower bounds, since the printed ones do not hold.",
+        kind=COMPARISON,
     ),
     Observation(
         "Within the largest triangle component of generated graphs, is PSMC+ the best?",

@@ -6,16 +6,22 @@ from typing import Any
 
 import pandas as pd
 
+from motifcut.plots.style import GREY
 from motifcut.study.display.dots import Dots
 from motifcut.study.display.lines import Lines
 from motifcut.study.engine.exhibit import Cell, Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import Record, Row
-from motifcut.study.papers.psmc import claims, jobs
+from motifcut.study.papers.judging import finished
+from motifcut.study.papers.psmc import claims, findings, jobs
 from motifcut.study.papers.psmc.jobs import Settings
 from motifcut.study.papers.psmc.rows import rows_with
 
-_MODELS = "on generated graphs with about five edges a node"
+_MODELS = (
+    "on generated graphs with about five edges a node; ER grows denser, so as to keep "
+    f"{jobs.ER_TRIANGLES} triangles at a node"
+)
+_SET_UP = "finding the triangles"
 _TIME_BY_K = Lines("k", "seconds", ("clique size k", "time (s)"))
 _QUALITY_BY_K = Lines("k", "conductance", ("clique size k", "motif conductance"))
 
@@ -72,11 +78,29 @@ def figure_3(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
     return _lines("figure-3", caption, cells, _time_rows, _TIME_BY_K, claims.FIGURE_3)
 
 
+def _apart_from_set_up(frame: pd.DataFrame) -> Any:
+    """Each method's own time, and one more line for the rest, which they all spend."""
+    rows = finished(frame, "seconds", "own_seconds")
+    rest = rows.assign(method=_SET_UP, own_seconds=rows["seconds"] - rows["own_seconds"])
+    look = {_SET_UP: {"color": GREY, "ls": "--", "marker": ""}}
+    lines = Lines(
+        "edges", "own_seconds", ("edges", "time (s)"), ("panel",), log_x=True, styles=look
+    )
+    return lines(pd.concat([frame, rest], ignore_index=True))
+
+
 def figure_4(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
-    caption = f"Time against graph size for triangles, {_MODELS}. {_timing_note(settings)}"
-    cells = jobs.on_generated_graphs(settings, graphs)
-    lines = Lines("edges", "seconds", ("edges", "time (s)"), log_x=True)
-    return _lines("figure-4", caption, cells, _time_rows, lines, claims.FIGURE_4)
+    return Exhibit[Record](
+        "figure-4",
+        f"Time against graph size, {_MODELS}. Finding the triangles is shared and can outweigh "
+        "the rest, so it is drawn apart: a run takes its own line plus the dashed one. One run on "
+        f"{{threads}}; a local method's own time is one query. {jobs.protocol(settings)}",
+        jobs.on_generated_graphs(settings, graphs),
+        partial(rows_with, ("seconds", "own_seconds")),
+        _apart_from_set_up,
+        _in_both_scopes,
+        claims.FIGURE_4,
+    )
 
 
 def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
@@ -94,10 +118,13 @@ def figure_5(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
 
 
 def figure_6(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
-    caption = f"Conductance against clique size. {_bands_note(settings)}"
-    cells = jobs.on_real_graphs(settings, graphs, jobs.CONDUCTANCE)
+    caption = (
+        "Conductance against clique size. louvain is a control that uses no motif to divide the "
+        f"graph, and gives its part of least conductance. {_bands_note(settings)}"
+    )
+    cells = jobs.on_real_graphs(settings, graphs, (*jobs.CONDUCTANCE, jobs.ON_EDGES))
     exhibit = _lines("figure-6", caption, cells, _quality_rows, _QUALITY_BY_K, claims.FIGURE_6)
-    return replace(exhibit, is_main=True)
+    return replace(exhibit, is_main=True, findings=(findings.ties_at_zero, findings.against_hsc))
 
 
 def figure_7(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:

@@ -18,12 +18,16 @@ else:
 
 #: The methods that lower motif conductance, which the figures show.
 CONDUCTANCE = ("psmc", "psmc-plus", "hsc", "mappr", "hosploc")
+#: The control: it uses no motif.
+ON_EDGES = "louvain"
 #: Each row's name, and how it is run.
 METHODS: dict[str, dict[str, Any]] = {
     "SC": {"method": "hsc", "on_edges": True},
     "louvain": {"method": "louvain", "on_edges": True},
-    **{name: {"method": name} for name in ("kcore", "densest", "motif-louvain", *CONDUCTANCE)},
+    **{name: {"method": name} for name in ("kcore", "densest", "hm", *CONDUCTANCE)},
 }
+#: The triangles at an average node of an ER graph: enough to join most nodes in one component.
+ER_TRIANGLES = 3
 _LOCAL = ("mappr", "hosploc")
 #: The kinds of method in the tables, and in the figures.
 KINDS, _DRAWN_KINDS = ("whole", "local", "partition"), ("whole", "local")
@@ -44,11 +48,22 @@ def _titles(settings: Settings, graphs: Catalogue) -> Iterable[tuple[str, str]]:
     return graphs.titles(settings["datasets"], settings["stand_ins"]).items()
 
 
+def _parameters(model: str, edges: int) -> dict[str, Any]:
+    """About five edges a node, but for ER, which would then have some 170 triangles at any size.
+
+    With mean degree d, an ER node is in d⁴ / 4m triangles.
+    """
+    if model != "er":
+        return {"nodes": edges // 5, **SPARSE_MODELS[model]}
+    degree = round((4 * edges * ER_TRIANGLES) ** 0.25)
+    return {"nodes": max(2 * edges // degree, degree + 1), "average_degree": degree}
+
+
 def _generated(settings: Settings, graphs: Catalogue) -> list[tuple[str, Row]]:
     """The name and labels of each generated graph."""
     return [
         (
-            graphs.generated(model, nodes=edges // 5, **SPARSE_MODELS[model]),
+            graphs.generated(model, **_parameters(model, edges)),
             {"dataset": model.upper(), "edges": edges},
         )
         for model, edges in product(settings["models"], settings["edges"])
@@ -150,5 +165,5 @@ def protocol(settings: Settings) -> str:
     extras = " An extra local method has the same seeds." * bool(settings.get("extra_methods"))
     return (
         f"mappr and hosploc are means over {settings['seeds']} random seeds in the largest "
-        f"component; hosploc stops at the first set below 0.5.{extras}"
+        f"component; hosploc stops at the first local minimum up to 0.5.{extras}"
     )

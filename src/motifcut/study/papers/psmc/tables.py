@@ -27,21 +27,18 @@ def table_2(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
 def _rules(settings: Settings) -> str:
     return (
         "SC is hsc on edges; a partition gives its part of least conductance; densest is the "
-        "paper's HD; Louvain on the motif's weights only stands in for its HM. "
+        "paper's HD; hm is the motif modularity of Arenas and others, one of two that it cites as "
+        "HM. "
         "F1 is against the best-matching community. "
         f"{jobs.protocol(settings)}"
     )
-
-
-def _stand_in_named(frame: pd.DataFrame) -> pd.DataFrame:
-    return frame.assign(method=frame["method"].replace("motif-louvain", claims.HM_STAND_IN))
 
 
 def _beside_published(frame: pd.DataFrame) -> pd.DataFrame:
     theirs = pd.DataFrame(published("psmc-table-3")).set_index(["dataset", "method"])
     theirs = theirs.add_prefix("published_")
     both = frame.drop(columns="k", errors="ignore").join(theirs, on=["dataset", "method"])
-    return _stand_in_named(in_column_order(both))
+    return in_column_order(both)
 
 
 def table_3(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
@@ -61,7 +58,6 @@ def all_methods(settings: Settings, graphs: Catalogue) -> Exhibit[PsmcRecord]:
         f"Table 3 for every clique size, on the largest component. {_rules(settings)}",
         jobs.on_real_graphs(settings, graphs, jobs.METHODS, jobs.KINDS),
         partial(rows_with, ("conductance", "f1", "size", "seconds"), scope="largest"),
-        combine=_stand_in_named,
     )
 
 

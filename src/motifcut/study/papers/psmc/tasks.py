@@ -52,6 +52,7 @@ def _global_rows(
             "size": len(nodes),
             "f1": known.best_match(nodes)["f1"] if known else None,
             "seconds": answer.total_seconds,
+            "own_seconds": answer.seconds["method"],
         }
 
 
@@ -79,7 +80,8 @@ def _local_rows(
     )
     defined = partial(seed_values, done["queries"])
     shared: Row = {key: fmean(defined(key)) if defined(key) else None for key in ("size", "f1")}
-    shared["seconds"] = fmean(defined("seconds")) + done["seconds"]["motifs"]
+    shared["own_seconds"] = fmean(defined("seconds"))
+    shared["seconds"] = shared["own_seconds"] + done["seconds"]["motifs"]
     for name in scopes:
         row: Row = {"scope": name, "conductance": None, **shared}
         if scores := defined("conductance" if name == "largest" else "whole_graph_conductance"):
