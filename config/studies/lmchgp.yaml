@@ -17,7 +17,7 @@ laptop:
   tuning: [citationCiteseer, coAuthorsCiteseer, amazon0312, amazon0505, amazon0601, del22,
     soc-pokec, in-2004]
   tuning_stand_ins: [ca-CondMat]
-  tuning_seeds: 10
+  tuning_seeds: 30
 full:
   stand_in_seeds: 50
   tuning: [citationCiteseer, coAuthorsCiteseer, amazon0312, amazon0505, amazon0601, del22, del23,

@@ -146,6 +146,14 @@ def test_the_findings_follow_the_numbers():
         assert f"is {side} MAPPR's 0.133" in findings.lead_in_the_seeds_piece(frame_of(rows))
 
 
+def test_the_finding_on_the_tuning_graphs_needs_the_control():
+    rows = variant(jobs.DEFAULTS, size=90)
+    assert findings.defaults_against_plain_edges(frame_of(rows)) is None
+    rows += variant(jobs.NO_MOTIF, conductance=0.04, size=1100)
+    found = findings.defaults_against_plain_edges(frame_of(rows))
+    assert "0.200 at about 90 nodes" in found and "0.040 at about 1,100" in found
+
+
 def test_social_joins_only_the_panel_that_names_it():
     rows = [row | {"connected_conductance": row["conductance"]} for row in seeds()]
     *panels, last = figures._quality_profiles(frame_of(rows)).axes

@@ -11,6 +11,7 @@ from motifcut.study.papers.judging import (
     listed,
     side_by_side,
 )
+from motifcut.study.papers.lmchgp import jobs
 from motifcut.study.papers.lmchgp.rules import PAIR
 
 
@@ -50,4 +51,20 @@ def lead_in_the_seeds_piece(frame: pd.DataFrame) -> str | None:
         f"conductance on {listed(piece['dataset'])} from {whole['lmchgp'].mean():.3f} to "
         f"{piece['lmchgp'].mean():.3f}, which is {side} MAPPR's {piece['mappr'].mean():.3f} "
         f"({len(piece)} seeds in a triangle)."
+    )
+
+
+def defaults_against_plain_edges(frame: pd.DataFrame) -> str | None:
+    own = frame[~frame["dataset"].str.endswith(STAND_IN)]
+    means, sizes = (
+        side_by_side(own, column, ["dataset"], jobs.DEFAULTS, jobs.NO_MOTIF)
+        for column in ("conductance", "size")
+    )
+    if means.empty:
+        return None
+    (ours, plain), (our_size, plain_size) = means.mean(), sizes.mean()
+    return (
+        f"On {listed(means.index)}, among LMCHGP's tuning graphs, its clusters have a mean "
+        f"triangle conductance of {ours:.3f} at about {our_size:,.0f} nodes, and those of MAPPR on "
+        f"plain edges have {plain:.3f} at about {plain_size:,.0f}."
     )

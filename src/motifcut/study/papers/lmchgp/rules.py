@@ -61,8 +61,8 @@ def lower_on_every_graph(method: str, frame: pd.DataFrame) -> Finding | None:
         beyond_noise(row["mappr"] - row[method], 2 * _noise(errors.loc[name]))
         for name, row in means.iterrows()
     ]
-    unsure = f"The gap is within the seeds' noise on {cases.count(None)} of {len(cases)} graphs."
-    return Finding(_listed(means), in_all(cases), unsure * (None in cases))
+    unsure = f"; the gap is within the seeds' noise on {cases.count(None)} of {len(cases)} graphs"
+    return Finding(_listed(means) + unsure * (None in cases), in_all(cases))
 
 
 def a_third(method: str, frame: pd.DataFrame) -> Finding | None:
@@ -165,7 +165,7 @@ def defaults_beat(variant: str, frame: pd.DataFrame) -> Finding | None:
     if not (found := _change(variant, frame)):
         return None
     mean, change, noise = found
-    text = f"{mean - change:.3f} against {mean:.3f} with {variant}; noise {noise:.3f}"
+    text = f"{mean - change:.4f} against {mean:.4f} with {variant}; noise {noise:.4f}"
     return Finding(text, beyond_noise(change, noise))
 
 

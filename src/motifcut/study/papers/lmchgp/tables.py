@@ -6,7 +6,7 @@ from motifcut.study.display.seeds import summary
 from motifcut.study.engine.exhibit import Exhibit
 from motifcut.study.engine.jobs import Catalogue
 from motifcut.study.engine.records import DONE, NOT_RUN, Record, Row
-from motifcut.study.papers.lmchgp import claims, jobs
+from motifcut.study.papers.lmchgp import claims, findings, jobs
 from motifcut.study.papers.lmchgp.jobs import Settings
 from motifcut.study.papers.lmchgp.rows import scored_as_published
 
@@ -118,11 +118,13 @@ def parameters(settings: Settings, graphs: Catalogue) -> Exhibit[Record]:
         f"The parameter study, on {settings['tuning_seeds']} random seeds in a triangle. Each "
         "variant is held against one that differs in one setting: the mean change in conductance "
         "on the same seeds, and its standard error. The hypergraph model has no local search, so "
-        "it meets the graph model without. So does the control, MAPPR on plain edges.",
+        "it meets the graph model without. So does the control, MAPPR on plain edges. At "
+        "any α the last ball grows until it has 100 nodes, which on a mesh lies beyond depth 3.",
         jobs.variants(settings, graphs),
         _variant_row,
         combine=_against_baselines,
         claims=claims.PARAMETERS,
+        findings=[findings.defaults_against_plain_edges],
     )
 
 
