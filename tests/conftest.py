@@ -30,7 +30,7 @@ SLOW = (
     "study/test_workflow.py",
     "study/test_extra_methods.py",
     "test_text_is_clear_in_the_rarer_figures",
-    "test_text_is_clear_on_the_users_axes",
+    "test_text_is_clear_on_",
     "test_a_study_runs_through",
     "test_the_examples_run[docs/tutorial.md]",
     "test_mypy_accepts_the_manual",

@@ -9,6 +9,7 @@ Cluster a graph:
   Methods: docs/methods.md
   Our own methods: docs/best.md
   Results: docs/results.md
+  Figures for print: docs/figures.md
   Weights and instances: docs/weights.md
   Hypergraphs: docs/hypergraphs.md
 Describe a graph:

@@ -86,6 +86,13 @@ def test_an_arrow_points_at_its_target_and_is_wider_if_heavier():
     assert undirected.findobj(LineCollection) and not undirected.findobj(PolyCollection)
 
 
+def test_a_directed_motif_brings_arrows(write):
+    arcs = write("0 1\n1 2\n0 2\n2 3\n")
+    for asked in ({"nodes": [0, 1, 2]}, {"partition": [[0, 1, 2], [3]]}):
+        assert motifcut.score(arcs, motif="ffl", **asked).plot().axes[0].findobj(PolyCollection)
+        assert not motifcut.score(arcs, **asked).plot().axes[0].findobj(PolyCollection)
+
+
 @pytest.mark.parametrize("weighted", [False, True])
 @pytest.mark.parametrize("directed", [False, True])
 def test_cells_add_up_the_matrix(directed, weighted):

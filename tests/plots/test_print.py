@@ -175,6 +175,33 @@ def test_text_is_clear_on_the_users_axes(case):
     assert not faults(figure)
 
 
+TINY = {
+    "one edge": lambda: motifcut.read_graph(nx.path_graph(2)),
+    "arcs and lone nodes": lambda: motifcut.read_graph(nx.DiGraph({0: [1], 1: [0], 2: [], 3: []})),
+    "equal weights": lambda: motifcut.read_graph(
+        nx.Graph((u, u + 1, {"weight": 3}) for u in range(3)), weighted=True
+    ),
+    "two-mode star": lambda: motifcut.read_graph(
+        pd.DataFrame({"who": [1, 2, 3], "film": [1, 1, 1]}), two_mode=True
+    ),
+}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("case", TINY)
+def test_text_is_clear_on_degenerate_graphs(case):
+    tiny = TINY[case]()
+    ids = tiny.ids.tolist()
+    for result in (
+        motifcut.score(tiny, ids[-1:], "edge"),
+        parted(tiny, 1),
+        parted(tiny, len(ids)),
+        motifcut.score(tiny, motif="edge", cover=[ids, ids[:1]]),
+        motifcut.best_partition(tiny, "edge", goal="roles", clusters=2),
+    ):
+        assert not faults(result.plot())
+
+
 def test_odd_names_stay_text_in_each_format(tmp_path):
     result = motifcut.score(graph(), range(5))
     for kind in ("pdf", "svg"):

@@ -44,7 +44,7 @@ def draw_profile(census: Any, ax: Any = None) -> Any:
         title += f": the {len(kept)} of {len(entries)} with the longest bars"
     rows = np.array_split(kept, 1 if ax else ceil(len(kept) / _SHAPES_A_ROW))
     slots = len(rows[0])
-    size = np.clip(1 + 0.48 * slots, 3.5, PAGE_WIDTH), max(0.6 + 0.94 * len(rows), 2.7)
+    size = np.clip(1 + 0.48 * slots, 3.5, PAGE_WIDTH), max(0.6 + 0.94 * len(rows), 3.2)
     figure = ax.figure if ax else Figure(size)
     panels = [ax] if ax else figure.subplots(len(rows), sharey=True, squeeze=False)[:, 0]
     slot = (room(ax)[0] if ax else 72 * size[0] - 50) / slots

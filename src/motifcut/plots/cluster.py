@@ -61,9 +61,9 @@ def _cut_pairs(graph: Graph, motif: AnyMotif, members: Array) -> Array:
     return pairs[motif_index(graph, motif).guide.weights.to_scipy()[pairs[:, 0], pairs[:, 1]] > 0]
 
 
-def view_of(graph: Graph, motif: AnyMotif, cluster: Any, *, small: bool) -> View:
+def view_of(graph: Graph, result: Any, cluster: Any, *, small: bool) -> View:
     members, seeds = graph.numbers(cluster.nodes), graph.numbers(seeds_of(cluster))
-    cut = _cut_pairs(graph, motif, members)
+    cut = _cut_pairs(result._graph, result._motif, members)  # that graph has kept its index
     most, around = (60, 20) if small else (150, 40)
     scene = make_scene(graph, members, seeds, most, cut, around=around)
     links = links_among(graph, scene.nodes)

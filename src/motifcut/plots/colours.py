@@ -46,7 +46,7 @@ def colouring(graph: Graph, name: str, shown: Array | None = None) -> Colouring:
     distinct = [text for text in dict.fromkeys(texts.tolist()) if text]
     numbers = _numbers(distinct)
     limits, keys = None, []
-    if numbers is not None and not _are_classes(numbers, np.count_nonzero(texts != "")):
+    if numbers is not None and not _are_classes(numbers, int((texts != "").sum())):
         limits = float(numbers.min()), float(numbers.max())
         steps = np.interp(numbers, limits, (0, len(SCALE) - 1)).round().astype(int)
         colour_of = {text: SCALE[step] for text, step in zip(distinct, steps, strict=True)}

@@ -61,7 +61,7 @@ def _draw_nodes(axes: Axes, graph: Graph, groups: list[Array], color_by: str | N
     radii = min(0.04, 0.24 / np.sqrt(scene.inside)) * np.choose(counts.clip(0, 2), (0.7, 1, 1.35))
     draw_links(axes, points, unit * radii, links, colours, look, len(links))
     for point, radius, is_in in zip(points[: scene.inside], radii, holds.T, strict=False):
-        draw_pie(axes, point, radius, Counter(map(_colour, np.flatnonzero(is_in))))
+        draw_pie(axes, point, radius, Counter(map(_colour, np.flatnonzero(is_in).tolist())))
     is_bare = counts == 0
     if look.colouring is None:
         draw_nodes(axes, graph, nodes[is_bare], points[is_bare], unit * radii[is_bare], "white")
@@ -84,7 +84,11 @@ def _draw_nodes(axes: Axes, graph: Graph, groups: list[Array], color_by: str | N
     keys = [dot_key(str(at), one, rim=one) for at, one in enumerate(PALETTE[: len(groups)])]
     keys += [dot_key("later groups", OTHER, rim=OTHER)] * (len(groups) > len(PALETTE))
     keys += [dot_key("in none", "white", size=5)] * bool(is_bare.any() and color_by is None)
-    return {"group": keys} | look.weight_keys() | colour_keys(look.colouring)
+    return (
+        {"group" + " (ring)" * bool(color_by): keys}
+        | look.weight_keys()
+        | colour_keys(look.colouring)
+    )
 
 
 def _draw_groups(axes: Axes, graph: Graph, clusters: Sequence[Any], color_by: str | None) -> Keys:

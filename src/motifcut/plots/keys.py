@@ -49,10 +49,12 @@ def colour_keys(colouring: Colouring | None) -> Keys:
 def _columns(keys: Keys, width: float) -> list[list[Any]]:
     """The fewest rows that fit. Each title starts a column, or else all stand in one."""
     for rows in range(3, max(map(len, keys.values())) + 3):
-        columns = [
+        columns: list[list[Any]] = [
             [title * (not place), *part]
             for title, entries in keys.items()
-            for place, part in enumerate(np.array_split(entries, -(-len(entries) // rows)))
+            for place, part in enumerate(
+                np.array_split(np.array(entries), -(-len(entries) // rows))
+            )
         ]
         widths = [
             max(1.2 * width_of(title, NOTE), *(width_of(key.get_label(), NOTE) for key in entries))

@@ -15,6 +15,7 @@ from motifcut.runtime.arrays import Array
 
 _SIDES = np.array([(0, 1), (1, 0), (-1, 0), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1)])
 _UNITS = _SIDES / np.hypot(*_SIDES.T)[:, None]
+_PADDING = np.array([0.8, 0.1])
 _BACKING = {"fc": "white", "alpha": 0.72, "lw": 0, "boxstyle": "round,pad=0.06,rounding_size=0.3"}
 
 
@@ -43,7 +44,7 @@ class Labels(Artist):
         self, mark: int, name: str, toward: Any = (0, 1), *, within: bool = False, **look: Any
     ) -> None:
         """The side nearest to `toward` comes first; or with `within`, the middle of the disc."""
-        look = {"size": NAME, "color": BLACK, "bbox": _BACKING} | look
+        look = {"size": NAME, "color": BLACK, "bbox": _BACKING, **look}
         text = Text(0, 0, name, ha="center", va="center", transform=IdentityTransform(), **look)
         text.set_figure(self._axes.figure)
         text.set_in_layout(False)
@@ -60,7 +61,7 @@ class Labels(Artist):
         taken = np.zeros((0, 2, 2))
         for text, mark, sides, within in self._labels:
             text.set_visible(True)
-            half = text.get_window_extent(renderer).size / 2 + (0.8 * point, 0.1 * point)
+            half = np.divide(text.get_window_extent(renderer).size, 2) + point * _PADDING
             spots = centres[mark] + _UNITS[sides] * (radii[mark] + point) + _SIDES[sides] * half
             if within and np.hypot(*half) < radii[mark] + point:
                 spots = centres[[mark]]
@@ -98,7 +99,7 @@ class _Frame(Artist):
 
     def _fit(self) -> None:
         if (self._size != self._axes.bbox.size).any():
-            self._size = self._axes.bbox.size
+            self._size = np.array(self._axes.bbox.size)
             half = self._size * (self._span / self._size).max() / 2
             xlim, ylim = np.column_stack([self._middle - half, self._middle + half])
             self._axes.set(xlim=xlim, ylim=ylim)

@@ -60,8 +60,8 @@ def draw_blocks(axes: Axes, graph: Graph, labels: Array, parts: int) -> None:
     _draw_cells(axes, graph, totals(graph, *places), steps)
     down, across = (offsets(np.bincount(labels[nodes], minlength=parts)) for nodes in orders)
     for part in range(min(parts, _MOST_OUTLINES)):
-        corner, size = (across[part], down[part]), np.diff([across, down])[:, part]
-        axes.add_patch(Rectangle(corner, *size, fill=False, ec=VERMILION, lw=0.7))
+        corner, sides = (across[part], down[part]), np.diff([across, down])[:, part]
+        axes.add_patch(Rectangle(corner, *sides, fill=False, ec=VERMILION, lw=0.7))
     axes.set(xlim=(0, across[-1]), ylim=(down[-1], 0))
     axes.set_box_aspect(1)
     axes.set_anchor("N")

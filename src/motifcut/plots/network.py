@@ -67,7 +67,7 @@ class Look:
         return np.sqrt(weights / max(self.weights.max(), 5 * self.weights.mean()))
 
     def widths(self, weights: Array) -> Array:
-        return 0.2 + 2 * self.heaviness(weights)
+        return 0.3 + 2 * self.heaviness(weights)
 
     def weight_keys(self) -> Keys:
         if not len(self.weights):
@@ -140,7 +140,7 @@ class _Arrows(PolyCollection):
         neck, tail = -gap - head, -np.maximum(length, gap + head)
         side = np.array([tail + 0.5j * width, neck + 0.5j * width, neck + 0.34j * head, -gap])
         outlines = tips + np.vstack([side, side[-2::-1].conj()]) * (tips - tails) / length
-        self.set_verts(np.dstack([outlines.real.T, outlines.imag.T]))
+        self.set_verts(list(np.dstack([outlines.real.T, outlines.imag.T])))
         super().draw(renderer)
 
 

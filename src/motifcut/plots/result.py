@@ -4,6 +4,7 @@ Figures are as wide as a journal's page, so that their type is printed at its ow
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from matplotlib.figure import Figure
 
 from motifcut.graph.core import Graph
 from motifcut.graph.hypergraph import Hypergraph
+from motifcut.motif.pattern import is_directed
 from motifcut.plots.charts import draw_by_size, draw_summary, draw_sweep
 from motifcut.plots.cluster import cluster_keys, draw_cluster, view_of
 from motifcut.plots.cover import draw_cover, draw_memberships
@@ -36,6 +38,8 @@ def draw_result(
 ) -> Any:
     """`labels` has each node's cluster. `ax` gets only the main panel, or the first cluster."""
     count = len(result.clusters)
+    if result._motif is not None and is_directed(result._motif) and not graph.directed:
+        graph = replace(graph, directed=True)  # the answer rests on the arcs, so show them
     if ax:
         keys = _main_panel(ax, result, graph, labels, color_by)
         if count > 1 and result.kind in ("set", "seeded"):
@@ -82,7 +86,7 @@ def _clusters(
 ) -> Keys:
     if isinstance(graph, Hypergraph):
         return draw_hyperedges(panels, graph, clusters, color_by)
-    views = [view_of(graph, result._motif, one, small=len(panels) > 1) for one in clusters]
+    views = [view_of(graph, result, one, small=len(panels) > 1) for one in clusters]
     look = look_of(
         graph, color_by, [one.scene.nodes for one in views], [one.links for one in views]
     )
@@ -135,7 +139,9 @@ def _several(
 def _below(figure: Figure, heights: tuple[float, float]) -> tuple[Axes, Any]:
     """A main panel over the whole width, and the part of the figure below it."""
     figure.set_figheight(sum(heights) + 1.2)
-    upper, lower = figure.subfigures(2, height_ratios=np.add(heights, (0.5, 0.7)))
+    upper, lower = figure.subfigures(
+        2, squeeze=False, height_ratios=np.add(heights, (0.5, 0.7))
+    ).flat
     for part in (upper, lower):
         part.set_facecolor("none")
     return upper.subplots(), lower

@@ -73,11 +73,13 @@ def draw_roles(axes: Axes, graph: Graph, result: Any, color_by: str | None) -> K
 
 def draw_block_counts(axes: Axes, result: Any) -> None:
     (blocks, order), directed = _blocks(result), result.details["directed"]
-    shown, scale = blocks[np.ix_(order, order)], LogNorm(1, max(blocks.max(), 2))
+    shown, most = blocks[np.ix_(order, order)], max(blocks.max(), 2)
+    scale = LogNorm(blocks.min(where=blocks > 0, initial=most // 2), most)
     image = axes.imshow(np.ma.masked_equal(shown, 0), SHADES, scale, interpolation="none")
     axes.set_aspect("auto")
     unit = "arcs" if directed else "edges"
-    if (width_of(f"{shown.max():,}", NAME) + 4) * len(shown) <= 0.85 * min(room(axes)):
+    cell = np.array([width_of(f"{most:,}", NAME) + 4, NAME + 3])
+    if (cell * len(shown) <= 0.85 * np.array(room(axes))).all():
         for row, column in np.argwhere(shown):
             colour = "white" if scale(shown[row, column]) > 0.35 else BLACK
             text = f"{shown[row, column]:,}"
