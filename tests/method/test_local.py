@@ -10,10 +10,11 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import motifcut
+from motifcut.cuts.query import on_patches, whole_graph_query
 from motifcut.method.local.mappr import first_local_minimum
 from motifcut.motif.notation import parse_motif
 from motifcut.motif.weights import from_scipy
-from motifcut.solvers.ball import make_model
+from motifcut.solvers.ball import balls, make_model
 from motifcut.solvers.diffusion import diffuse
 from motifcut.solvers.flows.mqi import shrinking
 from motifcut.solvers.flows.push_relabel import sink_side
@@ -120,6 +121,37 @@ def test_a_store_is_weighted_only_near_its_first_seed(method, motif, tmp_path):
         assert not {"weights", "degrees"} & vars(index_of(stored, motif)).keys()
     assert near == motifcut.run(method, stored, motif, seed_node=700, **options)
     assert "degrees" in vars(index_of(stored, motif))
+
+
+@pytest.mark.parametrize("motif", ["diamond", "path4:non-induced", "paw+triangle", "clique4"])
+def test_a_store_keeps_the_totals_that_it_was_asked_to_count(motif, tmp_path, monkeypatch):
+    network = nx.powerlaw_cluster_graph(60, 4, 0.6, seed=1)
+    motifcut.write_graph(network, tmp_path / "g.mcg", count=motif)
+    motifcut.write_graph(tmp_path / "g.mcg", tmp_path / "again.mcg")
+    expected = motifcut.count(network, motif).instances
+    other = motifcut.count(network, "path4").instances
+    assert motifcut.count(tmp_path / "again.mcg", "path4").instances == other
+    monkeypatch.setattr("motifcut.motif.census.graphlets.graphlet_count", None)
+    monkeypatch.setattr("motifcut.motif.engines.bundled.Bundles.total", None)
+    assert motifcut.count(tmp_path / "again.mcg", motif).instances == expected
+    with pytest.raises(motifcut.InputError, match="only a store can keep"):
+        motifcut.write_graph(network, tmp_path / "g.txt", count=motif)
+
+
+def test_a_search_that_creeps_starts_again_seldom():
+    index = index_of(
+        motifcut.read_graph(nx.convert_node_labels_to_integers(nx.grid_2d_graph(150, 150))),
+        "cycle4",
+    )
+    sizes = []
+
+    def creep(query):
+        sizes.append(query.index.graph.node_count)
+        return balls(query, [40])[-1]
+
+    assert len(on_patches(whole_graph_query(index, 75 * 151), creep)) == 2 * 40 * 41 + 1
+    assert len(sizes) < 15
+    assert max(sizes) < 150**2 / 2
 
 
 def test_a_file_is_weighted_only_near_the_seed_if_a_formula_gives_the_total():

@@ -90,6 +90,10 @@ def test_peeling_and_sweeps_without_bundles(network, name, seed):
         assert not has_bundles(index)
         swept = sweep(index, order, scope.volume).cuts.tolist()
         assert swept == [naive.cut(instances, order[:end].tolist()) for end in ends][: len(order)]
+        labels, leaving = np.random.default_rng(seed).integers(3, size=len(network)), Counter()
+        for nodes in instances:
+            leaving.update(labels[u] for u in nodes for v in nodes if labels[u] != labels[v])
+        assert +Counter(dict(enumerate(index.summed_weights.leaving(labels)))) == leaving
         assert weight_table(index.weights) == naive.weights(instances)
 
 

@@ -1,6 +1,7 @@
 """Read, describe and write graphs."""
 
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Unpack
 
@@ -8,13 +9,17 @@ import numpy as np
 
 from motifcut.api.call import calling
 from motifcut.api.keywords import Common, GraphLike
-from motifcut.graph.core import Graph, sides
+from motifcut.graph.core import Graph, sides, unweighted
 from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.order import degeneracy
 from motifcut.graph.store import SUFFIX, write_store
 from motifcut.io.export import export, writer_for
 from motifcut.motif.cliques.triangles import triangle_count
+from motifcut.motif.index import motif_index
+from motifcut.motif.pattern import terms
+from motifcut.motif.sources.pattern import stored_name
 from motifcut.results.result import Info
+from motifcut.runtime.errors import require
 from motifcut.runtime.files import PathLike
 
 
@@ -31,23 +36,36 @@ def read_graph(source: GraphLike, **common: Unpack[Common]) -> Graph:
         return call.graph(source)
 
 
-def write_graph(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> None:
-    """Write the format that the path's extension names; docs/formats.md lists them."""
-    convert(graph, path, **common)
+def write_graph(
+    graph: GraphLike, path: PathLike, *, count: str | Sequence[str] = (), **common: Unpack[Common]
+) -> None:
+    """Write the format that the path's extension names; docs/formats.md lists them.
+
+    A store keeps the number of triangles, and of each motif in `count`. With that at hand, a local
+    query need not look at the whole graph.
+    """
+    convert(graph, path, count=count, **common)
 
 
-def convert(graph: GraphLike, path: PathLike, **common: Unpack[Common]) -> Graph:
+def convert(
+    graph: GraphLike, path: PathLike, *, count: str | Sequence[str] = (), **common: Unpack[Common]
+) -> Graph:
     """`write_graph`, for a caller that goes on to describe the graph."""
     is_store = Path(path).suffix.lower() == SUFFIX
+    require(is_store or not count, f"only a store can keep a --count; name the file *{SUFFIX}")
     if not is_store:
         writer_for(path)  # a name that cannot be written is refused before the graph is read
     with calling(common) as call:
         graph = call.graph(graph, verify=True)
         if is_store and isinstance(graph, Hypergraph):
+            require(not count, "a hypergraph's instances are its hyperedges; leave out --count")
             write_store(graph, path)
         elif is_store:
-            # With the total at hand, a local query need not look at the whole graph.
-            write_store(graph, path, {"instances": {"triangle": triangle_count(graph)}})
+            totals = graph.origin.known.get("instances", {}) | {"triangle": triangle_count(graph)}
+            for index in call.indexes(graph, [count] if isinstance(count, str) else count):
+                for _, term in terms(index.motif):
+                    totals[stored_name(term)] = motif_index(unweighted(graph), term).instances
+            write_store(graph, path, {"instances": totals})
         else:
             export(graph, path)
         return graph

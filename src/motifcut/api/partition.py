@@ -89,7 +89,8 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
             "--weights-on edges is quick, and --scoring exact insists"
         )
     else:
-        scores["motif_modularity"] = modularity(index.units.weights(index), labels)
+        weights = index.summed_weights if graph.weights is None else index.units.weights(index)
+        scores["motif_modularity"] = modularity(weights, labels)
     clusters = [make_cluster(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
     return Outcome(clusters, index.units.volume(index), scores=scores, kind="partition")
 

@@ -11,6 +11,12 @@ from motifcut.runtime.errors import require
 @options.graph_input
 @click.argument("target", metavar="[OUTPUT]", required=False)
 @click.option("-o", "--output", metavar="FILE", help="The same as OUTPUT.")
+@click.option(
+    "--count",
+    metavar="MOTIF",
+    multiple=True,
+    help="Keep this motif's total in a store, so that a local query need not count it.",
+)
 def convert(target: str | None, output: str | None, as_json: bool, **keywords: Any) -> None:
     """Write a graph in another format.
 

@@ -10,6 +10,7 @@ is listed. `cut` and `volume` in `tests/naive.py` are the plain versions.
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from hashlib import sha256
 
 import numpy as np
 
@@ -78,8 +79,11 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
         case Bundles():
             cuts = _cuts_by_bundles(form, labels, len(volumes))
         case _:
-            parts = enumerate(volumes)
-            cuts = np.array([size and _cut_by_counts(index, labels == at) for at, size in parts])
+            # Small parts are quicker to search around than to count the rest of the graph.
+            parts = np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
+            cuts = np.zeros_like(volumes)
+            for at in np.flatnonzero(volumes):
+                cuts[at] = evaluate(index, parts[at].astype(np.int32), index.total_volume).cut
     return [
         Cut(*pair, index.total_volume) for pair in zip(cuts.tolist(), volumes.tolist(), strict=True)
     ]
@@ -107,9 +111,13 @@ def reported_parts(index: MotifIndex, labels: Array) -> list[Score]:
 
 
 def _cut_by_counts(index: MotifIndex, inside: Array) -> int:
-    """The instances that lie wholly on neither side."""
-    sides = (np.flatnonzero(side) for side in (inside, ~inside) if side.any())
-    return index.instances - sum(index.within(side).instances for side in sides)
+    """The instances that lie wholly on neither side. An answer is scored again, so it is kept."""
+
+    def count() -> int:
+        sides = (np.flatnonzero(side) for side in (inside, ~inside) if side.any())
+        return index.instances - sum(index.within(side).instances for side in sides)
+
+    return index.graph._keep((index, sha256(inside.data).digest()), count)
 
 
 def _cuts_by_bundles(bundles: Bundles, labels: Array, parts: int) -> Array:

@@ -12,12 +12,16 @@ from typing import TypeVar
 import numpy as np
 
 from motifcut.cuts.conductance import Cut, evaluate
+from motifcut.graph.core import Graph
 from motifcut.graph.subgraph import neighbourhood
 from motifcut.motif.index import MotifIndex
-from motifcut.runtime.arrays import Array, union
+from motifcut.runtime.arrays import Array, row_entries, union, without
 from motifcut.runtime.budget import stage
 
 Value = TypeVar("Value")
+
+#: Each patch has this many times the edges of the last, if they lie within so many steps of it.
+_GROWTH, _MOST_STEPS = 2, 64
 
 
 class _Outgrown(Exception):
@@ -78,7 +82,7 @@ def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:
             nodes = wanted
             for _ in range(reach):
                 nodes = neighbourhood(graph, nodes)
-            spent += int((graph.indptr[nodes + 1] - graph.indptr[nodes]).sum())
+            spent += int(_edges_at(graph, nodes).sum())
             if 2 * spent > len(graph.indices):
                 break
             index = whole.index.within(nodes)
@@ -86,5 +90,22 @@ def on_patches(whole: Query, work: Callable[[Query], Value]) -> Value:
         try:
             return work(replace(whole, index=index, seeds=seeds, complete=np.isin(nodes, wanted)))
         except _Outgrown as outgrown:
-            wanted = union(wanted, nodes[outgrown.nodes]).astype(np.int32)
+            least = _GROWTH * _edges_at(graph, wanted).sum()
+            wanted = _widened(graph, union(wanted, nodes[outgrown.nodes]), least)
     return work(whole)
+
+
+def _edges_at(graph: Graph, nodes: Array) -> Array:
+    return graph.indptr[nodes + 1] - graph.indptr[nodes]
+
+
+def _widened(graph: Graph, nodes: Array, edges: int) -> Array:
+    """With the nearest others, up to so many edges. A search that creeps then restarts seldom."""
+    rim, room = nodes, edges - _edges_at(graph, nodes).sum()
+    for _ in range(_MOST_STEPS):
+        if room <= 0 or not len(rim):
+            break
+        rim = without(graph.indices[row_entries(graph.indptr, rim)], nodes)
+        sizes = _edges_at(graph, rim)
+        nodes, room = union(nodes, rim[np.cumsum(sizes) <= room]), room - sizes.sum()
+    return nodes.astype(np.int32)

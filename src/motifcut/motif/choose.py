@@ -234,13 +234,24 @@ class Chooser:
         size = self.counter.motif.size  # some motifs of 5 nodes are slow to find, though few
         slow = 2 * size * self._search_seconds() / max(total_volume(), 1) if size > 4 else 0.0
         seconds = volume() * max(_SECONDS_AN_INSTANCE, slow)
+        if self.rows:
+            seconds = min(seconds, self._rows_seconds() * volume() / max(total_volume(), 1))
         return bool(self._forced) or seconds > self.counter.counting_seconds
+
+    def _rows_seconds(self) -> float:
+        """For sweeps that pass every node once between them."""
+        return 4 * rows_seconds(self._source.graph) if self.rows else math.inf
+
+    def _parts_seconds(self, count: int) -> float:
+        """For scoring the parts of a partition one by one."""
+        by_counts = count * self.counter.counting_seconds if self.counter else math.inf
+        return min(by_counts, self._rows_seconds())
 
     def for_parts(self, count: int) -> Pairs | Counter | Bundles:
         """For the cuts of so many parts of a partition."""
         way = self.counter
         if way and (
-            self._forced or self.wedges or count * way.counting_seconds < self._search_seconds()
+            self._forced or self.wedges or self._parts_seconds(count) < self._search_seconds()
         ):
             return way
         return self.for_sums()
@@ -257,10 +268,7 @@ class Chooser:
         return 0.0 if self.pairs else self._search_seconds()
 
     def scoring_seconds(self, parts: int) -> float:
-        if self.wedges:
-            return 0.0
-        by_counts = parts * self.counter.counting_seconds if self.counter else math.inf
-        return min(by_counts, self.search_seconds())
+        return 0.0 if self.wedges else min(self._parts_seconds(parts), self.search_seconds())
 
     def weighting_seconds(self) -> float:
         if self._has_many_pairs and self.for_walk():

@@ -10,12 +10,13 @@ from motifcut.graph.hypergraph import HYPEREDGE, Hypergraph
 from motifcut.motif.choose import Chooser, Engine
 from motifcut.motif.formulas.choice import has_formula
 from motifcut.motif.formulas.on_demand import WeightsOnDemand
+from motifcut.motif.formulas.rows import RowSums
 from motifcut.motif.formulas.wedges import WedgeWeights
 from motifcut.motif.notation import canonical
 from motifcut.motif.pattern import AnyMotif, Motif, clique, is_directed, terms
 from motifcut.motif.sources.guide import Guide
 from motifcut.motif.sources.hyperedges import Groups
-from motifcut.motif.sources.pattern import Pattern
+from motifcut.motif.sources.pattern import Pattern, stored_total
 from motifcut.motif.sources.source import Source
 from motifcut.motif.weights import Weights, adjacency
 from motifcut.runtime.arrays import Array
@@ -112,7 +113,10 @@ class MotifIndex:
     @built_once("motifs")
     def instances(self) -> int:
         """Their total. One that counts several times, or has a weight, adds that much."""
-        has_triangles = self.source.countable == clique(3) and is_built(self, "weights")
+        motif = self.source.countable
+        if motif and (known := stored_total(self.graph, motif)) is not None:
+            return known
+        has_triangles = motif == clique(3) and is_built(self, "weights")
         is_known = has_triangles or is_built(self, "degrees")
         if self.source.widths[0] == self.width and (is_known or self.form.counts_by_degrees):
             return int(self.degrees.sum()) // self.width
@@ -165,6 +169,14 @@ class MotifIndex:
         """W for work that needs only its cuts and its products with vectors."""
         wedges = self.form.wedges
         return wedges.weights if wedges and not wedges.motif.edges_only else self.weights
+
+    @property
+    def summed_weights(self) -> Weights | WedgeWeights | RowSums:
+        """W for work that needs only its degrees, and its cuts once."""
+        rows = None if is_built(self, "weights") else self.form.rows
+        if rows and not rows.motif.edges_only:
+            return RowSums(self.graph, rows.motif, self.degrees)
+        return self.applied_weights
 
     def _weight_bytes(self) -> tuple[int, str]:
         size, remedy = (0, "") if is_built(self, "weights") else self.source.weight_bytes()

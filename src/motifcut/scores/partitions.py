@@ -1,11 +1,11 @@
 """Scores of a partition: modularity, and agreement with known classes."""
 
 from collections.abc import Sequence
+from typing import Protocol
 
 import numpy as np
 
 from motifcut.graph.core import Graph
-from motifcut.motif.weights import Weights
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.budget import notify
 from motifcut.runtime.errors import require
@@ -15,7 +15,16 @@ from motifcut.runtime.meter import loading
 _MOST_AMI_WORK = 10**8
 
 
-def modularity(weights: Weights, labels: Array) -> float | None:
+class Cuttable(Protocol):
+    """What modularity needs of `Weights`."""
+
+    @property
+    def degrees(self) -> Array: ...
+
+    def leaving(self, labels: Array) -> Array: ...
+
+
+def modularity(weights: Cuttable, labels: Array) -> float | None:
     """Newman's modularity for labels from 0 up; None where there is no weight."""
     total = float(weights.degrees.sum())
     if total == 0:

@@ -13,6 +13,8 @@ from motifcut.solvers.moves import fringe, move_among
 _FEW, _ROUNDS = 200_000, 4
 #: So many sets are tried. One above this volume may take a count of the graph, and is dearer.
 _SETS, _LARGE, _DEAR = 12, 4_000_000, 3
+#: Moves are tried on a set whose conductance is at most this many times the best.
+_PROMISING = 1.5
 
 
 def rescored(constraints: Constraints, ranked: Ranking) -> Ranking:
@@ -30,10 +32,13 @@ def rescored(constraints: Constraints, ranked: Ranking) -> Ranking:
             if not any(_are_alike(nodes, other) for other in tried):
                 check_time()
                 tried.append(nodes)
-                spare -= 1 if index.degrees[nodes].sum() < _LARGE else _DEAR
+                spare -= (
+                    1 if index.degrees[nodes].sum() < _LARGE else _DEAR * (exact.index.width - 3)
+                )
                 found = exact.ranked([nodes], found)
-                for better in _moved(constraints, exact, nodes):
-                    found = exact.ranked([better], found)
+                score = next(score for score, known in found if np.array_equal(known, nodes))
+                if score <= _PROMISING * found[0][0]:
+                    found = exact.ranked(_moved(constraints, exact, nodes), found)
     return found
 
 

@@ -100,6 +100,26 @@ def rows_on_demand(graph: Graph, motif: Motif) -> Callable[[Array], Weights]:
     return partial(_rows_of, graph, PerThread(lambda: start_leaving(graph, motif)))
 
 
+class RowSums:
+    """W's degrees and cuts. Each row is summed and dropped."""
+
+    def __init__(self, graph: Graph, motif: Motif, motif_degrees: Array) -> None:
+        self._graph, self._motif, self.degrees = graph, motif, (motif.size - 1) * motif_degrees
+
+    def leaving(self, labels: Array) -> Array:
+        """As `Weights.leaving`."""
+        states = PerThread(lambda: start_leaving(self._graph, self._motif))
+        ranked, sums = (
+            frozen(labels[linked(self._graph).names], np.int64),
+            np.zeros_like(self.degrees),
+        )
+        pieces = even_spans(len(labels), 2**8)
+        parallel_map(lambda span: _crossing(*states.get(), ranked, sums, *span), pieces)
+        leaving = np.zeros(labels.max() + 1, np.int64)
+        np.add.at(leaving, ranked, sums)
+        return leaving
+
+
 def losses_along(graph: Graph, motif: Motif, order: Array) -> Array:
     """What each node of an order has lost by the time that it leaves."""
     links, state = start_leaving(graph, motif)
@@ -116,6 +136,16 @@ def _leave_all(graph: Linked, state: Leaving, nodes: Array, lost: Array) -> None
             lost[other] += state.row[other]
             state.row[other] = 0
         leave(graph, state, node)
+
+
+@kernel
+def _crossing(
+    graph: Linked, state: Leaving, labels: Array, sums: Array, first: int, last: int
+) -> None:
+    for node in range(first, last):
+        for other in state.touched[: fill_row(graph, state, node)]:
+            sums[node] += state.row[other] * (labels[other] != labels[node])
+            state.row[other] = 0
 
 
 @kernel

@@ -35,6 +35,19 @@ def pairs_fit(graph: Graph, motif: AnyMotif) -> bool:
     return not size or size <= memory_allowance()
 
 
+def stored_name(motif: Motif) -> str:
+    """The key of its total in a store, for a pattern as `canonical` numbers it."""
+    if motif.is_clique and motif.size == 3:
+        return "triangle"
+    anchors = "".join(f"@{node}" for node in motif.anchors)
+    return f"{motif.pattern}{anchors}{'' if motif.induced else ':non-induced'}"
+
+
+def stored_total(graph: Graph, motif: Motif) -> int | None:
+    totals = graph.origin.known.get("instances")
+    return totals.get(stored_name(motif)) if totals else None
+
+
 class AnyPattern(Source):
     """What a pattern's sources share, with weights or without."""
 
@@ -95,9 +108,8 @@ class Pattern(AnyPattern):
         if not isinstance(motif, Motif):
             return sum(copies * index.instances for copies, _, index in self._terms())
         if motif.is_clique:
-            known = graph.origin.known.get("instances", {})  # a store keeps its triangles' total
             if motif.size == 3:
-                return int(known["triangle"]) if "triangle" in known else triangle_count(graph)
+                return triangle_count(graph)
             return len(graph.indices) // 2 if motif.size == 2 else None
         if motif.size == 3:
             weights = triad_weights(graph, replace(motif.plain, edges_only=True))
