@@ -1,9 +1,10 @@
 """What a cluster must satisfy while it is being improved."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import chain
 
 import numpy as np
 
@@ -12,7 +13,9 @@ from motifcut.cuts.scope import piece_of
 from motifcut.cuts.sweep import Sweep
 from motifcut.motif.index import MotifIndex
 from motifcut.runtime.arrays import Array
+from motifcut.runtime.budget import check_time
 from motifcut.runtime.errors import InputError, require
+from motifcut.runtime.threads import parallel_map
 
 UNBOUNDED = 2**62
 
@@ -74,6 +77,23 @@ class Constraints:
         scored = ((self.ratio(nodes), nodes) for key, nodes in distinct.items() if key not in known)
         allowed = [(ratio, nodes) for ratio, nodes in scored if ratio < math.inf]
         return sorted([*(earlier or []), *allowed], key=lambda entry: entry[0])
+
+    def rank_on_threads(
+        self, searches: Sequence[Callable[[], Iterable[Array]]], ranked: Ranking
+    ) -> None:
+        """Add what the searches give to `ranked`, with no work left to do at a time limit."""
+        found: list[Ranking] = [[] for _ in searches]
+
+        def run(at: int) -> None:
+            for nodes in searches[at]():
+                found[at] += self.ranked([nodes])
+                check_time()
+
+        try:
+            parallel_map(run, range(len(searches)))
+        finally:
+            distinct = {entry[1].tobytes(): entry for entry in chain(ranked, *found)}
+            ranked[:] = sorted(distinct.values(), key=lambda entry: entry[0])
 
     def allowed_prefixes(self, profile: Sweep) -> Array:
         sizes = np.arange(1, len(profile.order) + 1)

@@ -6,8 +6,9 @@ community, see `community.py`.
 """
 
 import heapq
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from motifcut.method.local.best_local.paths import Paths
 from motifcut.method.local.mappr import mappr
 from motifcut.method.local.social import social
 from motifcut.runtime.arrays import Array, union
-from motifcut.runtime.budget import check_time, while_time_lasts
+from motifcut.runtime.budget import while_time_lasts
 from motifcut.runtime.errors import require
 from motifcut.solvers.ball import balls, joining_ball
 from motifcut.solvers.diffusion import diffuse
@@ -36,6 +37,8 @@ _TOO_WIDE = "a community must leave out much of the graph"
 _ROOTS = 4
 #: Diffusions grow until they reach as many edges as lie within three steps, within these bounds.
 _EDGES = (30_000, 1_000_000)
+
+_Candidates = Callable[[], Iterable[Array]]
 
 
 def best_local(
@@ -92,28 +95,29 @@ def _spine(query: Query, most: int) -> Array:
 
 
 def _search(query: Query, constraints: Constraints, spine: Array, ranked: Ranking) -> None:
-    """Rank each candidate as it comes, so that no work is left at a time limit."""
+    def joined(search: _Candidates) -> Iterator[Array]:
+        for nodes in search():
+            yield nodes
+            if len(spine) > 1:
+                yield union(nodes, spine)
 
-    def offer(candidates: Iterable[Array]) -> None:
-        for nodes in candidates:
-            joined = [union(nodes, spine)] if len(spine) > 1 else []
-            ranked[:] = constraints.ranked([nodes, *joined], ranked)
-            check_time()
+    def offer(*searches: _Candidates) -> None:
+        constraints.rank_on_threads([partial(joined, search) for search in searches], ranked)
 
+    flows: list[_Candidates] = []
     for profile in _profiles(query, constraints):
-        offer(constraints.best_prefix(profile))
+        offer(partial(constraints.best_prefix, profile))
         if len(spine) > len(query.seeds):  # the paths count towards the limits
             order = np.concatenate([spine, profile.order[~np.isin(profile.order, spine)]])
             after = replace(constraints, pinned=spine)
-            offer(after.best_prefix(sweep(query.index, order, query.total_volume)))
-        offer(_by_flows(constraints, profile))
-    offer(method(query).nodes for method in (mappr, social))
+            offer(partial(after.best_prefix, sweep(query.index, order, query.total_volume)))
+        flows.append(partial(_by_flows, constraints, profile))
+    offer(*flows, lambda: [mappr(query).nodes], lambda: [social(query).nodes])
     # Refinement could creep over the whole graph, so it is held near what the diffusions reached.
     near = replace(
         constraints, max_volume=min(constraints.max_volume, _SCALE_STEP * int(profile.volumes[-1]))
     )
-    for _, nodes in ranked[:_REFINED]:
-        offer(refinements(near, nodes))
+    offer(*(partial(refinements, near, nodes) for _, nodes in ranked[:_REFINED]))
 
 
 def _by_flows(constraints: Constraints, profile: Sweep) -> Iterator[Array]:

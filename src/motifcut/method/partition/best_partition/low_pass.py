@@ -6,8 +6,8 @@ import numpy as np
 
 from motifcut.motif.weights import Weights, added
 from motifcut.runtime.arrays import Array
-from motifcut.runtime.budget import check_time, reserve
-from motifcut.runtime.threads import one_thread
+from motifcut.runtime.budget import current, reserve
+from motifcut.runtime.threads import one_thread, parallel_map
 from motifcut.solvers.spectral.embedding import unit_rows
 
 #: The most that all motifs together weigh, against the edges.
@@ -51,8 +51,10 @@ class Walk:
         return product
 
     def times(self, vectors: Array) -> Array:
-        check_time()
-        return self._scale * self._weighted(self._scale * vectors)
+        """Each thread takes some columns, which do not depend on each other."""
+        scaled, pieces = self._scale * vectors, min(current().threads, vectors.shape[1])
+        blocks = map(np.ascontiguousarray, np.array_split(scaled, pieces, axis=1))
+        return self._scale * np.hstack(parallel_map(self._weighted, list(blocks)))
 
 
 def mode_count(clusters: int) -> int:

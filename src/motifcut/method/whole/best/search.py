@@ -1,7 +1,6 @@
 """The pool of candidate clusters, and the ways to add to it."""
 
 import math
-from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
 
@@ -11,7 +10,6 @@ from motifcut.cuts.constraints import Constraints, Ranking
 from motifcut.cuts.scope import Scope
 from motifcut.cuts.sweep import sweep
 from motifcut.runtime.arrays import Array, without
-from motifcut.runtime.threads import parallel_map
 from motifcut.solvers.ball import flow_model
 from motifcut.solvers.flows.mqi import cut_over_volume
 from motifcut.solvers.refine import refinements, subsets_below
@@ -55,19 +53,12 @@ class Search:
         halves = [half for half in map(self.half_of, orders) if len(half)]
         if self.ranked:
             ratio = cut_over_volume(flow_model(self.scope.index, self.best_nodes))
-            self._offer_all(lambda half: subsets_below(self.constraints, half, ratio), halves)
+            flows = [partial(subsets_below, self.constraints, half, ratio) for half in halves]
+            self.constraints.rank_on_threads(flows, self.ranked)
 
     def refine(self, count: int) -> None:
-        starts = [nodes for _, nodes in self.ranked[:count]]
-        self._offer_all(partial(refinements, self.constraints), starts)
-
-    def _offer_all(self, improve: Callable[[Array], Iterable[Array]], starts: list[Array]) -> None:
-        """On threads. What was found before a time limit is offered too."""
-        found: list[list[Array]] = [[] for _ in starts]
-        try:
-            parallel_map(lambda at: found[at].extend(improve(starts[at])), range(len(starts)))
-        finally:
-            self.offer([nodes for sets in found for nodes in sets])
+        steps = [partial(refinements, self.constraints, nodes) for _, nodes in self.ranked[:count]]
+        self.constraints.rank_on_threads(steps, self.ranked)
 
     def offer_and_refine(self, nodes: Array) -> None:
         self.offer([nodes, *subsets_below(self.constraints, nodes)])
