@@ -3,9 +3,20 @@
 from dataclasses import replace
 
 import pytest
+from helpers import plan_of
 from verdicts import assert_controls, frame_of
 
-from motifcut.study.engine.claims import COMPARISON, Claim, Control, Finding, summarised, verdict
+from motifcut.study.engine.claims import (
+    COMPARISON,
+    PROPERTY,
+    SIZE,
+    VALUE,
+    Claim,
+    Control,
+    Finding,
+    summarised,
+    verdict,
+)
 from motifcut.study.papers.judging import by_sign, finished, in_place_of, listed
 
 
@@ -68,6 +79,15 @@ def test_a_claim_judged_on_some_of_its_graphs_is_partly_reproduced():
 def test_a_comparison_cannot_be_written_without_a_control():
     with pytest.raises(ValueError, match="needs a control"):
         replace(GOOD, controls=())
+
+
+@pytest.mark.parametrize("paper", ["psmc", "mappr", "lmchgp", "smgp", "mogc"])
+def test_each_paper_has_its_kinds_of_claim_and_a_finding(paper):
+    exhibits = plan_of({"studies": [paper]}).declared.values()
+    claims = [claim for one in exhibits for claim in one.claims if isinstance(claim, Claim)]
+    assert {SIZE, COMPARISON} <= {one.kind for one in claims} <= {SIZE, COMPARISON, VALUE, PROPERTY}
+    assert all(one.controls or one.not_comparable for one in claims if one.kind == COMPARISON)
+    assert any(one.findings for one in exhibits)
 
 
 def test_a_finding_follows_its_numbers_and_is_left_out_without_them():

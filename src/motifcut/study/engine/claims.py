@@ -86,7 +86,7 @@ class Claim:
     #: The column that names each row's graph.
     column: str = "dataset"
     #: VALUE, COMPARISON, PROPERTY or SIZE.
-    kind: str = field(default="", kw_only=True)
+    kind: str = field(kw_only=True)
     controls: Sequence[Control] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
