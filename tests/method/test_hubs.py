@@ -83,3 +83,8 @@ def test_a_search_on_a_guide_has_exact_scores_and_a_sound_bound(motif, seed, mon
     for result in (best, local, motifcut.best_partition(graph, motif)):
         for cluster in result.clusters:
             assert cluster.cut == naive.cut(instances, cluster.nodes)
+
+
+def test_best_takes_a_guide_where_a_smaller_w_passes_the_memory_limit():
+    result = motifcut.best(WINDMILL[(WINDMILL <= 2000).all(axis=1)], "wedge", memory_limit="50M")
+    assert 0 < result.lower_bound <= result.conductance < 0.7

@@ -80,5 +80,11 @@ def test_where_listing_is_long_the_formulas_are_chosen_unasked(crowded):
 def test_a_method_that_must_list_names_what_will_work(crowded, method, monkeypatch):
     monkeypatch.setattr("motifcut.runtime.budget._LONGEST_SECONDS", 3)
     seed = {"seed_node": 0} if method == "mappr" else {}
-    with pytest.raises(motifcut.LimitError, match=r"best, best-local.*weights_on='edges'"):
+    with pytest.raises(motifcut.LimitError, match=r"best or best-local.*weights_on='edges'"):
         motifcut.run(method, crowded, "path5", threads=1, **seed)
+
+
+def test_a_time_limit_that_no_forecast_foresaw_names_it_too(crowded, monkeypatch):
+    monkeypatch.setattr("motifcut.motif.sources.finding.forecast", lambda *_: None)
+    with pytest.raises(motifcut.LimitError, match=r"was reached; best.*weights_on='edges'"):
+        motifcut.hsc(crowded, "path5", time_limit=0.05)

@@ -2,8 +2,8 @@
 
 import inspect
 import math
-from collections.abc import Callable, Hashable, Iterable
-from contextlib import nullcontext
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any, Unpack
@@ -26,7 +26,7 @@ from motifcut.motif.index import MotifIndex
 from motifcut.results.result import Result
 from motifcut.runtime.arrays import union
 from motifcut.runtime.budget import STOPPED_EARLY, notify, softened, stage
-from motifcut.runtime.errors import require
+from motifcut.runtime.errors import LimitError, require
 from motifcut.runtime.files import PathLike
 from motifcut.runtime.options import resolve
 from motifcut.runtime.random import check_seed
@@ -88,6 +88,18 @@ def _prepare(index: MotifIndex, kind: str) -> None:
             in_overtime(lambda: index.components)
         elif kind == "local":
             in_overtime(index.prepare_queries)
+
+
+@contextmanager
+def _naming_a_remedy(method: Method, index: MotifIndex) -> Iterator[None]:
+    """A published method has no answer so far at its time limit, so say what would have one."""
+    try:
+        yield
+    except LimitError as error:
+        is_bare = error.limit == "time" and ";" not in str(error)
+        if is_bare and method.kind in ("whole", "local") and index.form.remedy:
+            raise LimitError(f"{error}; {index.form.remedy}", "time") from None
+        raise
 
 
 def run(
@@ -174,7 +186,10 @@ def run(
             runner: Any = {"local": run_local, "whole": run_whole, "cover": run_cover}[chosen.kind]
             return runner(function, searched[0], **shared)
 
-        with stage("method"), softened() if chosen.anytime else nullcontext():
+        with (
+            stage("method"),
+            softened() if chosen.anytime else _naming_a_remedy(chosen, indexes[0]),
+        ):
             outcome = within_time_limit(work)
         if chosen.anytime:
             outcome.details["stopped_early"] = STOPPED_EARLY in call.budget.notices

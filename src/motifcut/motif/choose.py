@@ -36,7 +36,6 @@ MOST_LISTED = 2_000_000
 MOST_PAIRS = 2**26
 #: Nodes with this share of the edges are served from all bundles, if they are asked for often.
 _FAIR_SHARE = 0.001
-_WITHOUT_LISTING = "best, best-local, or hsc or mappr with --weights-on edges, may answer"
 
 
 class Chooser:
@@ -50,7 +49,10 @@ class Chooser:
     def remedy(self) -> str:
         """What will work where the instances are too many to list, if anything."""
         motif = self._source.countable
-        return _WITHOUT_LISTING if motif and has_formula(motif) else ""
+        if not (motif and (has_formula(motif) or is_wedge(motif))):
+            return ""
+        published = "" if motif.edges_only else ", or hsc or mappr with --weights-on edges,"
+        return f"best or best-local{published} may answer"
 
     # The engines that serve this source, and pay in this graph
 
@@ -132,9 +134,14 @@ class Chooser:
         return way if way.fit else None
 
     def needs_a_guide(self, total: Callable[[], int]) -> bool:
-        """It changes a search's answer, so it rests on nothing but the graph and the motif."""
+        """It changes a search's answer, so it rests on nothing but the graph and the motif.
+
+        Only where there would be no answer, as the wedge's W does not fit, does memory count.
+        """
+        if self.wedges:
+            return self._has_many_pairs or not self.pairs
         motif = self._source.countable
-        return bool(motif and has_formula(motif) and total() > MOST_LISTED) or self._has_many_pairs
+        return bool(motif and has_formula(motif) and total() > MOST_LISTED)
 
     def serve_a_guide(self) -> None:
         """From now on only a few small sets are refined here, which are not worth all of W."""
