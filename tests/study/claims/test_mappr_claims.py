@@ -72,10 +72,11 @@ def detail(panel, of_edges, of_motifs):
 def profiles(from_minima, from_random=0.05):
     least = {"minima": from_minima, "random": from_random, "all": 0.01, "neighbourhoods": 0.5}
     return [
-        {"dataset": "ca-CondMat", "motif": "triangle", "curve": curve}
+        {"dataset": graph, "motif": "triangle", "curve": curve}
         | {"size": size, "conductance": value}
         for curve, value in least.items()
         for size in (20, 200)
+        for graph in ("ca-CondMat", "fb-Harvard1")
     ]
 
 
@@ -107,7 +108,7 @@ CASES = [
         (claim, detail(panel, (90, 0.4), (80, 0.2)), detail(panel, (80, 0.2), (90, 0.4)))
         for claim, panel in zip(claims.FIGURE_4, (jobs.SCATTER, jobs.SWEEP), strict=True)
     ),
-    (FIGURE_5[0], profiles(0.011), profiles(0.1)),
+    *((claim, profiles(0.011), profiles(0.1)) for claim in FIGURE_5),
 ]
 
 
@@ -147,11 +148,12 @@ def test_ties_noise_and_a_single_graph_decide_nothing(claim, rows):
     assert claim.judge(frame_of(rows)).holds is None
 
 
-GOOD_EDGES = dict.fromkeys(LFR, (0.9, 0.9))
+#: They fail only at a mixing that the claim is not about.
+GOOD_EDGES = dict.fromkeys(LFR, (0.9, 0.9)) | {0.6: (0.1, 0.9)}
 CONTROLLED = [
     *((claim, printed(3), printed(3, median=2)) for claim in claims.TABLE_3[2:]),
     (FIGURE_3[1], synthetic("LFR", LFR), synthetic("LFR", GOOD_EDGES)),
-    (FIGURE_5[0], profiles(0.011), profiles(0.011, from_random=0.012)),
+    *((claim, profiles(0.011), profiles(0.011, from_random=0.012)) for claim in FIGURE_5),
 ]
 
 
@@ -201,8 +203,11 @@ def test_a_gain_within_the_communities_noise_is_said_to_be():
 
 
 def test_the_finding_gives_the_widest_gap_on_either_side():
-    for scores, words in ((PLANTED, "0.95 and 0.30"), (SWAPPED, "0.30 and 0.95")):
-        assert f"{words} in P graphs at mixing 0.5" in figures.widest_gap(
+    for scores, words in (
+        (PLANTED, "0.95 with triangles and 0.30"),
+        (SWAPPED, "0.30 with triangles and 0.95"),
+    ):
+        assert f"{words} with edges in P graphs at mixing 0.5" in figures.widest_gap(
             frame_of(synthetic("P", scores))
         )
     assert figures.widest_gap(frame_of(synthetic("P", PLANTED)[:2])) is None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from motifcut.study.engine.claims import (
     COMPARISON,
@@ -10,6 +11,7 @@ from motifcut.study.engine.claims import (
     VALUE,
     Claim,
     Control,
+    Finding,
     Judge,
     Observation,
 )
@@ -243,12 +245,9 @@ TABLE_4 = [
 ]
 
 
-def _sample(settings: Settings, *graphs: str) -> str:
-    names = [graph for graph in graphs if jobs.sample(settings, graph)]
-    if not names:
-        return ""
-    count = settings["sampled_nodes"]
-    return f" In {' and '.join(names)} we seed from {count:,} random nodes, and the paper from all."
+def _sample(settings: Settings, graph: str) -> str:
+    count = jobs.sample(settings, graph)
+    return f" We seed from {count:,} random nodes, and the paper from all." if count else ""
 
 
 def table_5(settings: Settings) -> list[Claim]:
@@ -329,6 +328,11 @@ def figure_3(settings: Settings) -> list[Claim]:
         )
 
     low = (0.1, 0.2, 0.3, 0.4)
+
+    def edges_keep_up(frame: Any) -> Finding | None:
+        """A control sees every row, so it picks the claim's mixings itself."""
+        return rules.mean_is_positive(lambda _, edge: edge - 0.85, frame[frame["mixing"].isin(low)])
+
     return [
         claim(
             "planted",
@@ -346,7 +350,7 @@ def figure_3(settings: Settings) -> list[Claim]:
             "about 0.9",
             "their mean F1 is above 0.85, the least that rounds to 0.9",
             partial(rules.mean_is_positive, lambda triangle, _: triangle - 0.85),
-            [Control("edges", partial(rules.mean_is_positive, lambda _, edge: edge - 0.85))],
+            [Control("edges", edges_keep_up)],
         ),
         claim(
             "lfr",
@@ -396,19 +400,19 @@ FIGURE_4 = [
 
 
 def figure_5(settings: Settings) -> list[Claim]:
-    graphs = ("ca-CondMat", "fb-Harvard1")
+    """A claim for each graph, since one may be seeded from all nodes and the other not."""
     return [
         Claim(
-            "Seeding from local minima captures the major trends of the profile.",
+            f"In {graph}, seeding from local minima captures the major trends of the profile.",
             "Section 5.3, Figure 5",
-            "triangles and 4-cliques on both graphs",
-            graphs,
-            "in each decade of size, their least conductance is at most twice that from the "
-            "other seeds",
+            "triangles and 4-cliques",
+            (graph,),
+            "in each decade of size, their least conductance is at most twice that from any seed",
             partial(rules.traces_profile, "minima"),
             f"The paper gives no measure, so the factor is ours. {_COMPONENT}"
-            f"{_sample(settings, *graphs)}",
+            f"{_sample(settings, graph)}",
             kind=COMPARISON,
             controls=[Control("as many random seeds", partial(rules.traces_profile, "random"))],
         )
+        for graph in ("ca-CondMat", "fb-Harvard1")
     ]

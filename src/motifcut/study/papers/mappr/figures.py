@@ -57,8 +57,9 @@ def widest_gap(frame: Any) -> str | None:
             means = table.groupby("mixing").mean()
             mixing = (means["triangle"] - means["edge"]).abs().idxmax()
             triangle, edge = means.loc[mixing, ["triangle", "edge"]]
-            texts.append(f"{triangle:.2f} and {edge:.2f} in {model} graphs at mixing {mixing:g}")
-    lead = "Where they differ most, MAPPR's mean best F1 with triangles and with edges is"
+            scores = f"{triangle:.2f} with triangles and {edge:.2f} with edges"
+            texts.append(f"{scores} in {model} graphs at mixing {mixing:g}")
+    lead = "Where the motif matters most, MAPPR's mean best F1 is"
     return f"{lead} {', and '.join(texts)}." if texts else None
 
 

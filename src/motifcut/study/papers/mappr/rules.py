@@ -240,12 +240,12 @@ def earlier_and_lower(frame: Any) -> Finding | None:
 
 
 def traces_profile(curve: str, frame: Any) -> Finding | None:
-    """Whether the seeds behind this curve find nearly what all seeds, or the sample, find."""
+    """Whether the seeds behind this curve find nearly what all the seeds that were tried find."""
     ratios = []
     rows = finished(frame, "dataset", "motif", "curve", "size", "conductance")
-    for _, part in rows[rows["curve"].isin([curve, "all", "sample"])].groupby(["dataset", "motif"]):
+    for _, part in rows[rows["curve"] != "neighbourhoods"].groupby(["dataset", "motif"]):
         decades = part["size"].map(lambda size: int(math.log10(size)))
-        least = numeric(part["conductance"]).groupby([decades, part["curve"] == curve]).min()
-        both = least.unstack().reindex(columns=[False, True]).dropna()
-        ratios += (both[True] / both[False]).dropna().tolist()
+        values = numeric(part["conductance"])
+        own = values.where(part["curve"] == curve).groupby(decades).min()
+        ratios += (own / values.groupby(decades).min()).dropna().tolist()
     return Finding(f"at worst {max(ratios):.2f} times", max(ratios) <= 2) if ratios else None
