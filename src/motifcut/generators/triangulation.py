@@ -64,7 +64,7 @@ def _add(
         arriving, leaving, used = used, used + 1, used + 2
         for is_back in (True, False):
             while True:
-                seen = np.int64(before[arriving] if is_back else after[leaving])
+                seen = before[arriving] if is_back else after[leaving]
                 if _turn(places, start[seen], start[seen ^ 1], point) <= 0:
                     break
                 if is_back:

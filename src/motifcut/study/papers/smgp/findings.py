@@ -36,8 +36,8 @@ def fennel_against_controls(frame: pd.DataFrame) -> str | None:
         f"By the SMGP authors' modularity, on {listed(table.index.unique('dataset'))}, one part "
         f"that holds every node equals or beats Fennel on exact motif weights in "
         f"{(table[whole] >= table['emgp']).sum()} of {len(table)} cases; Fennel with no motif "
-        f"weights falls short of it by {unweighted.mean():.1f}% on average, and SMGP+ by "
-        f"{sampled.mean():.1f}%."
+        f"weights falls short of it by {unweighted.mean():.1f}% on average, and SMGP+ in its "
+        f"last round by {sampled.mean():.1f}%."
     )
 
 
