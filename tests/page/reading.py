@@ -9,7 +9,8 @@ from itertools import accumulate, islice
 
 def content_of(html):
     packed = re.search(r'<script id="content"[^>]*>([^<]*)</script>', html)[1]
-    return json.loads(gzip.decompress(base64.b64decode(packed)))
+    content = json.loads(gzip.decompress(base64.b64decode(packed)))
+    return {"ids": list(map(str, accumulate(content.get("idSteps", ()))))} | content
 
 
 def runs(values, sizes):

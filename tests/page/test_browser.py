@@ -66,7 +66,7 @@ def painted(tab):
 def spot(tab, disc):
     """Where a disc is on the canvas. It is a node's name, or the number of a group."""
     painted(tab)
-    find = "(key) => picture.discs.find((disc) => (data.names[disc.node] ?? disc.group) === key)"
+    find = "(key) => picture.discs.find((disc) => (disc.group ?? fullName(disc.node)) === key)"
     return tab.evaluate(f"(key) => (({{ x, y }}) => ({{ x, y }}))(({find})(key))", disc)
 
 

@@ -83,7 +83,7 @@ def _by_incidence(graph: Hypergraph, sets: Sequence[Array]) -> list[Array]:
     held = csr_array((np.ones(len(nodes)), nodes, starts), (len(sets), graph.node_count)) @ pins.T
     held.data = (held.data == groups.sizes[held.indices]) * groups.amounts[held.indices]
     held.eliminate_zeros()
-    sums = (held @ pins).sorted_indices()[row_of_each(starts), nodes]
+    sums = np.ravel((held @ pins).sorted_indices()[row_of_each(starts), nodes])
     return _split(sums.astype(np.int64) if groups.weights is None else sums, sets)
 
 

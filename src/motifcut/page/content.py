@@ -55,7 +55,7 @@ class Content:
         is_named[np.concatenate(needed)] = True
         named, numbers = np.flatnonzero(is_named), np.cumsum(is_named) - 1
         return self._about() | {
-            "ids": list(map(str, graph.ids[named].tolist())),
+            **_ids(graph.ids[named]),
             "names": shown_ids(graph, named) if graph.label else None,
             "drawn": self._drawn() | {"nodes": numbers[self.drawn].tolist()},
             "attributes": [self._attribute(name) for name in graph.attributes],
@@ -191,6 +191,13 @@ def _as_drawn(result: Any, graph: Graph) -> Graph:
 def _by_place(steps: Sequence[Any]) -> list[Group | None]:
     """The first group of each step, then the second of each, and so on."""
     return [group for row in zip_longest(*(step.groups for step in steps)) for group in row]
+
+
+def _ids(ids: Array) -> dict[str, Any]:
+    """As text; or as differences, which a browser reads far more quickly."""
+    if ids.dtype.kind == "i" and ids.min() > -(2**30) and ids.max() < 2**30:
+        return {"idSteps": np.diff(ids, prepend=0).tolist()}
+    return {"ids": list(map(str, ids.tolist()))}
 
 
 def _is_finite(value: Any) -> bool:

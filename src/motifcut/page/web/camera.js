@@ -1,7 +1,13 @@
 // From the layout's coordinates to the screen's, and the mouse and fingers that pan and zoom.
 
 const camera = {
-  x: 0, y: 0, scale: 1, fitted: 1, stretch: 1, width: 0, height: 0,
+  x: 0,
+  y: 0,
+  scale: 1,
+  fitted: 1,
+  stretch: 1,
+  width: 0,
+  height: 0,
 
   /** A layout is wider than high. It is turned on an upright screen, and stretched to fill it. */
   world(view, at) {
@@ -10,7 +16,10 @@ const camera = {
   },
 
   toScreen([x, y]) {
-    return [(x - this.x) * this.scale + this.width / 2, (y - this.y) * this.scale + this.height / 2];
+    return [
+      (x - this.x) * this.scale + this.width / 2,
+      (y - this.y) * this.scale + this.height / 2,
+    ];
   },
 
   /** Show these discs, or all. A few are not enlarged much beyond the whole. */
@@ -75,12 +84,16 @@ function followPointers(canvas, { moved, tapped, pointed }) {
   };
   canvas.onpointercancel = (event) => down.delete(event.pointerId);
   canvas.onpointerleave = () => pointed();
-  canvas.addEventListener("wheel", (event) => {
-    // In a frame, the wheel scrolls the notebook until the picture has been clicked.
-    if (window.parent !== window && !document.hasFocus() && !event.ctrlKey) return;
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-    camera.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), ...where(event));
-    moved();
-  }, { passive: false });
+  canvas.addEventListener(
+    "wheel",
+    (event) => {
+      // In a frame, the wheel scrolls the notebook until the picture has been clicked.
+      if (window.parent !== window && !document.hasFocus() && !event.ctrlKey) return;
+      event.preventDefault();
+      const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+      camera.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), ...where(event));
+      moved();
+    },
+    { passive: false },
+  );
 }

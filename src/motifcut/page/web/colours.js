@@ -34,13 +34,21 @@ function groupColouring() {
   }));
   if (ranked.length > coloured.length) {
     const text = counted(ranked.length - coloured.length, `other ${data.noun}`);
-    keys.push({ text, colour: other, holds: (node) => groupsOf(node).some((g) => !colours.has(g)) });
+    keys.push({
+      text,
+      colour: other,
+      holds: (node) => groupsOf(node).some((g) => !colours.has(g)),
+    });
   }
   const isOutside = (node) => !groupsOf(node).length;
   if (state.view.nodes.some(isOutside)) {
     keys.push({ text: "outside", colour: NONE, holds: isOutside });
   }
-  return { ofGroup, keys, ofNode: (node) => (isOutside(node) ? [NONE] : groupsOf(node).map(ofGroup)) };
+  return {
+    ofGroup,
+    keys,
+    ofNode: (node) => (isOutside(node) ? [NONE] : groupsOf(node).map(ofGroup)),
+  };
 }
 
 function shareColouring() {
@@ -58,7 +66,11 @@ function shareColouring() {
 function attributeColouring() {
   const { colours, keys, limits } = data.attributes[state.colour];
   const colourOf = (node) => colours[data.rowOf.get(node)];
-  const all = keys.map(([text, colour]) => ({ text, colour, holds: (n) => colourOf(n) === colour }));
+  const all = keys.map(([text, colour]) => ({
+    text,
+    colour,
+    holds: (n) => colourOf(n) === colour,
+  }));
   return {
     ofNode: (node) => [colourOf(node)],
     keys: all.filter((key) => state.view.nodes.some(key.holds)),

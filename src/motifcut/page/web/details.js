@@ -12,12 +12,15 @@ function nodeFacts(node, most) {
   const places = clipped(groups.map(placeOf).join(", "), 60);
   const attributes = data.attributes.filter(({ name }) => name !== data.label);
   return [
-    data.ids[node] !== data.names[node] && ["id", clipped(data.ids[node], most)],
+    idOf(node) !== fullName(node) && ["id", clipped(idOf(node), most)],
     [data.noun, !groups.length ? "outside" : currentStep().count > 1 ? places : "inside"],
     [degreeName(), number(degree)],
     count !== degree && [`${data.instance}s`, number(count)],
     split && Number(degree) > 0 && ["share inside", percent(split.whole, split.cut)],
-    ...attributes.map(({ name, values }) => [clipped(name, 30), values[row] && clipped(values[row], most)]),
+    ...attributes.map(({ name, values }) => [
+      clipped(name, 30),
+      values[row] && clipped(values[row], most),
+    ]),
   ].filter(Boolean);
 }
 
@@ -49,10 +52,14 @@ function showTip(disc) {
 
 function showDetails() {
   const group = state.group ?? viewGroup() ?? (currentStep().count === 1 ? groupAt(0) : null);
-  const parts = state.node != null ? aboutNode(state.node) : group != null ? aboutGroup(group) : aboutAll();
+  const parts =
+    state.node != null ? aboutNode(state.node) : group != null ? aboutGroup(group) : aboutAll();
   if (state.node == null) {
     if (currentStep().isAnswer && (group == null || currentStep().count === 1)) {
-      const facts = data.facts.map(([name, value]) => [name.replaceAll("_", " "), number(value, 4)]);
+      const facts = data.facts.map(([name, value]) => [
+        name.replaceAll("_", " "),
+        number(value, 4),
+      ]);
       parts.splice(group == null ? 1 : 2, 0, facts.length && factList(facts));
     }
     parts.push(...data.notices.map((notice) => paragraph(`Note: ${clipped(notice, 400)}.`)));
@@ -68,7 +75,10 @@ function heading(text, colour, canClose) {
 /** A button for each of the first items, and one that adds more. */
 function rowList(items, rowOf) {
   const list = element("div", { className: "rows" });
-  const more = element("button", { className: "link", onclick: () => extend(5 * FIRST_ROWS).focus() });
+  const more = element("button", {
+    className: "link",
+    onclick: () => extend(5 * FIRST_ROWS).focus(),
+  });
   function extend(count) {
     more.remove();
     const rows = items.slice(list.children.length, list.children.length + count).map(rowOf);
@@ -91,12 +101,14 @@ function aboutAll() {
   return [
     heading(counted(currentStep().count, data.noun)),
     element("h3", {}, data.inside ? "Size and conductance" : "Size"),
-    rowList(stepGroups(), (group) => groupRow(
-      group,
-      () => openGroup(group),
-      span("soft", counted(sizes[group], "node")),
-      data.inside && span("figure", conductances[group]?.toFixed(3) ?? "–"),
-    )),
+    rowList(stepGroups(), (group) =>
+      groupRow(
+        group,
+        () => openGroup(group),
+        span("soft", counted(sizes[group], "node")),
+        data.inside && span("figure", conductances[group]?.toFixed(3) ?? "–"),
+      ),
+    ),
   ];
 }
 
@@ -134,12 +146,15 @@ function aboutNode(node) {
     return [...parts, paragraph("This node is not drawn, so the page has no more on it.")];
   }
   if (groups.length > 1 && data.inside) {
-    parts.push(element("h3", {}, `Its share inside each ${data.noun}`), rowList(groups, (group) => {
-      const { whole, cut } = splitOf(node, group);
-      const figure = span("soft", shareOf(node, group) == null ? "" : percent(whole, cut));
-      const row = groupRow(group, () => update({ group }), figure);
-      return Object.assign(row, { ariaPressed: String(group === home) });
-    }));
+    parts.push(
+      element("h3", {}, `Its share inside each ${data.noun}`),
+      rowList(groups, (group) => {
+        const { whole, cut } = splitOf(node, group);
+        const figure = span("soft", shareOf(node, group) == null ? "" : percent(whole, cut));
+        const row = groupRow(group, () => update({ group }), figure);
+        return Object.assign(row, { ariaPressed: String(group === home) });
+      }),
+    );
   }
   return data.inside ? [...parts, ...aboutInstances(node, home)] : parts;
 }
@@ -151,27 +166,36 @@ function aboutInstances(node, home) {
   const split = splitOf(node, home);
   const bar = element("div", { className: "bar" }, element("div"));
   bar.firstChild.style.width = `${100 * shareOf(node, home)}%`;
-  const unit = data.drawn.degrees[data.rowOf.get(node)] === count && !data.isWeighted ? "" : "weight ";
+  const unit =
+    data.drawn.degrees[data.rowOf.get(node)] === count && !data.isWeighted ? "" : "weight ";
   const cut = instances.filter((instance) => instance.isCut).length;
-  const listed = instances.length === count
-    ? `All are listed; ${number(cut)} ${cut === 1 ? "is" : "are"} cut.`
-    : `A sample of ${number(instances.length)} is listed, ${number(cut)} of them cut. ` +
-      "It is not in proportion, but the totals are exact.";
+  const listed =
+    instances.length === count
+      ? `All are listed; ${number(cut)} ${cut === 1 ? "is" : "are"} cut.`
+      : `A sample of ${number(instances.length)} is listed, ${number(cut)} of them cut. ` +
+        "It is not in proportion, but the totals are exact.";
   return [
     element("h3", {}, counted(count, data.instance)),
     split && bar,
-    split && factList([
-      [`${unit}inside ${groupName(home)}`, number(split.whole)],
-      [`${unit}cut`, number(split.cut)],
-    ]),
-    paragraph(listed + (instances.some((one) => one.isAway) ? " Point at one to see its undrawn nodes." : "")),
+    split &&
+      factList([
+        [`${unit}inside ${groupName(home)}`, number(split.whole)],
+        [`${unit}cut`, number(split.cut)],
+      ]),
+    paragraph(
+      listed +
+        (instances.some((one) => one.isAway) ? " Point at one to see its undrawn nodes." : ""),
+    ),
     rowList(instances, instanceRow),
   ];
 }
 
 function instanceRow(instance) {
   const others = instance.nodes.filter((node) => node !== state.node);
-  const names = others.slice(0, 12).map((node) => nodeName(node, 24)).join(", ");
+  const names = others
+    .slice(0, 12)
+    .map((node) => nodeName(node, 24))
+    .join(", ");
   const title = instance.name ?? (data.instances.length > 1 ? instance.shape.name : null);
   const text = (title ? `${clipped(title, 24)}: ` : "") + names + (others.length > 12 ? ", …" : "");
   const pick = (instance) => () => {
@@ -181,7 +205,13 @@ function instanceRow(instance) {
   const handlers = { onfocus: pick(instance), onclick: pick(instance), onblur: pick(null) };
   return element(
     "button",
-    { ...handlers, onmouseenter: pick(instance), onmouseleave: pick(null), className: "instance", title: text },
+    {
+      ...handlers,
+      onmouseenter: pick(instance),
+      onmouseleave: pick(null),
+      className: "instance",
+      title: text,
+    },
     span(instance.isCut ? "stroke cut" : "stroke"),
     span("line", text),
     instance.weight != null && span("soft", number(instance.weight, 4)),

@@ -18,7 +18,9 @@ function contextOf(canvas) {
 function draw() {
   const pen = contextOf(byId("canvas"));
   // Nodes grow more slowly than the distances, so that zooming in makes room for their names.
-  const growth = isOverview() ? camera.scale : camera.fitted * (camera.scale / camera.fitted) ** 0.4;
+  const growth = isOverview()
+    ? camera.scale
+    : camera.fitted * (camera.scale / camera.fitted) ** 0.4;
   for (const disc of picture.discs) {
     [disc.x, disc.y] = camera.toScreen(camera.world(state.view, disc.at));
     disc.radius = Math.max(disc.size * growth * (isOverview() ? 1 : 0.75), 2);
@@ -81,7 +83,10 @@ function drawLines(pen) {
 function drawTies(pen) {
   const isDirected = data.link === "arc" && isDivided();
   const marked = state.hovered ?? picture.chosen;
-  for (const { ends: [from, to], strength } of picture.lines) {
+  for (const {
+    ends: [from, to],
+    strength,
+  } of picture.lines) {
     const isMarked = from === marked || to === marked;
     const angle = Math.atan2(to.y - from.y, to.x - from.x);
     const aside = isDirected ? 2 + 4 * strength : 0;
@@ -102,7 +107,10 @@ function guestsOf(instance) {
   const nodes = instance.nodes.filter((node) => !picture.discOf.has(node)).slice(0, MOST_GUESTS);
   return nodes.map((node, at) => {
     const angle = at * Math.min(0.9, (2 * Math.PI) / nodes.length) - 0.6;
-    const [x, y] = [picture.chosen.x + 90 * Math.cos(angle), picture.chosen.y + 90 * Math.sin(angle)];
+    const [x, y] = [
+      picture.chosen.x + 90 * Math.cos(angle),
+      picture.chosen.y + 90 * Math.sin(angle),
+    ];
     return { node, x, y, radius: 5, label: nodeName(node, 24), colours: [NONE], isGuest: true };
   });
 }
@@ -139,10 +147,11 @@ function drawInstances(pen, discOf) {
 /** The convex hull, by Andrew's two chains. */
 function fillHull(pen, discs, alpha) {
   const turn = (a, b, c) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-  const chain = (sorted) => sorted.reduce((kept, disc) => {
-    while (kept.length > 1 && turn(kept.at(-2), kept.at(-1), disc) <= 0) kept.pop();
-    return [...kept, disc];
-  }, []);
+  const chain = (sorted) =>
+    sorted.reduce((kept, disc) => {
+      while (kept.length > 1 && turn(kept.at(-2), kept.at(-1), disc) <= 0) kept.pop();
+      return [...kept, disc];
+    }, []);
   const sorted = [...discs].sort((a, b) => a.x - b.x || a.y - b.y);
   pen.globalAlpha = alpha;
   pen.beginPath();
@@ -208,7 +217,12 @@ function drawLabels(pen, first) {
     const isFirst = first.includes(disc) || disc.isSeed;
     pen.font = `${isFirst ? "600 13px" : "11.5px"} ${FONT}`;
     const [wide, gap] = [pen.measureText(disc.label).width, disc.radius + (isFirst ? 6 : 2)];
-    const corners = [[gap, -7], [-gap - wide, -7], [-wide / 2, gap], [-wide / 2, -gap - 14]];
+    const corners = [
+      [gap, -7],
+      [-gap - wide, -7],
+      [-wide / 2, gap],
+      [-wide / 2, -gap - 14],
+    ];
     const boxes = corners
       .map(([x, y]) => [disc.x + x, disc.y + y, disc.x + x + wide, disc.y + y + 14])
       .filter((box) => box[0] > 0 && box[2] < width && box[1] > 0 && box[3] < height)

@@ -2,16 +2,18 @@
 
 function showLegend() {
   const { keys, ramp } = picture.look;
-  const entries = keys.map((key) => element(
-    "button",
-    {
-      ariaPressed: String(key === picture.only),
-      title: "Show only these",
-      onclick: () => update({ only: key === picture.only ? null : key.text, node: null }),
-    },
-    swatch(key.colour),
-    span("line", clipped(key.text, 32)),
-  ));
+  const entries = keys.map((key) =>
+    element(
+      "button",
+      {
+        ariaPressed: String(key === picture.only),
+        title: "Show only these",
+        onclick: () => update({ only: key === picture.only ? null : key.text, node: null }),
+      },
+      swatch(key.colour),
+      span("line", clipped(key.text, 32)),
+    ),
+  );
   if (ramp) {
     const shades = swatch(`linear-gradient(to right, ${data.colours.scale})`, "ramp");
     entries.unshift(span("", ramp[0], shades, ramp[1]));
@@ -37,7 +39,8 @@ function overviewNote() {
   return [
     `Each disc is a ${data.noun}; click to open it.`,
     x.length < count && `Drawn: the ${x.length} ${which} of ${counted(count, data.noun)}${share}.`,
-    allLinks && `Lines stand for ${isDivided() ? `the ${data.link}s between them` : "shared nodes"}.`,
+    allLinks &&
+      `Lines stand for ${isDivided() ? `the ${data.link}s between them` : "shared nodes"}.`,
     sizes.length < allLinks &&
       `Each disc has its heaviest: ${number(sizes.length)} of ${counted(allLinks, "line")}.`,
   ];
@@ -50,9 +53,10 @@ function viewNote() {
   const size = data.groups.sizes[group];
   const all = members < size ? `${number(members)} of the` : size > 1 ? "all" : "the";
   const others = counted(nodes.length - members, "other node");
-  const drawn = group == null
-    ? counted(nodes.length, "node")
-    : `${all} ${counted(size, "member")} of ${groupName(group)}, and ${others}`;
+  const drawn =
+    group == null
+      ? counted(nodes.length, "node")
+      : `${all} ${counted(size, "member")} of ${groupName(group)}, and ${others}`;
   const left = data.nodeCount - nodes.length;
   const links = `${number(sizes.length)} of the ${counted(allLinks, data.link)} among them`;
   return [

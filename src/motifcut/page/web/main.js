@@ -42,10 +42,15 @@ function showChoices() {
     if (!view.nodes) return `the ${data.noun}s`;
     if (view.group == null) return "all nodes";
     const isCurrent = (view.step ?? state.step) === state.step;
-    return isCurrent ? groupName(groupAt(view.group)) : `${data.noun} ${view.group} of level ${view.step + 1}`;
+    return isCurrent
+      ? groupName(groupAt(view.group))
+      : `${data.noun} ${view.group} of level ${view.step + 1}`;
   };
-  const views = data.views.filter((view) => view === state.view || (view.step ?? state.step) === state.step);
-  const option = (view) => new Option(named(view), data.views.indexOf(view), false, view === state.view);
+  const views = data.views.filter(
+    (view) => view === state.view || (view.step ?? state.step) === state.step,
+  );
+  const option = (view) =>
+    new Option(named(view), data.views.indexOf(view), false, view === state.view);
   byId("view").replaceChildren(...views.map(option));
   byId("view-choice").hidden = views.length < 2;
   byId("colour").disabled = isOverview();
@@ -70,10 +75,13 @@ function openGroup(group) {
 
 function openNode(node, group = null) {
   const own = group == null ? null : viewOf(group);
-  const view = own?.nodes.includes(node) ? own : viewWith(node) ?? viewOf(groupsOf(node)[0]);
+  const view = own?.nodes.includes(node) ? own : (viewWith(node) ?? viewOf(groupsOf(node)[0]));
   choose({ node, group, view: view ?? state.view });
   if (picture.chosen && !isOverview()) {
-    camera.fit(state.view, picture.discs.filter((disc) => !disc.isFaint).map((disc) => disc.at));
+    camera.fit(
+      state.view,
+      picture.discs.filter((disc) => !disc.isFaint).map((disc) => disc.at),
+    );
   }
 }
 
@@ -89,7 +97,11 @@ function goToStep(step) {
   const [place, wasOverview] = [state.group == null ? null : placeOf(state.group), isOverview()];
   state.step = step;
   const group = place == null || isDivided() ? null : groupAt(place);
-  update({ group, only: isDivided() ? null : state.only, view: wasOverview ? overview() : state.view });
+  update({
+    group,
+    only: isDivided() ? null : state.only,
+    view: wasOverview ? overview() : state.view,
+  });
 }
 
 /** Choose the next disc by size, and bring it into sight. */
@@ -180,10 +192,12 @@ function setUpChoices() {
   if (data.inside) colour.add(new Option("share inside", "share"));
   data.attributes.forEach(({ name }, at) => {
     if (name === data.colourBy) state.colour = String(at);
-    if (name === data.colourBy || name !== data.label) colour.add(new Option(clipped(name, 40), at));
+    if (name === data.colourBy || name !== data.label)
+      colour.add(new Option(clipped(name, 40), at));
   });
   colour.onchange = () => update({ colour: colour.value, only: null });
-  byId("view").onchange = ({ target }) => choose({ view: data.views[target.value], node: null, group: null });
+  byId("view").onchange = ({ target }) =>
+    choose({ view: data.views[target.value], node: null, group: null });
   byId("save").onclick = saveTable;
 }
 
@@ -195,7 +209,7 @@ async function start() {
   state.step = data.answer;
   for (const setUp of [setUpChoices, setUpStepper, setUpSearch, setUpKeys]) setUp();
   const hasMany = isDivided() || currentStep().count > FEW_CLUSTERS;
-  const opensOnGroups = data.kind === "roles" || (hasMany && !wholeView());
+  const opensOnGroups = wholeView() ? data.kind === "roles" && !data.colourBy : hasMany;
   update({ view: opensOnGroups ? overview() : viewOf(groupAt(0)) });
   setUpPicture();
 }

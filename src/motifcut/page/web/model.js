@@ -15,7 +15,13 @@ const state = {
   instance: null,
   hovered: null,
 };
-const NOUNS = { set: "cluster", seeded: "cluster", partition: "part", roles: "role", cover: "group" };
+const NOUNS = {
+  set: "cluster",
+  seeded: "cluster",
+  partition: "part",
+  roles: "role",
+  cover: "group",
+};
 
 async function load() {
   const text = atob(byId("content").textContent);
@@ -25,7 +31,7 @@ async function load() {
   data = await new Response(unpacked).json();
   data.noun = NOUNS[data.kind];
   data.instance = data.link === "hyperedge" ? "hyperedge" : "instance";
-  data.names ??= data.ids;
+  data.ids ??= runningSums(data.idSteps);
   data.groups.members = runningSums(data.groups.members);
   data.groups.starts = runningSums(data.groups.starts);
   data.rowOf = new Map(data.drawn.nodes.map((node, row) => [node, row]));
@@ -36,7 +42,7 @@ async function load() {
 }
 
 function runningSums(differences) {
-  const sums = Int32Array.from(differences);
+  const sums = new Int32Array(differences);
   for (let at = 1; at < sums.length; at++) sums[at] += sums[at - 1];
   return sums;
 }
@@ -52,7 +58,9 @@ const placeOf = (group) => group - currentStep().first;
 const stepGroups = () => range(currentStep().count, currentStep().first);
 const isOverview = () => !state.view.nodes;
 const isDivided = () => data.kind === "partition" || data.kind === "roles";
-const nodeName = (node, most = 60) => clipped(data.names[node], most);
+const idOf = (node) => String(data.ids[node]);
+const fullName = (node) => data.names?.[node] ?? idOf(node);
+const nodeName = (node, most = 60) => clipped(fullName(node), most);
 
 function membersOf(group) {
   const start = data.groups.starts[group];

@@ -19,7 +19,9 @@ function makePicture() {
     instance.isCut = isCut(instance, home);
     instance.isAway = instance.nodes.some((node) => !discOf.has(node));
   }
-  instances.sort((a, b) => b.isCut - a.isCut || (b.weight ?? 1) - (a.weight ?? 1) || a.isAway - b.isAway);
+  instances.sort(
+    (a, b) => b.isCut - a.isCut || (b.weight ?? 1) - (a.weight ?? 1) || a.isAway - b.isAway,
+  );
   const chosen = isOverview()
     ? discs.find((disc) => disc.group === state.group)
     : discOf.get(state.node);

@@ -6,10 +6,10 @@ let foldedNames;
 
 /** Exact matches come first, then those at the start; and among equals, the drawn nodes. */
 function matchesOf(query) {
-  foldedNames ??= data.names.map(folded);
+  foldedNames ??= range(data.ids.length).map((node) => folded(fullName(node)));
   const [wanted, ranks] = [folded(query), range(6).map(() => [])];
   foldedNames.forEach((name, node) => {
-    const isExact = name === wanted || data.ids[node] === query;
+    const isExact = name === wanted || idOf(node) === query;
     const at = name.indexOf(wanted);
     if (isExact || at >= 0) ranks[(isExact ? 0 : at ? 4 : 2) + !data.rowOf.has(node)].push(node);
   });
@@ -40,9 +40,11 @@ function setUpSearch() {
   function show() {
     const rows = matches.slice(0, MOST_MATCHES).map(option);
     const named = `${number(data.ids.length)} of ${counted(data.nodeCount, "node")}`;
-    const none = data.ids.length < data.nodeCount ? `No match. The page names ${named}.` : "No match.";
+    const none =
+      data.ids.length < data.nodeCount ? `No match. The page names ${named}.` : "No match.";
     const rest = matches.length - rows.length;
-    if (rest || !rows.length) rows.push(element("li", {}, paragraph(rest ? `${number(rest)} more` : none)));
+    if (rest || !rows.length)
+      rows.push(element("li", {}, paragraph(rest ? `${number(rest)} more` : none)));
     list.replaceChildren(...rows);
     field.setAttribute("aria-activedescendant", matches.length ? `match-${active}` : "");
     open(field.value.trim() !== "");

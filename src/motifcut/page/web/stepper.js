@@ -50,7 +50,12 @@ function drawCurve() {
   }));
 
   function write(text, x, y, textAlign) {
-    Object.assign(pen, { textAlign, textBaseline: "middle", font: `11px ${FONT}`, fillStyle: "#566070" });
+    Object.assign(pen, {
+      textAlign,
+      textBaseline: "middle",
+      font: `11px ${FONT}`,
+      fillStyle: "#566070",
+    });
     pen.fillText(text, x, y);
   }
   function join(points, strokeStyle, lineWidth) {
@@ -62,11 +67,25 @@ function drawCurve() {
   write("0", left - 5, bottom, "right");
   write(number(least), left, bottom + 11, "left");
   write(number(most), right, bottom + 11, "right");
-  write(`conductance by size${spread === Math.log ? " (log)" : ""}`, (left + right) / 2, bottom + 11, "center");
-  join([{ x: left, y: top }, { x: left, y: bottom }, { x: right, y: bottom }], "#c3c9d2", 1);
+  write(
+    `conductance by size${spread === Math.log ? " (log)" : ""}`,
+    (left + right) / 2,
+    bottom + 11,
+    "center",
+  );
+  join(
+    [
+      { x: left, y: top },
+      { x: left, y: bottom },
+      { x: right, y: bottom },
+    ],
+    "#c3c9d2",
+    1,
+  );
   join(curvePoints, data.colours.palette[0], 1.5);
   for (const point of curvePoints) {
-    pen.fillStyle = point.step === state.step ? INK : point.step === data.answer ? NONE : pen.strokeStyle;
+    pen.fillStyle =
+      point.step === state.step ? INK : point.step === data.answer ? NONE : pen.strokeStyle;
     traceDisc(pen, point, point.step === state.step || point.step === data.answer ? 4 : 1);
     pen.fill();
     pen.stroke();

@@ -14,9 +14,12 @@ function shownMembers(group) {
 
 function showSaveButton() {
   const total = (count) => shownGroups().reduce((sum, group) => sum + count(group), 0);
-  const rows = total((group) => shownMembers(group).length);
+  const rows = total((group) =>
+    picture.only ? shownMembers(group).length : data.groups.named[group],
+  );
   const all = total((group) => data.groups.sizes[group]);
-  byId("save").textContent = `Save ${rows < all ? `${number(rows)} of ` : ""}${counted(all, "member")} as CSV`;
+  byId("save").textContent =
+    `Save ${rows < all ? `${number(rows)} of ` : ""}${counted(all, "member")} as CSV`;
 }
 
 /** As in motifcut's other tables, a no-break space keeps text from being read as a formula. */
@@ -29,13 +32,16 @@ function cell(value) {
 
 function tableText() {
   const columns = new Map([
-    ["node", (node) => data.ids[node]],
+    ["node", (node) => idOf(node)],
     ["cluster", (_, group) => placeOf(group)],
   ]);
-  if (data.label) columns.set("name", (node) => data.names[node]);
+  if (data.label) columns.set("name", (node) => fullName(node));
   if (data.inside) {
     columns.set("motif_degree", (node) => data.drawn.degrees[data.rowOf.get(node)]);
-    columns.set("share_inside", (node, group) => splitOf(node, group) && +(shareOf(node, group) ?? 0).toFixed(9));
+    columns.set(
+      "share_inside",
+      (node, group) => splitOf(node, group) && +(shareOf(node, group) ?? 0).toFixed(9),
+    );
   }
   for (const { name, values } of data.attributes.filter(({ name }) => name !== data.label)) {
     let title = name;
@@ -45,7 +51,8 @@ function tableText() {
   const lines = [[...columns.keys()].map((title) => (/^\w+$/.test(title) ? title : cell(title)))];
   const readers = [...columns.values()];
   for (const group of shownGroups()) {
-    for (const node of shownMembers(group)) lines.push(readers.map((read) => cell(read(node, group))));
+    for (const node of shownMembers(group))
+      lines.push(readers.map((read) => cell(read(node, group))));
   }
   return `${lines.join("\n")}\n`;
 }

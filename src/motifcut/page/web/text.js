@@ -34,7 +34,9 @@ function number(value, digits = 6) {
     return BigInt(value).toLocaleString("en");
   }
   const notation = Math.abs(Math.log10(Math.abs(value))) > 8 ? "scientific" : "standard";
-  return value.toLocaleString("en", { maximumSignificantDigits: digits, notation });
+  const isLong = notation === "standard" && Math.abs(value) >= 10 ** (digits - 2);
+  const precision = isLong ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: digits };
+  return value.toLocaleString("en", { ...precision, notation });
 }
 
 /** Only all reads as 100%, and only nothing as 0%. */
@@ -47,7 +49,7 @@ function percent(part, rest) {
 
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
 const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
-const range = (count, first = 0) => Array.from({ length: count }, (_, at) => first + at);
+const range = (count, first = 0) => new Array(count).fill(0).map((_, at) => first + at);
 
 function pushTo(map, key, value) {
   if (!map.has(key)) map.set(key, []);
