@@ -225,6 +225,7 @@ def test_500_values_get_a_legend_of_the_commonest(visit):
     assert painted(tab) != before
     keys = tab.locator("#legend button").all_inner_texts()
     assert len(keys) < 15
+    assert tab.evaluate("new Set(picture.discs.map((disc) => disc.shape)).size") == 4
     assert keys[-1] == f"other ({501 - len(keys)} values)"
     tab.get_by_role("button", name="town 499").click()
     assert sorted(int(row["node"]) for row in saved(tab)) == list(range(499, 520))

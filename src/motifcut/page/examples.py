@@ -107,7 +107,7 @@ class _Sample:
         lots = self.random.random(len(rows))[row]
         wins = lots < self._bars[keys]
         self._kept.append((keys[wins], lots[wins], rows[row[wins]]))
-        self._waiting += np.count_nonzero(wins)
+        self._waiting += int(wins.sum())
         if self._waiting > MOST_MENTIONS:
             self._settle()
 

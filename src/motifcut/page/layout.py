@@ -1,4 +1,8 @@
-"""Where discs go, so that linked ones are near each other and none hides another."""
+"""Where nodes go, so that linked ones are near each other and none hides another.
+
+The figures' layout suits one picture of a hundred nodes. A page has many pictures, or a thousand
+nodes in one, and needs a quicker one.
+"""
 
 from collections.abc import Sequence
 
@@ -15,7 +19,7 @@ _ROUNDS, _NUDGES = 120, 80
 _GAP = 0.3
 
 
-def place(pairs: Array, lengths: Array, radii: Array, labellings: Sequence[Array] = ()) -> Array:
+def place(pairs: Array, radii: Array, labellings: Sequence[Array]) -> Array:
     """Stress majorisation of the lengths of paths. The picture's area is about 1.
 
     Discs that differ in a labelling are set further apart, so that clusters stand out.
@@ -23,7 +27,7 @@ def place(pairs: Array, lengths: Array, radii: Array, labellings: Sequence[Array
     count = len(radii)
     if count < 3:
         return np.column_stack([np.arange(count), np.zeros(count)])
-    links = csr_array((lengths, pairs.T.astype(np.int32)), shape=(count, count))
+    links = csr_array((_tie_lengths(pairs, count), pairs.T.astype(np.int32)), shape=(count, count))
     distances = shortest_path(links, directed=False)
     is_joined = np.isfinite(distances)
     typical = distances[is_joined & (distances > 0)].mean() if len(pairs) else 1
@@ -45,7 +49,7 @@ def place(pairs: Array, lengths: Array, radii: Array, labellings: Sequence[Array
     return _apart(points / np.sqrt(4 * np.pi * spread.prod()), radii * (1 + _GAP))
 
 
-def tie_lengths(pairs: Array, count: int) -> Array:
+def _tie_lengths(pairs: Array, count: int) -> Array:
     """An edge is short if its ends share many of their neighbours."""
     near = np.eye(count, dtype=np.float32)
     near[pairs[:, 0], pairs[:, 1]] = near[pairs[:, 1], pairs[:, 0]] = 1

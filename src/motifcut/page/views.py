@@ -10,8 +10,9 @@ from scipy.sparse import csr_array
 from motifcut.graph.core import Graph
 from motifcut.graph.hypergraph import Hypergraph
 from motifcut.graph.subgraph import induced_rows, subgraph
-from motifcut.page.layout import place, tie_lengths
+from motifcut.page.layout import place
 from motifcut.page.steps import Group, Step, labels_of
+from motifcut.plots.layout import pack_discs
 from motifcut.runtime.arrays import Array, offsets, row_entries, row_of_each, union, without
 
 #: A graph is drawn whole up to so many nodes: for clusters, and for a partition or a cover.
@@ -122,7 +123,7 @@ def _view(graph: Graph, nodes: Array, degrees: Array, labels: Sequence[Array], m
     amounts = degrees[nodes].astype(float)
     radii = 0.45 + 0.9 * np.cbrt(amounts / (amounts.max() or 1))
     radii *= np.sqrt(0.04 / (np.square(radii).sum() + 45))
-    points = place(pairs, tie_lengths(pairs, len(nodes)), radii, [one[nodes] for one in labels])
+    points = place(pairs, radii, [one[nodes] for one in labels])
     ends, sizes, weights = _links(graph, nodes)
     kept = np.random.default_rng(0).permutation(len(sizes))
     kept = kept if weights is None else kept[np.argsort(-weights[kept], kind="stable")]
@@ -162,9 +163,7 @@ def _overview(graph: Graph, groups: Sequence[Group], kind: str) -> View:
     pairs = np.argwhere(is_kept if is_directed else np.triu(is_kept))
     radii = np.sqrt(sizes / sizes.max()) + 0.12
     radii *= np.sqrt(0.075 / (np.square(radii).sum() + 2))
-    ties, totals = np.argwhere(np.triu(both) > 0), both.sum(axis=0)
-    closeness = both[ties[:, 0], ties[:, 1]] / np.sqrt(totals[ties]).prod(axis=1)
-    points = place(ties, 0.5 - np.log(np.maximum(closeness, 1e-6)), radii)
+    points = pack_discs(between, radii, 1.6 * np.median(radii), 1.2)
     count = np.count_nonzero(between if is_directed else np.triu(between))
     weights = between[pairs[:, 0], pairs[:, 1]]
     return View(points, radii, pairs.ravel(), np.full(len(pairs), 2), weights, int(count))

@@ -5,6 +5,13 @@ const INK = "#1c2430";
 const CUT = "#b84a00";
 const NONE = "#ffffff";
 
+/** Only a few colours stay apart for every reader, so each three of the palette share a shape. */
+function shapeOf(colour) {
+  if (data.drawn.sides || isOverview()) return ""; // there, shapes are sides, or discs have numbers
+  const place = data.colours.palette.indexOf(colour);
+  return ["", "diamond", "triangle", "square"][Math.floor(place / 3)] ?? "";
+}
+
 function colouring() {
   const byGroup = groupColouring();
   if (isOverview()) return byGroup;

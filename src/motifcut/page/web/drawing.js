@@ -3,6 +3,11 @@
 const FONT = "system-ui, sans-serif";
 /** More of one instance's nodes than this are not added to a view that lacks them. */
 const MOST_GUESTS = 16;
+const CORNERS = {
+  square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
+  diamond: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
+  triangle: [[0, -1.35], [1.25, 0.8], [-1.25, 0.8]],
+};
 
 /** A cleared context, as sharp as the screen. */
 function contextOf(canvas) {
@@ -159,10 +164,11 @@ function fillHull(pen, discs, alpha) {
   pen.fill();
 }
 
-function traceDisc(pen, { x, y, isSquare }, radius) {
+function traceDisc(pen, { x, y, shape }, radius) {
   pen.beginPath();
-  if (isSquare) pen.rect(x - 0.9 * radius, y - 0.9 * radius, 1.8 * radius, 1.8 * radius);
-  else pen.arc(x, y, radius, 0, 2 * Math.PI);
+  if (!shape) pen.arc(x, y, radius, 0, 2 * Math.PI);
+  for (const [right, down] of CORNERS[shape] ?? []) pen.lineTo(x + right * radius, y + down * radius);
+  pen.closePath();
 }
 
 /** A node in several groups is a pie of their colours. */
@@ -183,6 +189,11 @@ function drawDisc(pen, disc) {
   pen.setLineDash(disc.isGuest ? [2, 2] : []);
   pen.stroke();
   pen.setLineDash([]);
+  if (disc.isHollow) {
+    pen.fillStyle = NONE;
+    traceDisc(pen, disc, radius / 2);
+    pen.fill();
+  }
   if (disc.isSeed || disc === picture.chosen || disc === state.hovered) {
     pen.strokeStyle = disc.isSeed || disc === picture.chosen ? INK : "#7b8594";
     pen.lineWidth = disc === picture.chosen ? 3 : 2;

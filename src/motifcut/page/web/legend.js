@@ -22,6 +22,9 @@ function showLegend() {
     const shape = side === data.drawn.sides[0] ? "" : "square";
     entries.push(span("", swatch(data.colours.other, shape), clipped(side, 32)));
   }
+  if (picture.discs.some((disc) => disc.isHollow)) {
+    entries.push(span("", swatch("", "hollow"), "outside"));
+  }
   if (picture.discs.some((disc) => disc.isSeed)) entries.push(span("", swatch("", "seed"), "seed"));
   byId("legend").replaceChildren(...entries);
   const notes = isOverview() ? overviewNote() : viewNote();

@@ -46,6 +46,11 @@ function groupDiscs(look) {
 function nodeDiscs(look, only) {
   const seeds = new Set(stepGroups().flatMap((group) => data.groups.seeds[group]));
   const { sides } = data.drawn;
+  function shape(node) {
+    if (sides) return sides[data.rowOf.get(node)] === sides[0] ? "" : "square";
+    const colours = look.ofNode(node);
+    return colours.length > 1 ? "" : shapeOf(colours[0]);
+  }
   const group = state.node == null && state.group !== viewGroup() ? state.group : null;
   return state.view.nodes.map((node, at) => ({
     at,
@@ -55,7 +60,8 @@ function nodeDiscs(look, only) {
     colours: look.ofNode(node),
     groups: groupsOf(node),
     isSeed: seeds.has(node),
-    isSquare: !!sides && sides[data.rowOf.get(node)] !== sides[0],
+    isHollow: !groupsOf(node).length && !["group", "share"].includes(state.colour),
+    shape: shape(node),
     isFaint: only ? !only.holds(node) : group != null && !groupsOf(node).includes(group),
   }));
 }

@@ -10,7 +10,7 @@ function element(tag, properties = {}, ...children) {
 
 const span = (className, ...children) => element("span", { className }, ...children);
 
-function swatch(background, shape = "") {
+function swatch(background, shape = shapeOf(background)) {
   const made = span(`swatch ${shape}`);
   made.style.background = background;
   return made;
