@@ -98,6 +98,7 @@ function groupRow(group, onclick, ...figures) {
 
 function aboutAll() {
   const { sizes, conductances } = data.groups;
+  const short = (value) => (value > 0 && value < 0.001 ? "<.001" : (value?.toFixed(3) ?? "–"));
   return [
     heading(counted(currentStep().count, data.noun)),
     element("h3", {}, data.inside ? "Size and conductance" : "Size"),
@@ -106,7 +107,7 @@ function aboutAll() {
         group,
         () => openGroup(group),
         span("soft", counted(sizes[group], "node")),
-        data.inside && span("figure", conductances[group]?.toFixed(3) ?? "–"),
+        data.inside && span("figure", short(conductances[group])),
       ),
     ),
   ];

@@ -4,9 +4,23 @@ const FONT = "system-ui, sans-serif";
 /** More of one instance's nodes than this are not added to a view that lacks them. */
 const MOST_GUESTS = 16;
 const CORNERS = {
-  square: [[-0.9, -0.9], [0.9, -0.9], [0.9, 0.9], [-0.9, 0.9]],
-  diamond: [[0, -1.25], [1.25, 0], [0, 1.25], [-1.25, 0]],
-  triangle: [[0, -1.35], [1.25, 0.8], [-1.25, 0.8]],
+  square: [
+    [-0.9, -0.9],
+    [0.9, -0.9],
+    [0.9, 0.9],
+    [-0.9, 0.9],
+  ],
+  diamond: [
+    [0, -1.25],
+    [1.25, 0],
+    [0, 1.25],
+    [-1.25, 0],
+  ],
+  triangle: [
+    [0, -1.35],
+    [1.25, 0.8],
+    [-1.25, 0.8],
+  ],
 };
 
 /** A cleared context, as sharp as the screen. */
@@ -68,13 +82,13 @@ function traceStar(pen, discs) {
 /** A line within a group has that group's colour. */
 function drawLines(pen) {
   const crowding = state.view.ends.length / (camera.scale / camera.fitted);
-  const alpha = Math.min(Math.max(13 / Math.sqrt(crowding), 0.07), 0.55);
+  const alpha = Math.min(Math.max(13 / Math.sqrt(state.view.ends.length), 0.07), 0.55);
   const head = data.link === "arc" && crowding < 6000 ? 6 : 0;
   for (const { ends, strength } of picture.lines) {
     const shared = ends[0].groups.find((group) => ends.every((end) => end.groups.includes(group)));
     const isTinted = shared != null && state.colour === "group";
     const isFaint = picture.chosen || ends.some((end) => end.isFaint);
-    pen.globalAlpha = alpha * (isFaint ? 0.25 : 1) * (strength == null ? 1 : 0.7 + strength);
+    pen.globalAlpha = alpha * (isFaint ? 0.25 : 1) * (strength == null ? 1 : 0.5 + strength);
     pen.strokeStyle = isTinted ? picture.look.ofGroup(shared) : "#7b8594";
     pen.lineWidth = strength == null ? 1 : 0.7 + 3 * strength;
     pen.beginPath();
@@ -167,7 +181,8 @@ function fillHull(pen, discs, alpha) {
 function traceDisc(pen, { x, y, shape }, radius) {
   pen.beginPath();
   if (!shape) pen.arc(x, y, radius, 0, 2 * Math.PI);
-  for (const [right, down] of CORNERS[shape] ?? []) pen.lineTo(x + right * radius, y + down * radius);
+  for (const [right, down] of CORNERS[shape] ?? [])
+    pen.lineTo(x + right * radius, y + down * radius);
   pen.closePath();
 }
 
