@@ -146,7 +146,7 @@ function drawInstances(pen, discOf) {
     pen.strokeStyle = pen.fillStyle = isCut ? CUT : INK;
     if (shade > 0.01) fillHull(pen, shown, shade);
     const alike = isCut ? cuts : instances.length - cuts;
-    pen.globalAlpha = Math.min(Math.max(3 / Math.sqrt(alike), isCut ? 0.5 : 0.3), 0.9);
+    pen.globalAlpha = Math.min(Math.max(4 / Math.sqrt(alike), 0.15), 0.9);
     pen.lineWidth = state.instance ? 2.2 : 1.3;
     pen.setLineDash(isCut ? [5, 3] : []);
     pen.beginPath();
