@@ -368,7 +368,8 @@ FIGURE_6 = [
         ("polbooks",),
         "each within 0.05",
         _mean_shares,
-        "The paper does not give its α here; ours is 1.",
+        "The paper does not give its α here, and the weights depend on it. Ours is 1, near the 0.9 "
+        "of the authors' code.",
         kind=VALUE,
     )
 ]
