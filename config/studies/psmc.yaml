@@ -19,6 +19,7 @@ laptop:
   # The time limit of one method at one clique size.
   seconds_each: 300
   models: [lfr, plc, er, ba]
-  edges: [1000, 10000, 100000, 1000000, 10000000]
+  edges: [10000, 100000, 1000000, 3000000]
 full:
+  edges: [1000, 10000, 100000, 1000000, 10000000]
   seconds_each: 86400

@@ -85,7 +85,7 @@ def test_no_claim_is_left_out():
 )
 def test_a_claim_counts_only_if_louvain_on_edges_fails_it(claim):
     rows = [row for row in TABLE_3 if row["dataset"] != "com-youtube"]
-    assert_controls(claim, rows, changed("louvain", rows, conductance=0, size=141))
+    assert_controls(claim, rows, changed("louvain", rows, conductance=0))
 
 
 @pytest.mark.parametrize("rival", ["SC", "louvain", "hm"])

@@ -106,14 +106,15 @@ def _on_dblp(frame: pd.DataFrame, method: str) -> Any:
     return None if rows.empty else rows.iloc[0]
 
 
-def _zero_on_dblp(frame: pd.DataFrame) -> Finding | None:
+def _zero_on_dblp(frame: pd.DataFrame, *, any_size: bool = False) -> Finding | None:
+    """The size only shows that ours could be the paper's set, so a rival may have any."""
     row = _on_dblp(frame, "psmc")
     if row is None:
         return None
     text = f"{row['conductance']:.3g} on {row['size']:,.0f} nodes"
     if row["conductance"] >= _ROUNDED_ZERO:
         return Finding(text, False)
-    if 1 / 2 <= row["size"] / _DBLP_NODES <= 2:
+    if any_size or 1 / 2 <= row["size"] / _DBLP_NODES <= 2:
         return Finding(text, True)
     return Finding(text, None, "Any union of triangle components has 0, and ours is another set.")
 
@@ -188,7 +189,7 @@ TABLE_3: list[Claim | Observation] = [
         departure="That 7e-12 is a rounded 0 is inferred: no set of this graph has that value.",
         rows={"method": ("psmc",)},
         kind=COMPARISON,
-        controls=_without_a_motif(_zero_on_dblp),
+        controls=_without_a_motif(partial(_zero_on_dblp, any_size=True)),
     ),
     Claim(
         "KCore's set on DBLP has this triangle conductance.",

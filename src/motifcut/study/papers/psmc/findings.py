@@ -16,7 +16,7 @@ def ties_at_zero(frame: pd.DataFrame) -> str | None:
             others = [name for name in rivals if name != "psmc"]
             return (
                 f"On {row['dataset'].removesuffix(STAND_IN)}, PSMC's triangle conductance of 0 "
-                "comes from small components that no triangle joins to the rest, and "
+                "comes from components that no triangle joins to the rest, and "
                 + (f"{listed(others)} also reach 0" if others else "no other method reaches 0")
                 + f"; within the largest component PSMC gets {within.iloc[0]:.2g}."
             )
