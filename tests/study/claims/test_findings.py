@@ -26,14 +26,16 @@ def test_wins_and_ties_are_counted_where_every_method_finished():
     assert found(x=[1, 2]) is None
 
 
-def test_only_a_significant_shape_is_named():
+def test_a_shape_that_is_not_significant_is_said_not_to_be():
     rows = [("a", "paw", 9, True), ("a", "clique4", 3, True), ("b", "claw", 1, False)]
     frame = frame_of(
         dict(zip(("dataset", "motif", "z", "significant"), row, strict=True)) | {"nodes": "4 nodes"}
         for row in rows
     )
-    assert motifs.most_overrepresented(frame).endswith("is paw in a (z = 9.0).")
-    assert motifs.most_overrepresented(frame[2:]) is None
+    assert motifs.most_overrepresented(frame).endswith(
+        "is paw in a (z = 9.0); claw in b (z = 1.0, not a significant motif)."
+    )
+    assert motifs.most_overrepresented(frame.assign(z=None)) is None
 
 
 def test_a_distance_is_given_only_from_a_proved_optimum():

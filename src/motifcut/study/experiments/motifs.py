@@ -51,17 +51,18 @@ def _profile_rows(record: Record) -> list[Row]:
 
 def most_overrepresented(frame: Any) -> str | None:
     """Among the largest shapes that were tested."""
-    rows = finished(frame, "z", "motif", significant=True)
+    rows = finished(frame, "z", "motif", "significant")
     if rows.empty:
         return None
     size = rows["nodes"].max()
     by_shape: dict[str, list[str]] = {}
     for graph, own in rows[rows["nodes"] == size].groupby("dataset", sort=False):
-        z, shape = max(zip(own["z"], own["motif"], strict=True))
-        by_shape.setdefault(shape, []).append(f"{graph} (z = {z:.1f})")
+        z, shape, is_motif = max(zip(own["z"], own["motif"], own["significant"], strict=True))
+        doubt = "" if is_motif else ", not a significant motif"
+        by_shape.setdefault(shape, []).append(f"{graph} (z = {z:.1f}{doubt})")
     shapes = "; ".join(f"{shape} in {listed(graphs)}" for shape, graphs in by_shape.items())
     return (
-        f"Against random graphs of the same degrees, the significant shape of {size} with the "
+        f"Against random graphs of the same degrees, the shape of {size} with the "
         f"highest z-score is {shapes}."
     )
 
