@@ -1,10 +1,12 @@
 """Searches on a guide, which small graphs get here too."""
 
+from itertools import combinations
+
 import naive
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import index_of
+from helpers import index_of, weight_table
 
 import motifcut
 from motifcut.cuts.conductance import evaluate
@@ -57,6 +59,16 @@ def test_scores_are_exact_and_the_bound_is_sound(motif, seed):
         for cluster in result.clusters:
             assert cluster.cut == naive.cut(instances, cluster.nodes)
             assert cluster.volume == naive.volume(instances, cluster.nodes)
+
+
+@pytest.mark.parametrize("most", [0, 25, 10**6])
+def test_edges_and_light_pairs_of_instances_join_a_cluster(most, monkeypatch):
+    monkeypatch.setattr("motifcut.motif.sources.guide._LIGHT_DEGREE", most)
+    _, index, found = case("diamond", 0)
+    light = {node for node, degree in enumerate(index.degrees) if degree <= most}
+    pairs = {frozenset(edge) for _, edges in found for edge in edges}
+    pairs |= {frozenset(pair) for nodes, _ in found for pair in combinations(light & set(nodes), 2)}
+    assert set(map(frozenset, weight_table(index.guide.links))) == pairs
 
 
 def test_a_patch_gives_the_whole_graphs_answer_and_w_is_never_made():

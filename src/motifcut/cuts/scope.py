@@ -53,7 +53,7 @@ def piece_of(index: MotifIndex, nodes: Array, seed: int) -> Array:
     With a seed of −1, it is the set's largest such piece.
     """
     nodes = np.sort(nodes)
-    labels = weighted_components(index.weights.among(nodes))
+    labels = weighted_components(index.links.among(nodes))
     if seed < 0:
         return nodes[labels == np.bincount(labels, minlength=1).argmax()]
     return nodes[labels == labels[np.searchsorted(nodes, seed)]]

@@ -140,6 +140,11 @@ class MotifIndex:
         self.reserve_weights()
         return self.form.weights(lambda: self.instances)
 
+    @built_once("motifs")
+    def links(self) -> Weights:
+        """A cluster is in one piece if pairs with weight here connect it."""
+        return self.source.joining_pairs() or self.weights
+
     @property
     def weights_on_edges(self) -> Weights:
         """For each edge of a graph, the pattern's instances in which it is one."""

@@ -90,7 +90,7 @@ def arrive(graph: Growing, needs: Needs, first: int, last: int, sums: Array) -> 
 
 
 @inline
-def _so_far(graph: Growing, node: int) -> tuple[int, int]:
+def _so_far(graph: Growing, node: int) -> tuple[np.uintp, np.uintp]:
     return np.uintp(graph.indptr[node]), np.uintp(graph.indptr[node] + graph.degree[node])
 
 

@@ -10,7 +10,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import permutations, product
-from math import prod
 
 import numpy as np
 
@@ -155,7 +154,9 @@ def _on_arrival(whole: Graph, motif: Motif, before: Array, order: Array) -> Arra
     def count(span: tuple[int, int]) -> Array:
         sums = np.zeros((span[1] - span[0], SUMS), np.int64)
         arrive(growing, needs, skipped + span[0], skipped + span[1], sums)
-        return sum(times * prod(sums.T[list(columns)]) for columns, times in terms.items())
+        return np.sum(
+            [times * sums[:, columns].prod(axis=1) for columns, times in terms.items()], 0
+        )
 
     parallel_map(add, spans(work[: skipped + 1], 2**22), most_threads=1)
     placings = parallel_map(count, spans(work[skipped:] - work[skipped], grain, 2**20), "", 1)

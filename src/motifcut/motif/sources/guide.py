@@ -9,12 +9,18 @@ largest cut q. So a set's conductance here is from 1 to q times its motif conduc
 from itertools import product
 from typing import Any
 
+import numpy as np
+
 from motifcut.motif.bundles import Finder
 from motifcut.motif.engines.pairs import Pairs
+from motifcut.motif.formulas.rows import has_rows, rows_on_demand
 from motifcut.motif.sources.source import Source
-from motifcut.motif.weights import Weights
-from motifcut.runtime.arrays import Array
+from motifcut.motif.weights import Weights, added
+from motifcut.runtime.arrays import Array, offsets
 from motifcut.runtime.lazy import built_once
+
+#: A light node has so few instances, and walks of two steps, that its row of W is cheap.
+_LIGHT_DEGREE, _LIGHT_WALKS = 500, 20_000
 
 
 class Guide(Source):
@@ -37,6 +43,22 @@ class Guide(Source):
 
     def weights(self) -> Weights:
         return self._weights
+
+    def joining_pairs(self) -> Weights | None:
+        """Two light nodes that share an instance are joined, even if only a hub lies between."""
+        graph, motif, degrees = self.graph, self.exact.motif, self.exact.degrees
+        if not has_rows(motif) or motif.edges_only:
+            return None
+        walks = np.diff(offsets(graph.degrees[graph.indices])[graph.indptr])
+        is_light = (degrees > 0) & (degrees <= _LIGHT_DEGREE) & (walks <= _LIGHT_WALKS)
+        if not is_light.any():
+            return None
+        rows, lengths = rows_on_demand(graph, motif)(np.flatnonzero(is_light)), np.zeros_like(walks)
+        kept = is_light[rows.indices]
+        lengths[is_light] = np.diff(offsets(kept)[rows.indptr])
+        return added(
+            [self.weights(), Weights(offsets(lengths), rows.indices[kept], rows.data[kept])]
+        )
 
     def pairs(self) -> Pairs:
         return Pairs(self.weights, 1, lambda: self.exact.degrees)

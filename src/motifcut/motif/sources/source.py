@@ -51,6 +51,10 @@ class Source(ABC):
     def weights(self) -> Weights | None:
         return None
 
+    def joining_pairs(self) -> Weights | None:
+        """The pairs that join a cluster, where they are more than those of W."""
+        return None
+
     def all_pair_weights(self) -> Weights | None:
         """W on all pairs of each instance, whichever pairs its own W weighs."""
         return None

@@ -26,12 +26,13 @@ from motifcut.runtime.budget import while_time_lasts
 from motifcut.runtime.errors import require
 from motifcut.solvers.ball import balls, joining_ball
 from motifcut.solvers.diffusion import diffuse
+from motifcut.solvers.moves import fringe
 from motifcut.solvers.refine import refinements, subsets_below
 from motifcut.solvers.rescoring import rescored
 
 _ALPHA, _SCALE_STEP = 0.98, 5
-#: How many candidates are refined, sets kept from each run of flows, and pieces joined of each.
-_REFINED, _FLOW_SETS, _PIECES = 4, 4, 3
+#: How many candidates are refined, and how many pieces of each flow's set are joined.
+_REFINED, _PIECES = 4, 3
 _TOO_WIDE = "a community must leave out much of the graph"
 #: From how many of the seeds the paths to the others are tried.
 _ROOTS = 4
@@ -121,12 +122,14 @@ def _search(query: Query, constraints: Constraints, spine: Array, ranked: Rankin
 
 
 def _by_flows(constraints: Constraints, profile: Sweep) -> Iterator[Array]:
-    """The best subsets of the nearer half of the volume, and of the farther if it was reached."""
-    index = constraints.index
-    paths = Paths(index.weights, index.degrees, profile.order, constraints.pinned[0])
-    near = profile.volumes <= constraints.max_volume
-    for region in filter(len, (profile.order[near], profile.order[~near])):
-        for nodes in subsets_below(constraints, union(region, constraints.pinned))[-_FLOW_SETS:]:
+    """The best subsets of the nearer half of the volume, and of all else that was reached."""
+    index, near = constraints.index, profile.volumes <= constraints.max_volume
+    far = profile.order[~near]
+    far = far if near.all() else np.concatenate([far, fringe(constraints, profile.order)])
+    reached = union(profile.order, far)
+    paths = Paths(index.links, index.degrees, reached, constraints.pinned[0])
+    for region in filter(len, (profile.order[near], far)):
+        for nodes in subsets_below(constraints, union(region, constraints.pinned)):
             yield nodes
             yield from paths.joined(nodes, _PIECES)
 
