@@ -103,7 +103,7 @@ def test_a_size_that_only_the_heavy_side_has_is_refused():
 def test_the_plot_marks_only_the_edges_of_cut_instances():
     network = nx.disjoint_union(nx.complete_graph(6), nx.complete_graph(12))
     network.add_edges_from([(0, 6), (0, 7), (1, 8), (2, 9), (3, 10)])
-    cluster, by_size, _ = motifcut.best(network).plot().axes
+    cluster, by_size = motifcut.best(network).plot().axes
     assert cluster.get_xlabel().startswith("1 cut instance;")
     assert [len(lines.get_segments()) for lines in cluster.collections[:3]] == [3, 15, 2]
     assert by_size.get_yscale() == "log"

@@ -1,5 +1,8 @@
 """What the marks of a figure stand for: colours, arrows, widths, cells, shapes and ticks."""
 
+import json
+
+import matplotlib as mpl
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -14,6 +17,7 @@ import motifcut
 from motifcut.plots.colours import MISSING, OTHER, PALETTE, SCALE, colouring
 from motifcut.plots.layout import pack_discs
 from motifcut.plots.matrix import totals
+from motifcut.plots.style import VERMILION
 from motifcut.plots.ticks import number_ticks, plain_number
 
 
@@ -62,10 +66,40 @@ def test_the_command_names_what_is_wrong_with_a_colour(write, tmp_path):
     )
     start = "run", "louvain", edges, "--node-table", table, "--color-by"
     assert_refused(command(*start, "team"), "add --plot")
-    assert_refused(command(*start, "teem", "--plot", tmp_path / "a.svg"), "no attribute 'teem'")
-    assert not (tmp_path / "a.svg").exists()
+    done = command(*start, "teem", "--plot", tmp_path / "a.svg", "--json")
+    assert done.returncode == 2
+    assert "without --color-by: the nodes have no attribute 'teem'" in done.stderr
+    assert json.loads(done.stdout)["clusters"][0]["size"] == 3
+    assert "<!-- no value -->" not in (tmp_path / "a.svg").read_text()
     assert command(*start, "team", "--plot", tmp_path / "a.svg").returncode == 0
     assert "<!-- no value -->" in (tmp_path / "a.svg").read_text()
+
+
+def test_letters_that_the_font_lacks_get_one_notice(caplog, write, tmp_path):
+    def notices(*names):
+        caplog.clear()
+        motifcut.louvain(nx.complete_graph(["a", *names])).plot()
+        return [message for message in caplog.messages if "font.family" in message]
+
+    assert not notices("Zoë", "Фёдор")
+    assert len(notices("Ⓐ", "Ⓑ")) == 1
+    with mpl.rc_context({"font.family": ["DejaVu Sans", "STIXGeneral"]}):
+        assert not notices("Ⓐ", "Ⓑ")
+    edges = write("from,to\n東京,大阪\n大阪,京都\n京都,東京\n", "graph.csv")
+    done = command("run", "louvain", edges, "--plot", tmp_path / "a.svg")
+    assert (done.returncode, done.stderr.count("motifcut: the figure has boxes")) == (0, 1)
+
+
+def test_numbers_in_a_legend_are_in_order():
+    keys = coloured(["week 10", "week 2", "spare", "week 1"]).keys
+    assert [text for text, _ in keys] == ["spare", "week 1", "week 2", "week 10"]
+
+
+def test_a_shape_that_no_random_graph_has_is_marked_as_frequent():
+    census = motifcut.census(nx.ring_of_cliques(30, 4), 4, random_graphs=3)
+    assert (census.motifs[-1].z, census.motifs[-1].significant) == (None, True)
+    (crosses,) = census.plot().axes[0].findobj(PathCollection)
+    assert to_hex(crosses.get_facecolors()[-1]) == to_hex(VERMILION)
 
 
 def test_an_arrow_points_at_its_target_and_is_wider_if_heavier():

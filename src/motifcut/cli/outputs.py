@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 from motifcut.cli.options import together
-from motifcut.cli.screen import working
-from motifcut.runtime.errors import require
+from motifcut.cli.screen import showing_notices, working
+from motifcut.runtime.errors import InputError, require
 
 outputs = together(
     click.option(
@@ -35,6 +35,21 @@ def deliver(work: Callable[..., Any], keywords: dict[str, Any], *, anytime: bool
         result = work(**keywords)
         if output is not None:
             result.save(output)
+    # The attributes are known only now, and a slip in a name must not cost the work.
+    mistake = None if color_by is None else _unknown_attribute(result, color_by)
     if plot is not None:
-        result.plot(plot, color_by=color_by)
+        with showing_notices():
+            result.plot(plot, color_by=None if mistake else color_by)
     print_result(result, as_json)
+    require(not mistake, f"{plot} is drawn without --color-by: {mistake}")
+
+
+def _unknown_attribute(result: Any, name: str) -> InputError | None:
+    from motifcut.graph.names import attribute_named
+    from motifcut.results.membership import graph_of
+
+    try:
+        attribute_named(graph_of(result, "draw"), name)
+    except InputError as error:
+        return error
+    return None

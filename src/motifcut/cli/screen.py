@@ -21,6 +21,7 @@ from motifcut.runtime.watchdog import CLEANUPS, watched
 _SLACK_BYTES = 32 * MEGABYTE
 _INPUTS = ("graph", "truth", "seeds", "nodes", "partition", "cover")
 _OUTPUTS = ("output", "target", "plot", "weights", "degrees", "truth_out")
+_LIMITS = ("threads", "time_limit", "memory_limit")
 _QUIET_SECONDS = 1.0
 
 
@@ -132,31 +133,39 @@ def _with_time_to_finish(budget: Budget) -> Budget:
 
 
 @contextmanager
-def working(options: Mapping[str, Any], *, anytime: bool = False) -> Iterator[None]:
-    """Surround a command's work with its limits, its progress bar and its notices."""
-    context = click.get_current_context()
-    _check_outputs(context.params)
-    notices, bar = _Notices(), _ProgressBar()
+def showing_notices() -> Iterator[None]:
+    notices = _Notices()
     LOG.addHandler(notices)
     LOG.setLevel(logging.INFO)
-    if not context.meta.get("verbose"):
+    if not click.get_current_context().meta.get("verbose"):
         notices.addFilter(lambda one: one.levelno > logging.INFO or getattr(one, "urgent", False))
-    CLEANUPS.append(bar.close)
     try:
-        with (
-            limited(options["threads"], options["time_limit"], options["memory_limit"]) as budget,
-            using(replace(budget, progress=bar.update, wording=str)),
-            watched(
-                _with_time_to_finish(budget) if anytime else budget,
-                complain,
-                3,
-                working_bytes() + _SLACK_BYTES,
-            ),
-        ):
-            yield
+        yield
     finally:
-        CLEANUPS.remove(bar.close)
-        bar.close()
         LOG.removeHandler(notices)
     for line in notices.held:
         click.echo(line, err=True)
+
+
+@contextmanager
+def working(options: Mapping[str, Any], *, anytime: bool = False) -> Iterator[None]:
+    """Surround a command's work with its limits, its progress bar and its notices."""
+    _check_outputs(click.get_current_context().params)
+    bar = _ProgressBar()
+    CLEANUPS.append(bar.close)
+    with showing_notices():
+        try:
+            with (
+                limited(*(options[name] for name in _LIMITS)) as budget,
+                using(replace(budget, progress=bar.update, wording=str)),
+                watched(
+                    _with_time_to_finish(budget) if anytime else budget,
+                    complain,
+                    3,
+                    working_bytes() + _SLACK_BYTES,
+                ),
+            ):
+                yield
+        finally:
+            CLEANUPS.remove(bar.close)
+            bar.close()

@@ -63,7 +63,7 @@ def draw_profile(census: Any, ax: Any = None) -> Any:
         set_heading(figure, title)
     if compared:
         keys = [dot_key(kind, colour, "s", colour) for kind, colour in _KINDS.items()]
-        keys += [dot_key("z is undefined", "none", "x", size=4)] * any(
+        keys += [dot_key("z is undefined", "none", "X")] * any(
             entries[place].z is None for place in kept
         )
         add_legend(figure, {f"against {census.random_graphs:,} random graphs": keys}, ax)
@@ -77,7 +77,10 @@ def _draw_bars(
     axes.bar(range(len(entries)), heights, 0.62, color=colours)
     if compared:
         undefined = [place for place, entry in enumerate(entries) if entry.z is None]
-        axes.plot(undefined, [0] * len(undefined), "x", color=BLACK, ms=4, mew=0.6)
+        # A shape that no random graph has may be the most striking of all, and has no bar.
+        fills = [colours[place] for place in undefined]
+        look: Any = {"marker": "X", "ec": BLACK, "lw": 0.4, "zorder": 3, "clip_on": False}
+        axes.scatter(undefined, [0] * len(undefined), 45, fc=fills, **look)
         axes.axhline(0, color=BLACK, lw=0.5)
     else:
         axes.set_yscale("symlog", linthresh=1, linscale=0.5)

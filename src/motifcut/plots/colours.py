@@ -1,5 +1,6 @@
 """Colours for the values of a node attribute, which colour-blind readers can tell apart."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
@@ -54,7 +55,7 @@ def colouring(graph: Graph, name: str, shown: Array | None = None) -> Colouring:
         counts = Counter(filter(None, texts[shown].tolist()))
         if len(distinct) > len(PALETTE):
             distinct = [text for text, _ in counts.most_common(len(PALETTE))]
-        distinct.sort(key=str if numbers is None else float)
+        distinct.sort(key=_in_natural_order if numbers is None else float)
         colour_of = dict(zip(distinct, PALETTE, strict=False))
         keys = [key for key in colour_of.items() if key[0] in counts]
         if others := len(counts) - len(keys):
@@ -62,6 +63,18 @@ def colouring(graph: Graph, name: str, shown: Array | None = None) -> Colouring:
     keys += [("no value", MISSING)] * bool((texts[shown] == "").any())
     colours = [colour_of.get(text, OTHER) if text else MISSING for text in texts.tolist()]
     return Colouring(name, np.array(colours), tuple(keys), limits)
+
+
+def colour_counts(colouring: Colouring, nodes: Array) -> dict[str, int]:
+    """In the order of the legend."""
+    counts = Counter(colouring.colours[nodes].tolist())
+    order = (*SCALE, *(colour for _, colour in colouring.keys))
+    return {colour: counts[colour] for colour in order if counts[colour]}
+
+
+def _in_natural_order(text: str) -> str:
+    """So that "week 2" comes before "week 10"."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text)
 
 
 def _text(value: Any) -> str:

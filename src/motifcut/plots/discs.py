@@ -1,6 +1,5 @@
 """Draw groups of nodes as discs, joined by their heaviest links: parts, roles or a cover's."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,7 +9,7 @@ from matplotlib.patches import Circle, FancyArrowPatch, Wedge
 
 from motifcut.graph.core import Graph
 from motifcut.graph.names import shown_ids
-from motifcut.plots.colours import SCALE, Colouring
+from motifcut.plots.colours import Colouring, colour_counts
 from motifcut.plots.keys import Keys, colour_keys, line_key
 from motifcut.plots.labels import canvas
 from motifcut.plots.layout import pack_discs
@@ -81,13 +80,6 @@ def links_caption(drawn: Array, every: Array, what: str, *, directed: bool) -> s
     if np.array_equal(drawn, between):
         return ""
     return f"The links drawn hold {min(drawn.sum() / between.sum(), 0.99):.0%} of the {what}."
-
-
-def colour_counts(colouring: Colouring, nodes: Array) -> dict[str, int]:
-    """In the order of the legend."""
-    counts = Counter(colouring.colours[nodes].tolist())
-    order = (*SCALE, *(colour for _, colour in colouring.keys))
-    return {colour: counts[colour] for colour in order if counts[colour]}
 
 
 def draw_discs(

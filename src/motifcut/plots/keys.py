@@ -95,12 +95,12 @@ def add_legend(figure: Any, keys: Keys, axes: Any = None) -> None:
         figure.set_figheight(figure.get_figheight() + (rows + 1) * _LINE / 72)
 
 
-def fill_with_legend(axes: Any, keys: Keys) -> Keys:
-    """A spare panel takes our own keys. Returns an attribute's, which may need more room."""
+def hang_legend(axes: Any, keys: Keys) -> Keys:
+    """Our own keys go in the gap below a chart. Returns an attribute's, which may need more."""
     own = {title: entries for title, entries in keys.items() if not title.endswith(" ")}
-    anchor = axes.transAxes + ScaledTranslation(-0.25, -0.1, axes.figure.dpi_scale_trans)
-    place = {"loc": "upper left", "bbox_to_anchor": (0, 1), "bbox_transform": anchor}
+    below = (_LINE * axes.get_xlabel().count("\n") + 42) / 72
+    anchor = axes.transAxes + ScaledTranslation(-0.25, -below, axes.figure.dpi_scale_trans)
+    place = {"loc": "upper left", "bbox_to_anchor": (0, 0), "bbox_transform": anchor}
     _legend(axes, own, 0, borderpad=0, borderaxespad=0, **place)
     axes.get_legend().set_in_layout(False)
-    axes.set_axis_off()
     return {title: entries for title, entries in keys.items() if title not in own}

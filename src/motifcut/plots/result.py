@@ -18,8 +18,9 @@ from motifcut.plots.charts import draw_by_size, draw_summary, draw_sweep
 from motifcut.plots.cluster import cluster_keys, draw_cluster, view_of
 from motifcut.plots.cover import draw_cover, draw_memberships
 from motifcut.plots.discs import MOST_DISCS
+from motifcut.plots.fonts import notify_of_missing_letters
 from motifcut.plots.incidence import draw_hyperedges, draw_parts
-from motifcut.plots.keys import Keys, add_legend, fill_with_legend
+from motifcut.plots.keys import Keys, add_legend, hang_legend
 from motifcut.plots.levels import draw_nested_communities, draw_nested_partitions
 from motifcut.plots.matrix import draw_blocks
 from motifcut.plots.network import look_of
@@ -45,6 +46,7 @@ def draw_result(
         if count > 1 and result.kind in ("set", "seeded"):
             set_title(ax, f"The first of {count:,} clusters\n{ax.get_title()}")
         add_legend(ax.figure, keys, ax)
+        notify_of_missing_letters(ax)
         return ax.figure
     figure, heading = Figure((PAGE_WIDTH, 5.3)), result._heading
     if result.kind in ("set", "seeded"):
@@ -66,6 +68,7 @@ def draw_result(
     letter_panels(panels)
     set_heading(figure, heading)
     add_legend(figure, keys)
+    notify_of_missing_letters(figure)
     return figure
 
 
@@ -103,8 +106,8 @@ def _one(
         figure.set_size_inches(5.6, 5.2)
         panels = [figure.subplots()]
         return panels, _clusters(panels, result, graph, [cluster], color_by)
-    grid = figure.subplot_mosaic("ab;ac", width_ratios=(3.6, 1), height_ratios=(2, 3))
-    left, right, spare = grid.values()
+    grid = figure.subplot_mosaic("ab;a.", width_ratios=(3.6, 1), height_ratios=(2, 3))
+    left, right = grid.values()
     keys = _clusters([left], result, graph, [cluster], color_by)
     if cluster.levels:
         draw_nested_communities(right, cluster)
@@ -112,7 +115,7 @@ def _one(
         keys |= draw_by_size(right, profile, result)
     else:
         keys |= draw_sweep(right, profile, cluster, peeled=result.method.startswith("psmc"))
-    return [left, right], fill_with_legend(spare, keys)
+    return [left, right], hang_legend(right, keys)
 
 
 def _several(

@@ -7,9 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 
 from motifcut.graph.core import Graph
-from motifcut.plots.colours import colouring
+from motifcut.plots.colours import colour_counts, colouring
 from motifcut.plots.discs import (
-    colour_counts,
     disc_caption,
     draw_discs,
     heaviest_links,

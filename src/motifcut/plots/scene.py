@@ -36,7 +36,9 @@ def make_scene(
     leaving = _links_from(graph, members, members)
     if not len(seeds) and len(cut):
         seeds = np.array([np.bincount(cut[:, 0]).argmax()])
-    shown = members if len(members) <= most else _sample(graph, members, leaving, seeds, most)
+    if not len(seeds := seeds[np.isin(seeds, members)]):
+        seeds = _at_the_boundary(graph, members, leaving)
+    shown = grown(graph, members, seeds[:most], most)
     links = _links_from(graph, shown, members)
     sharing = cut[np.isin(cut[:, 0], shown), 1]
     links += (most + 1) * np.bincount(sharing, minlength=graph.node_count)
@@ -59,24 +61,27 @@ def _links_from(graph: Graph, nodes: Array, members: Array) -> Array:
     return links
 
 
-def _sample(graph: Graph, members: Array, leaving: Array, seeds: Array, most: int) -> Array:
-    """Grow a piece from the seeds, or else from the boundary, by the most attached node.
+def _at_the_boundary(graph: Graph, members: Array, leaving: Array) -> Array:
+    """A member next to the outside node that has the most edges to the cluster."""
+    busiest = int(leaving.argmax())
+    touching = np.isin(members, graph.indices[slice(*graph.indptr[busiest : busiest + 2])])
+    return members[[touching.argmax()]]
 
-    Nodes taken at random would have hardly an edge between them.
-    """
-    indptr, indices, _ = induced_rows(graph.indptr, graph.indices, members)
-    if not len(seeds := seeds[np.isin(seeds, members)]):
-        busiest = int(leaving.argmax())
-        touching = np.isin(members, graph.indices[slice(*graph.indptr[busiest : busiest + 2])])
-        seeds = members[[touching.argmax()]]
-    taken, links = np.searchsorted(members, seeds[:most]).tolist(), np.zeros(len(members))
-    scale = 1 / np.sqrt(np.maximum(np.diff(indptr), 1))
+
+def grown(graph: Graph, within: Array, start: Array, most: int) -> Array:
+    """Add the most attached node each time. Nodes at random would have hardly an edge."""
+    if len(within) <= most:
+        return within
+    indptr, indices, _ = induced_rows(graph.indptr, graph.indices, within)
+    taken = np.flatnonzero(np.isin(within, start)).tolist() or [0]
+    pull, shares = np.zeros(len(within)), 1 / np.sqrt(np.maximum(np.diff(indptr), 1))
     for node in taken:
-        links[indices[indptr[node] : indptr[node + 1]]] += 1
-        links[node] = -np.inf
+        near = indices[indptr[node] : indptr[node + 1]]
+        pull[near] += shares[near]
+        pull[node] = -np.inf
         if node == taken[-1] and len(taken) < most:
-            taken.append(int((links * scale).argmax()))
-    return members[np.sort(taken)]
+            taken.append(int(pull.argmax()))
+    return within[np.sort(taken)]
 
 
 def _layout(links: Array, inside: int) -> Array:
