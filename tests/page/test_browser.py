@@ -250,6 +250,23 @@ def test_a_large_graph_opens_on_its_parts_and_says_what_it_leaves_out(visit, mon
     expect(tab.locator("#details")).to_contain_text("not drawn")
 
 
+def test_parts_can_be_told_apart_in_an_attributes_colours(visit, monkeypatch):
+    monkeypatch.setattr(views, "WHOLE_FOR_PARTS", 0)
+    network, parts = nx.ring_of_cliques(3, 8), [range(8), range(8, 16), range(16, 24)]
+    nx.set_node_attributes(network, {node: "ab"[node > 10] for node in network}, "team")
+    tab = visit(motifcut.score(network, partition=parts))
+    tab.select_option("#colour", label="team")
+    assert tab.evaluate("picture.discs.map((disc) => disc.amounts)") == [[8], [3, 5], [8]]
+    assert tab.locator("#legend .line").all_inner_texts() == ["a", "b"]
+    tab.click("#canvas", position=spot(tab, 1))
+    expect(tab.locator("#note")).to_contain_text("Shaded: part 1.")
+    ids = ".map((disc) => data.ids[disc.node])"
+    assert tab.evaluate(f"[...picture.shades.values()].flat(){ids}") == list(parts[1])
+    hollow = tab.evaluate(f"picture.discs.filter((disc) => disc.isHollow){ids}")
+    assert hollow
+    assert not set(hollow) & set(parts[1])
+
+
 def test_two_pages_in_a_notebook_keep_apart(visit, novel, tmp_path):
     results = motifcut.psmc(novel), motifcut.motif_louvain(novel)
     cells = "".join(result.explore()._repr_html_() for result in results)

@@ -7,7 +7,7 @@ attributes, and only they have their instances listed.
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +23,7 @@ from motifcut.motif.pattern import is_directed
 from motifcut.page.examples import Examples, choose_examples, instance_counts
 from motifcut.page.steps import Group, labels_of, make_steps
 from motifcut.page.views import View, make_views
-from motifcut.plots.colours import OTHER, PALETTE, SCALE, colouring
+from motifcut.plots.colours import OTHER, PALETTE, SCALE, colour_counts, colouring
 from motifcut.runtime.arrays import Array, union, without
 from motifcut.runtime.budget import Routine
 
@@ -80,7 +80,7 @@ class Content:
         held, found = len(self.steps[self.answer].groups), len(result.clusters)
         facts = {"lower bound": result.lower_bound, **(result.scores or {})}
         return {
-            "title": result._heading,
+            "title": title_of(result),
             "file": name,
             "kind": "roles" if "blocks" in result.details else result.kind,
             "stepKind": self.step_kind,
@@ -107,13 +107,21 @@ class Content:
         return columns
 
     def _attribute(self, name: str) -> dict[str, Any]:
-        look, values = colouring(self.graph, name, self.drawn), self.graph.attributes[name]
+        discs = [
+            [group.nodes for group in self.steps[view.step or 0].groups[: len(view.radii)]]
+            for view in self.views
+            if view.nodes is None
+        ]
+        look = colouring(self.graph, name, union(self.drawn, *chain(*discs)))
+        values = self.graph.attributes[name]
         return {
             "name": name,
             "values": [None if one is None else str(one) for one in values[self.drawn].tolist()],
             "colours": look.colours[self.drawn].tolist(),
             "keys": look.keys,
             "limits": look.limits,
+            # For each step's overview, and each disc of it: its members of each colour.
+            "pies": [[colour_counts(look, nodes) for nodes in step] for step in discs],
         }
 
     def _groups(self, numbers: Array) -> dict[str, Any]:
@@ -180,6 +188,11 @@ class Content:
         kinds = np.zeros((len(self.drawn), 2), bool)
         kinds[np.searchsorted(self.drawn, nodes[is_own])] = np.c_[whole > 0, cut > 0][is_own]
         return choose_examples(index, self.drawn, labels, kinds)
+
+
+def title_of(result: Any) -> str:
+    """Roles do not rest on the motif."""
+    return f"{result.method}: roles" if "blocks" in result.details else result._heading
 
 
 def _as_drawn(result: Any, graph: Graph) -> Graph:

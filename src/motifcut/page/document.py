@@ -10,7 +10,7 @@ from string import Template
 from typing import Any
 
 from motifcut.graph.core import Graph
-from motifcut.page.content import Content
+from motifcut.page.content import Content, title_of
 from motifcut.runtime.files import PathLike, write_text
 
 #: They share one scope, and each uses only those before it while it loads.
@@ -45,7 +45,7 @@ def make_page(result: Any, graph: Graph, color_by: str | None) -> Page:
         packed = _packed(content.to_dict(every_member=False))
     return Page(
         Template(_read("page.html")).substitute(
-            title=escape(result._heading),
+            title=escape(title_of(result)),
             style=_read("page.css"),
             content=packed,
             script="\n".join(_read(f"{name}.js") for name in _SCRIPTS),

@@ -13,6 +13,7 @@ from motifcut.graph.subgraph import induced_rows, subgraph
 from motifcut.page.layout import place
 from motifcut.page.steps import Group, Step, labels_of
 from motifcut.plots.layout import pack_discs
+from motifcut.plots.scene import grown
 from motifcut.runtime.arrays import Array, offsets, row_entries, row_of_each, union, without
 
 #: A graph is drawn whole up to so many nodes: for clusters, and for a partition or a cover.
@@ -79,18 +80,22 @@ def _surroundings(
     start = np.array(group.seeds[: most // 2], int)
     if not len(start):
         start = group.nodes[[degrees[group.nodes].argmax()]]
-    members = nodes = _grown(graph, group.nodes, start, 3 * most // 4)
+    members = nodes = grown(graph, group.nodes, start, 3 * most // 4)
     spare = min(most - len(members), len(members) + 30)
     for larger in sorted((one for one in wider if len(one) > len(group.nodes)), key=len):
         if len(nodes) < len(members) + spare // 2:
             within = union(nodes, without(larger, group.nodes))
-            nodes = _grown(graph, within, nodes, len(members) + spare // 2)
+            nodes = grown(graph, within, nodes, len(members) + spare // 2)
     ring = members
     for _ in range(2):  # the second only if the first is thin
         ring = _attached(graph, ring, union(nodes, group.nodes))
         ring = ring[: len(members) + spare - len(nodes)]
         nodes = union(nodes, ring)
-    return nodes
+    if len(members) == len(group.nodes):
+        return nodes
+    # The members of a role may have no edge between them, and a sample gains nothing from strays.
+    is_linked = np.diff(induced_rows(graph.indptr, graph.indices, nodes)[0]) > 0
+    return union(nodes[is_linked], start) if is_linked.any() else nodes
 
 
 def _attached(graph: Graph, nodes: Array, members: Array) -> Array:
@@ -98,22 +103,6 @@ def _attached(graph: Graph, nodes: Array, members: Array) -> Array:
     near = graph.indices[row_entries(graph.indptr, nodes)]
     near, links = np.unique(near[~np.isin(near, members)], return_counts=True)
     return near[np.argsort(-links, kind="stable")]
-
-
-def _grown(graph: Graph, within: Array, start: Array, most: int) -> Array:
-    """Add the most attached node each time. Nodes at random would have hardly an edge."""
-    if len(within) <= most:
-        return within
-    indptr, indices, _ = induced_rows(graph.indptr, graph.indices, within)
-    taken = np.flatnonzero(np.isin(within, start)).tolist() or [0]
-    pull, shares = np.zeros(len(within)), 1 / np.sqrt(np.maximum(np.diff(indptr), 1))
-    for node in taken:
-        near = indices[indptr[node] : indptr[node + 1]]
-        pull[near] += shares[near]
-        pull[node] = -np.inf
-        if node == taken[-1] and len(taken) < most:
-            taken.append(int(pull.argmax()))
-    return within[np.sort(taken)]
 
 
 def _view(graph: Graph, nodes: Array, degrees: Array, labels: Sequence[Array], most: int) -> View:

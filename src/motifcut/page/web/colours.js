@@ -12,12 +12,14 @@ function shapeOf(colour) {
   return ["", "diamond", "triangle", "square"][Math.floor(place / 3)] ?? "";
 }
 
+/** Only nodes have a share inside. */
+const shownColour = () => (isOverview() && state.colour === "share" ? "group" : state.colour);
+
 function colouring() {
   const byGroup = groupColouring();
-  if (isOverview()) return byGroup;
-  if (state.colour === "group") return byGroup;
+  if (shownColour() === "group") return byGroup;
   const chosen = state.colour === "share" ? shareColouring() : attributeColouring();
-  return { ...chosen, ofGroup: byGroup.ofGroup };
+  return { ofGroup: byGroup.ofGroup, ...chosen };
 }
 
 /** The first groups keep their colours in every view. Others borrow those that are free. */
@@ -71,7 +73,14 @@ function shareColouring() {
 }
 
 function attributeColouring() {
-  const { colours, keys, limits } = data.attributes[state.colour];
+  const { colours, keys, limits, pies } = data.attributes[state.colour];
+  const ramp = limits?.map((limit) => number(limit, 4));
+  if (isOverview()) {
+    const own = pies[state.step];
+    const present = keys.filter(([, colour]) => own.some((pie) => colour in pie));
+    const ofGroup = () => data.colours.other; // its own colour would be taken for a value's
+    return { pies: own, keys: present.map(([text, colour]) => ({ text, colour })), ramp, ofGroup };
+  }
   const colourOf = (node) => colours[data.rowOf.get(node)];
   const all = keys.map(([text, colour]) => ({
     text,
@@ -81,6 +90,6 @@ function attributeColouring() {
   return {
     ofNode: (node) => [colourOf(node)],
     keys: all.filter((key) => state.view.nodes.some(key.holds)),
-    ramp: limits?.map((limit) => number(limit, 4)),
+    ramp,
   };
 }

@@ -3,6 +3,8 @@
 const FONT = "system-ui, sans-serif";
 /** More of one instance's nodes than this are not added to a view that lacks them. */
 const MOST_GUESTS = 16;
+/** More would hide the lines. There is room for more as the reader zooms in. */
+const MOST_ARROWS = 1500;
 const CORNERS = {
   square: [
     [-0.9, -0.9],
@@ -44,6 +46,7 @@ function draw() {
     [disc.x, disc.y] = camera.toScreen(camera.world(state.view, disc.at));
     disc.radius = Math.max(disc.size * growth * (isOverview() ? 1 : 0.75), 2);
   }
+  drawShades(pen);
   if (isOverview()) drawTies(pen);
   else drawLines(pen);
   const guests = guestsOf(state.instance);
@@ -52,7 +55,7 @@ function draw() {
   if (picture.chosen && !isOverview()) drawInstances(pen, discOf);
   for (const disc of [...picture.discs, ...guests]) if (!disc.isFaint) drawDisc(pen, disc);
   const picked = state.instance?.nodes.map(discOf) ?? [];
-  drawLabels(pen, [picture.chosen, state.hovered, ...picked].filter(Boolean));
+  drawLabels(pen, [picture.chosen, state.hovered, ...picked, ...shadeNames()].filter(Boolean));
 }
 
 function traceLine(pen, from, to, head = 0) {
@@ -79,22 +82,63 @@ function traceStar(pen, discs) {
   if (discs.length > 2) pen.rect(centre.x - 1, centre.y - 1, 2, 2);
 }
 
+function drawShades(pen) {
+  // The layout is about 10,000 units wide.
+  const reach = Math.min((4500 * camera.scale) / Math.sqrt(picture.discs.length + 60), 30);
+  for (const [group, discs] of picture.shades) {
+    pen.beginPath();
+    for (const { x, y, radius } of discs) {
+      pen.moveTo(x + radius + reach, y);
+      pen.arc(x, y, radius + reach, 0, 2 * Math.PI);
+    }
+    Object.assign(pen, { fillStyle: picture.look.ofGroup(group), globalAlpha: 0.16 });
+    pen.fill();
+  }
+}
+
+/** Pale colours are hard to match, so the larger of several shades are named at their top. */
+function shadeNames() {
+  if (picture.shades.size < 2 || picture.chosen) return [];
+  const named = [...picture.shades].filter(([, discs]) => discs.length > 2);
+  named.sort(([, a], [, b]) => b.length - a.length);
+  return named.slice(0, data.colours.palette.length).map(([group, discs]) => {
+    const { x, y } = [...discs].sort((a, b) => a.y - b.y)[Math.floor(discs.length / 20)];
+    return { x, y, radius: 5, label: groupName(group) };
+  });
+}
+
+/** It stands back from its target, where the arrows of a hub would merge. */
+function fillArrow(pen, from, to, size) {
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const [across, down] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  const back = to.radius + Math.min(0.15 * length, 40);
+  const [x, y] = [to.x - across * back, to.y - down * back];
+  pen.beginPath();
+  pen.moveTo(x, y);
+  pen.lineTo(x - size * (across - 0.38 * down), y - size * (down + 0.38 * across));
+  pen.lineTo(x - size * (across + 0.38 * down), y - size * (down - 0.38 * across));
+  pen.fill();
+}
+
 /** A line within a group has that group's colour. */
 function drawLines(pen) {
-  const crowding = state.view.ends.length / (camera.scale / camera.fitted);
+  const crowding = picture.lines.length / (camera.scale / camera.fitted) ** 2;
   const alpha = Math.min(Math.max(13 / Math.sqrt(state.view.ends.length), 0.07), 0.55);
-  const head = data.link === "arc" && crowding < 6000 ? 6 : 0;
+  const hasArrows = data.link === "arc" && crowding <= MOST_ARROWS;
   for (const { ends, strength } of picture.lines) {
     const shared = ends[0].groups.find((group) => ends.every((end) => end.groups.includes(group)));
     const isTinted = shared != null && state.colour === "group";
     const isFaint = picture.chosen || ends.some((end) => end.isFaint);
     pen.globalAlpha = alpha * (isFaint ? 0.25 : 1) * (strength == null ? 1 : 0.5 + strength);
-    pen.strokeStyle = isTinted ? picture.look.ofGroup(shared) : "#7b8594";
+    pen.strokeStyle = pen.fillStyle = isTinted ? picture.look.ofGroup(shared) : "#7b8594";
     pen.lineWidth = strength == null ? 1 : 0.7 + 3 * strength;
     pen.beginPath();
     if (data.link === "hyperedge") traceStar(pen, ends);
-    else traceLine(pen, ends[0], ends[1], head);
+    else traceLine(pen, ends[0], ends[1]);
     pen.stroke();
+    if (!hasArrows) continue;
+    if (!isFaint) pen.globalAlpha = Math.min(pen.globalAlpha + 0.4, 1);
+    fillArrow(pen, ends[0], ends[1], 5 + 1.6 * pen.lineWidth);
   }
 }
 
@@ -186,15 +230,16 @@ function traceDisc(pen, { x, y, shape }, radius) {
   pen.closePath();
 }
 
-/** A node in several groups is a pie of their colours. */
+/** A node in several groups is a pie of their colours, and a group one of its members'. */
 function drawDisc(pen, disc) {
   const { x, y, radius, colours } = disc;
   pen.globalAlpha = disc.isFaint ? 0.2 : 1;
   pen.fillStyle = colours.length > 1 ? pen.createConicGradient(-Math.PI / 2, x, y) : colours[0];
   if (colours.length > 1) {
+    const ends = runningSums(disc.amounts ?? colours.map(() => 1));
     colours.forEach((colour, at) => {
-      pen.fillStyle.addColorStop(at / colours.length, colour);
-      pen.fillStyle.addColorStop((at + 1) / colours.length, colour);
+      pen.fillStyle.addColorStop((ends[at - 1] ?? 0) / ends.at(-1), colour);
+      pen.fillStyle.addColorStop(ends[at] / ends.at(-1), colour);
     });
   }
   traceDisc(pen, disc, radius);
@@ -218,10 +263,16 @@ function drawDisc(pen, disc) {
   if (disc.group != null && radius > 7) drawNumber(pen, disc);
 }
 
-function drawNumber(pen, { x, y, radius, colours: [colour], at }) {
+function drawNumber(pen, { x, y, radius, colours, at }) {
+  const colour = picture.look.pies ? NONE : colours[0];
+  if (picture.look.pies) {
+    pen.fillStyle = NONE;
+    traceDisc(pen, { x, y }, Math.min(Math.max(radius * 0.5, 6.5), 14));
+    pen.fill();
+  }
   const [red, green] = [1, 3].map((start) => parseInt(colour.slice(start, start + 2), 16));
   pen.fillStyle = red + 3 * green > 500 ? INK : NONE;
-  pen.font = `600 ${Math.min(Math.max(radius * 0.7, 9), 17)}px ${FONT}`;
+  pen.font = `600 ${Math.min(Math.max(radius * (picture.look.pies ? 0.55 : 0.7), 9), 17)}px ${FONT}`;
   [pen.textAlign, pen.textBaseline] = ["center", "middle"];
   pen.fillText(at, x, y + 0.5);
 }

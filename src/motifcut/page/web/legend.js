@@ -2,18 +2,13 @@
 
 function showLegend() {
   const { keys, ramp } = picture.look;
-  const entries = keys.map((key) =>
-    element(
-      "button",
-      {
-        ariaPressed: String(key === picture.only),
-        title: "Show only these",
-        onclick: () => update({ only: key === picture.only ? null : key.text, node: null }),
-      },
-      swatch(key.colour),
-      span("line", clipped(key.text, 32)),
-    ),
-  );
+  const entries = keys.map((key) => {
+    const parts = [swatch(key.colour), span("line", clipped(key.text, 32))];
+    if (!key.holds) return span("", ...parts);
+    const onclick = () => update({ only: key === picture.only ? null : key.text, node: null });
+    const ariaPressed = String(key === picture.only);
+    return element("button", { ariaPressed, title: "Show only these", onclick }, ...parts);
+  });
   if (ramp) {
     const shades = swatch(`linear-gradient(to right, ${data.colours.scale})`, "ramp");
     entries.unshift(span("", ramp[0], shades, ramp[1]));
@@ -65,7 +60,10 @@ function viewNote() {
   return [
     left && `Drawn: ${drawn}. Left out: ${counted(left, "node")}.`,
     sizes.length < allLinks && `Lines: ${links}, ${weights ? "the heaviest" : "at random"}.`,
+    picture.shades.size === 1 && `Shaded: ${groupName([...picture.shades.keys()][0])}.`,
+    picture.shades.size > 1 && `Each ${data.noun} has a shade.`,
     `A node's size follows its ${data.inside ? degreeName() : "degree"}.`,
+    data.link === "arc" && sizes.length > MOST_ARROWS && "Zoom in to see the arrows.",
     data.link === "hyperedge" && "A star of lines is a hyperedge.",
   ];
 }

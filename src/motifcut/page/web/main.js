@@ -53,8 +53,8 @@ function showChoices() {
     new Option(named(view), data.views.indexOf(view), false, view === state.view);
   byId("view").replaceChildren(...views.map(option));
   byId("view-choice").hidden = views.length < 2;
-  byId("colour").disabled = isOverview();
-  byId("colour").value = isOverview() ? "group" : state.colour;
+  for (const one of byId("colour").options) one.disabled = isOverview() && one.value === "share";
+  byId("colour").value = shownColour();
 }
 
 function announce() {

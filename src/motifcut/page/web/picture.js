@@ -30,7 +30,18 @@ function makePicture() {
     for (const disc of discs) disc.isFaint = !partners.has(disc.node);
   }
   const bySize = [...discs].sort((a, b) => !!b.isSeed - !!a.isSeed || b.size - a.size);
-  return { look, only, discs, bySize, lines, discOf, chosen, instances };
+  return { look, only, discs, bySize, lines, discOf, chosen, instances, shades: groupShades(discs) };
+}
+
+/** In the view of one group, the others do not count. */
+const shownGroupsOf = (node) => groupsOf(node).filter((group) => (viewGroup() ?? group) === group);
+
+/** When the colours tell of something else, each group's discs stand on a shade. */
+function groupShades(discs) {
+  const shades = new Map();
+  if (isOverview() || state.colour === "group") return shades;
+  for (const disc of discs) for (const group of shownGroupsOf(disc.node)) pushTo(shades, group, disc);
+  return shades;
 }
 
 function groupDiscs(look) {
@@ -39,7 +50,8 @@ function groupDiscs(look) {
     const [seed] = data.groups.seeds[group];
     const matched = data.groups.classes[group];
     const label = seed != null ? nodeName(seed, 24) : matched && clipped(matched, 24);
-    return { at, size, group, label, colours: [look.ofGroup(group)] };
+    const pie = look.pies?.[at] ?? { [look.ofGroup(group)]: 1 };
+    return { at, size, group, label, colours: Object.keys(pie), amounts: Object.values(pie) };
   });
 }
 
@@ -60,7 +72,7 @@ function nodeDiscs(look, only) {
     colours: look.ofNode(node),
     groups: groupsOf(node),
     isSeed: seeds.has(node),
-    isHollow: !groupsOf(node).length && !["group", "share"].includes(state.colour),
+    isHollow: !shownGroupsOf(node).length && !["group", "share"].includes(state.colour),
     shape: shape(node),
     isFaint: only ? !only.holds(node) : group != null && !groupsOf(node).includes(group),
   }));
