@@ -14,6 +14,7 @@ from benchmarks import (
     graphlets,
     hypergraphs,
     local,
+    methods,
     partition,
     patterns,
     reading,
@@ -28,10 +29,11 @@ from motifcut.runtime.first_call import always_compile
 from motifcut.study.display.tables import cell_text
 from motifcut.study.engine.steps.transfer import Unavailable
 
-_SPEED = core, cpp, patterns, graphlets, weighted, census, local, partition, covers, hypergraphs
+_COUNTING = core, cpp, patterns, graphlets, weighted, census
+_CLUSTERING = methods, local, partition, covers, hypergraphs
 GROUPS = {
     group.__name__: group
-    for module in (*_SPEED, startup, reading, scaling)
+    for module in (*_COUNTING, *_CLUSTERING, startup, reading, scaling)
     for group in module.GROUPS
 }
 

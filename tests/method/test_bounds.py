@@ -58,7 +58,7 @@ def test_a_shift_passes_just_below_the_eigenvalue_and_is_refuted_just_above(shap
 def test_bounds_and_eigenvalues_on_the_zoo(number, monkeypatch):
     """Under a size limit the bound is λ₂/2. Without one it is below every set that was found."""
     if number >= 18:  # the walks find sets and no bounds, and would take most of the time
-        monkeypatch.setattr("motifcut.method.whole.best.tabu_walks", lambda *_: ())
+        monkeypatch.setattr("motifcut.method.whole.best.finder.tabu_walks", lambda *_: ())
     random = np.random.default_rng(number)
     network = SHAPES[list(SHAPES)[number % len(SHAPES)]](random, random.integers(24, 420))
     has_triangles = random.random() < 0.5 and any(nx.triangles(network).values())
