@@ -11,6 +11,7 @@ def forget_the_cache():
     """A kernel that Python cannot run still comes from the cache, which spares compiling it."""
     first_call.Specialisation.is_cached = lambda _: False
     first_call._SECONDS_A_KERNEL = first_call._LEFT[0] = 3600
+    first_call._LARGEST_INPUT = 2**20  # a motif of 6 nodes can have many instances in a small graph
 
 
 def deliver(row, folder, expected_file):

@@ -161,7 +161,8 @@ class RealUnits(Units, ABC):
 
 
 def _score(cut: float, volume: float, rest: float) -> Score:
-    conductance = float(cut / min(volume, rest)) if volume and rest else None
+    # The cut and the volume are summed apart, so rounding could put their ratio above 1.
+    conductance = min(float(cut / min(volume, rest)), 1.0) if volume and rest else None
     return Score(float(cut), float(volume), conductance)
 
 
