@@ -89,7 +89,7 @@ def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scori
             "--weights-on edges is quick, and --scoring exact insists"
         )
     else:
-        weights = index.summed_weights if graph.weights is None else index.units.weights(index)
+        weights = index.summed_weights if index.source.countable else index.units.weights(index)
         scores["motif_modularity"] = modularity(weights, labels)
     clusters = [make_cluster(index, part, cut) for part, cut in zip(parts, cuts, strict=True)]
     return Outcome(clusters, index.units.volume(index), scores=scores, kind="partition")
