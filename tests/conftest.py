@@ -43,6 +43,8 @@ SLOW = (
     "test_no_batch_of_the_papers",
     "test_compare_takes_a_",
     "test_a_command_with_no_page",
+    "test_the_command_names_what_is_wrong_with_a_colour",
+    "test_a_generated_dataset_is_checked_by_content",
     "test_every_listed_case",
     "test_two_mode_remedies_fit_the_command",
     "test_an_experiment_scores_a_cover",

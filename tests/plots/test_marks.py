@@ -71,7 +71,9 @@ def test_the_command_names_what_is_wrong_with_a_colour(write, tmp_path):
     assert "without --color-by: the nodes have no attribute 'teem'" in done.stderr
     assert json.loads(done.stdout)["clusters"][0]["size"] == 3
     assert "<!-- no value -->" not in (tmp_path / "a.svg").read_text()
-    assert command(*start, "team", "--plot", tmp_path / "a.svg").returncode == 0
+    plots = "--plot", tmp_path / "a.svg", "--plot", tmp_path / "b.html"
+    assert command(*start, "team", *plots).returncode == 0
+    assert (tmp_path / "b.html").is_file()
     assert "<!-- no value -->" in (tmp_path / "a.svg").read_text()
 
 

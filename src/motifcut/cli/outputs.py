@@ -16,7 +16,12 @@ outputs = together(
         metavar="FILE",
         help="Save as .json, .csv, .tsv, .graphml, .gexf, .hif.json or .hgr.",
     ),
-    click.option("--plot", metavar="FILE", help="Draw the result, as .png, .pdf, .svg or .html."),
+    click.option(
+        "--plot",
+        metavar="FILE",
+        multiple=True,
+        help="Draw the result, as .png, .pdf, .svg or .html; may be repeated.",
+    ),
     click.option("--color-by", metavar="COLUMN", help="The attribute that colours --plot's nodes."),
 )
 
@@ -26,9 +31,9 @@ def deliver(work: Callable[..., Any], keywords: dict[str, Any], *, anytime: bool
     from motifcut.cli.summary import print_result
     from motifcut.results.result import saved_format
 
-    as_json, output, plot = (keywords.pop(name) for name in ("as_json", "output", "plot"))
+    as_json, output, plots = (keywords.pop(name) for name in ("as_json", "output", "plot"))
     color_by = keywords.pop("color_by")
-    require(plot is not None or color_by is None, "--color-by colours a picture: add --plot FILE")
+    require(plots or color_by is None, "--color-by colours a picture: add --plot FILE")
     if output is not None:
         saved_format(output)
     with working(keywords, anytime=anytime):
@@ -37,11 +42,12 @@ def deliver(work: Callable[..., Any], keywords: dict[str, Any], *, anytime: bool
             result.save(output)
     # The attributes are known only now, and a slip in a name must not cost the work.
     mistake = None if color_by is None else _unknown_attribute(result, color_by)
-    if plot is not None:
-        with showing_notices():
+    with showing_notices():
+        for plot in plots:
             result.plot(plot, color_by=None if mistake else color_by)
     print_result(result, as_json)
-    require(not mistake, f"{plot} is drawn without --color-by: {mistake}")
+    if mistake:
+        raise InputError(f"{plots[0]} is drawn without --color-by: {mistake}")
 
 
 def _unknown_attribute(result: Any, name: str) -> InputError | None:

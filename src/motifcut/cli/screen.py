@@ -116,15 +116,17 @@ def _check_outputs(given: Mapping[str, Any]) -> None:
     paths = {name: value for name, value in given.items() if isinstance(value, str)}
     taken = {realpath(paths[name]): name for name in _INPUTS if name in paths}
     taken |= {realpath(path): "node table" for path in given.get("node_table") or ()}
-    for name in filter(paths.__contains__, _OUTPUTS):
-        check_writable(paths[name])
-        other = taken.setdefault(realpath(paths[name]), name)
-        require(other == name, f"cannot write {paths[name]}: it is also the {other}")
-    if "plot" in paths:
-        from motifcut.results.result import check_plot_name
+    outputs = [(name, paths[name]) for name in _OUTPUTS if name in paths]
+    outputs += [("plot", path) for path in given["plot"]] if "color_by" in given else []
+    for name, path in outputs:
+        check_writable(path)
+        other = taken.setdefault(realpath(path), name)
+        require(other == name, f"cannot write {path}: it is also the {other}")
+        if name == "plot":
+            from motifcut.results.result import check_plot_name
 
-        # The commands that can colour nodes are those whose answer has a page.
-        check_plot_name(paths["plot"], has_page="color_by" in given)
+            # The commands that can colour nodes are those whose answer has a page.
+            check_plot_name(path, has_page="color_by" in given)
 
 
 def _with_time_to_finish(budget: Budget) -> Budget:
