@@ -77,3 +77,14 @@ def test_a_patch_gives_the_whole_graphs_answer_and_w_is_never_made():
     first, again = (motifcut.best_local(graph, "diamond", seed_node=9, max_size=20) for _ in "12")
     assert first.clusters == again.clusters
     assert not is_built(index_of(graph, "diamond"), "weights")
+
+
+def test_a_partitions_dear_scores_are_left_out_unless_they_are_asked_for(monkeypatch):
+    monkeypatch.setattr("motifcut.api.partition._GUIDED_SECONDS", (-1, -1))
+    monkeypatch.setattr("motifcut.api.partition._GUIDED_COUNTS", -1)
+    network, _, found = case("bowtie", 0)
+    quick = motifcut.best_partition(network, "bowtie", clusters=2)
+    assert [cluster.cut for cluster in quick.clusters] == [None, None]
+    assert any("were left out" in notice for notice in quick.notices)
+    for cluster in motifcut.best_partition(network, "bowtie", clusters=2, scoring="exact").clusters:
+        assert cluster.cut == naive.cut([nodes for nodes, _ in found], cluster.nodes)

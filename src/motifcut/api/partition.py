@@ -22,8 +22,9 @@ from motifcut.scores.partitions import agreement, block_counts, class_labels, mo
 
 #: With `scoring="auto"`, motif scores that are forecast to take longer on one core are left out.
 _SCORING_SECONDS = 120
-#: After a search on a guide, which listed nothing, the motif modularity gets only so long.
-_GUIDED_SECONDS = 5
+#: After a search on a guide, which listed nothing, the parts' cuts and the motif modularity get
+#: only so long. The cuts may also take as long as so many counts of the graph.
+_GUIDED_SECONDS, _GUIDED_COUNTS = (6, 1), 10
 #: The modularity of one part is 0, give or take the rounding of its sums.
 _UNDIVIDED = -1e-9
 
@@ -61,15 +62,33 @@ def _scoring_allowance() -> float:
     return min(_SCORING_SECONDS, left * budget.threads)
 
 
+def _most_seconds(index: MotifIndex) -> tuple[float, float]:
+    """For the parts' cuts, and for the motif modularity."""
+    if index.exact is index:
+        return _SCORING_SECONDS, _SCORING_SECONDS
+    counter, (cuts, weights) = index.exact.form.counter, _GUIDED_SECONDS
+    return max(cuts, _GUIDED_COUNTS * counter.counting_seconds if counter else cuts), weights
+
+
+def _dear_parts(index: MotifIndex, parts: list[Array]) -> int:
+    """How many may take a count of the graph. A guide has the volumes that rule the others out."""
+    if index.exact is index:
+        return len(parts)
+    form, total = index.exact.form, lambda: index.total_volume
+    return max(sum(form.counts_cut(index.degrees[part].sum, total) for part in parts), 1)
+
+
 def score_partition(index: MotifIndex, labels: Array, truth: Truth | None, scoring: str) -> Outcome:
-    listing_seconds = _SCORING_SECONDS if index.exact is index else _GUIDED_SECONDS
-    index, graph, labels = index.exact, index.graph, _by_size(labels)
+    cutting_seconds, listing_seconds = _most_seconds(index)
+    labels = _by_size(labels)
     parts = _parts(labels)
+    dear, index, graph = _dear_parts(index, parts), index.exact, index.graph
     scores: dict[str, Any] = (
         agreement(class_labels(truth.communities, len(labels)), labels) if truth else {}
     )
     scores["modularity"] = modularity(edge_weights(graph), labels)
-    if scoring == "auto" and index.form.scoring_seconds(len(parts)) > _scoring_allowance():
+    allowed = min(cutting_seconds, _scoring_allowance())
+    if scoring == "auto" and index.form.scoring_seconds(dear) > allowed:
         notify(
             f"exact scores for {index.name} would take long, and were left out; --scoring "
             "exact insists"

@@ -21,9 +21,11 @@ from motifcut.motif.engines.bundled import Bundles
 from motifcut.motif.engines.counters import Wedges
 from motifcut.motif.engines.pairs import Pairs
 from motifcut.motif.index import MotifIndex
+from motifcut.motif.sources.finding import find_all
 from motifcut.motif.units import Score
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
+from motifcut.runtime.lazy import is_built
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import PerThread, summed
 
@@ -71,13 +73,14 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
     """What `evaluate` gives for each part of a partition, in one pass. Labels run from 0."""
     volumes = np.zeros(labels.max() + 1, np.int64)
     np.add.at(volumes, labels, index.degrees)
+    is_guided = is_built(index, "guide") and index.guide is not index
     match form := index.form.for_parts(int(np.count_nonzero(volumes))):
         case Pairs():
             cuts = form.weights.leaving(labels) // form.times
         case Wedges():
             cuts = form.weights.leaving(labels) // 2
         case Bundles():
-            cuts = _cuts_by_bundles(form, labels, len(volumes))
+            cuts = _cuts_by_bundles(form, labels, len(volumes), is_guided)
         case _:
             # Small parts are quicker to search around than to count the rest of the graph.
             parts = np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
@@ -120,14 +123,17 @@ def _cut_by_counts(index: MotifIndex, inside: Array) -> int:
     return index.graph._keep((index, sha256(inside.data).digest()), count)
 
 
-def _cuts_by_bundles(bundles: Bundles, labels: Array, parts: int) -> Array:
+def _cuts_by_bundles(bundles: Bundles, labels: Array, parts: int, is_guided: bool) -> Array:
     sums = PerThread(lambda: np.zeros(parts, np.int64))
 
     def add(words: Array) -> None:
         with zeros(2 * parts, np.int32) as members:
             _part_cuts(words, bundles.binomials, labels, members.reshape(-1, 2), sums.get())
 
-    bundles.each_batch(add)
+    if is_guided and not bundles.are_stored:  # nothing else will ask for them
+        find_all(bundles.finder, bundles.name, add)
+    else:
+        bundles.each_batch(add)
     return summed(sums)
 
 
