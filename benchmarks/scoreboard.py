@@ -16,6 +16,7 @@ _METHOD = (
     "One thread unless stated; compile time apart. Where two programs answer the same question, "
     "their answers are compared first. The sides are then timed in turns, and the ratio is the "
     "median of 3 to 9 rounds, with its lowest and highest; a peer slower than 8 s is timed once. "
+    "A row with the worst of four motifs times each once. "
     "GAP, PivotScale and ORCA are given the times that they print, which leave out reading. "
     "A target ≥ is on their time over ours, and a target ≤ on our cost over theirs. Our MB is "
     "what the work adds to resident memory at its peak, and for a whole command all that it holds. "
