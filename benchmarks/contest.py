@@ -60,6 +60,30 @@ def bounded(task: str, graph: str, against: str, ratio: float, most: float, **mo
     return {"task": task, "graph": graph, "against": against, "ratio": ratio, **verdict, **more}
 
 
+def worst_of(
+    task: str,
+    graph: str,
+    against: str,
+    ours: dict[str, float],
+    theirs: dict[str, float],
+    most: float,
+) -> Entry:
+    """The row of the case in which our seconds are the most times theirs."""
+    ratios = {case: ours[case] / theirs[case] for case in ours}
+    worst = max(ratios, key=ratios.__getitem__)
+    return bounded(
+        task,
+        graph,
+        against,
+        ratios[worst],
+        most,
+        lowest=min(ratios.values()),
+        our_seconds=ours[worst],
+        their_seconds=theirs[worst],
+        answers="other work",
+    )
+
+
 def untimed(task: str, graph: str, against: str, met: str, reason: str) -> dict[str, Any]:
     return {"task": task, "graph": graph, "against": against, "met": met, "answers": reason}
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 import motifcut
-from benchmarks.contest import Contest, Entry, bounded, timed
+from benchmarks.contest import Contest, Entry, timed, worst_of
 from benchmarks.graphs import dataset, fresh, fresh_index
 from motifcut.motif.catalogue import GRAPHLETS
 from motifcut.motif.census.shapes import shapes
@@ -33,18 +33,9 @@ def beside_counting() -> Iterator[Entry]:
         for _, name, *_ in GRAPHLETS[3:]
     }
     for task, (most, work) in tasks.items():
-        ratios = {name: _seconds(partial(work, name)) / counting[name] for name in counting}
-        worst = max(ratios, key=ratios.__getitem__)
-        yield bounded(
-            f"{task}, the worst of 27 graphlets",
-            GRAPH,
-            "our count",
-            ratios[worst],
-            most,
-            lowest=min(ratios.values()),
-            our_seconds=ratios[worst] * counting[worst],
-            their_seconds=counting[worst],
-            answers="other work",
+        ours = {name: _seconds(partial(work, name)) for name in counting}
+        yield worst_of(
+            f"{task}, the worst of 27 graphlets", GRAPH, "our count", ours, counting, most
         )
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 import motifcut
-from benchmarks.contest import Contest, Entry, bounded, timed
+from benchmarks.contest import Contest, Entry, timed, worst_of
 from benchmarks.graphs import dataset, fresh
 from motifcut.runtime.budget import limited
 
@@ -39,21 +39,9 @@ def without_listing() -> Iterator[Entry]:
         counts = {one: _seconds(partial(motifcut.count, fresh(name), one)) for one in MOTIFS}
         counts = {motif: max(seconds, _LEAST_SECONDS) for motif, seconds in counts.items()}
         for method, most in _TARGETS.items():
-            ratios = {
-                one: _seconds(partial(_run, method, name, one)) / counts[one] for one in MOTIFS
-            }
-            worst = max(ratios, key=ratios.__getitem__)
-            yield bounded(
-                f"{method}, the worst of {', '.join(MOTIFS)}",
-                name,
-                "our count, or half a second",
-                ratios[worst],
-                most,
-                lowest=min(ratios.values()),
-                our_seconds=ratios[worst] * counts[worst],
-                their_seconds=counts[worst],
-                answers="other work",
-            )
+            ours = {one: _seconds(partial(_run, method, name, one)) for one in MOTIFS}
+            task = f"{method}, the worst of {', '.join(MOTIFS)}"
+            yield worst_of(task, name, "our count, or half a second", ours, counts, most)
 
 
 def best_on_two_threads() -> Iterator[Contest]:

@@ -25,7 +25,6 @@ from motifcut.motif.sources.finding import find_all
 from motifcut.motif.units import Score
 from motifcut.runtime.arrays import Array
 from motifcut.runtime.compile import kernel
-from motifcut.runtime.lazy import is_built
 from motifcut.runtime.scratch import zeros
 from motifcut.runtime.threads import PerThread, summed
 
@@ -73,14 +72,13 @@ def evaluate_parts(index: MotifIndex, labels: Array) -> list[Cut]:
     """What `evaluate` gives for each part of a partition, in one pass. Labels run from 0."""
     volumes = np.zeros(labels.max() + 1, np.int64)
     np.add.at(volumes, labels, index.degrees)
-    is_guided = is_built(index, "guide") and index.guide is not index
     match form := index.form.for_parts(int(np.count_nonzero(volumes))):
         case Pairs():
             cuts = form.weights.leaving(labels) // form.times
         case Wedges():
             cuts = form.weights.leaving(labels) // 2
         case Bundles():
-            cuts = _cuts_by_bundles(form, labels, len(volumes), is_guided)
+            cuts = _cuts_by_bundles(form, labels, len(volumes), index.form.has_guide)
         case _:
             # Small parts are quicker to search around than to count the rest of the graph.
             parts = np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])

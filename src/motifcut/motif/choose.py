@@ -40,7 +40,7 @@ _FAIR_SHARE = 0.001
 
 class Chooser:
     def __init__(self, source: Source, forced: Engine | None = None) -> None:
-        self._source, self._forced, self._has_guide = source, forced, False
+        self._source, self._forced, self.has_guide = source, forced, False
 
     def _takes(self, *engines: Engine, pays: Callable[[], bool] = lambda: True) -> bool:
         return self._forced in engines if self._forced else pays()
@@ -145,7 +145,7 @@ class Chooser:
 
     def serve_a_guide(self) -> None:
         """From now on only a few small sets are refined here, which are not worth all of W."""
-        self._has_guide = True
+        self.has_guide = True
 
     @property
     def _has_many_pairs(self) -> bool:
@@ -195,7 +195,7 @@ class Chooser:
 
     def for_sums(self) -> Pairs | Bundles:
         """For work that follows each node's instances, such as moves and flows."""
-        return (None if self._has_guide else self.pairs) or self.bundles
+        return (None if self.has_guide else self.pairs) or self.bundles
 
     def for_sweep(
         self, volume: Callable[[], int], total_volume: Callable[[], int]

@@ -73,8 +73,12 @@ class Finder:
         self._met: list[Array] = []
         self._has_all = exact
         if not exact:
-            spectral = [lambda: [hsc(scope, random_seed=random_seed)]]
-            self._add([*spectral, lambda: _good_neighbourhoods(scope)])
+            self._add(
+                [
+                    lambda: [hsc(scope, random_seed=random_seed)],
+                    partial(_good_neighbourhoods, scope),
+                ]
+            )
 
     def _add(self, methods: list[Callable[[], Iterable[Found]]]) -> None:
         """On threads. The answers that come before a time limit are kept."""
